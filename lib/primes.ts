@@ -1,0 +1,54 @@
+import { checkPrime, generatePrime } from 'node:crypto';
+import { bitCount, fieldsOf, flag } from './arguments';
+import { rangeError } from './errors';
+import { LIMITS, limited } from './limits';
+import { BN_check_prime } from './openssl';
+
+/** Options for making a prime. */
+export interface PrimeOptions {
+  /** Make a prime p for which (p - 1) / 2 is prime too. This takes far longer. */
+  readonly safe?: boolean | undefined;
+}
+
+export function candidate(value: bigint, method: string): bigint {
+  return limited(value, `${method}: the value`, LIMITS.primeBits);
+}
+
+export function primeRequest(bits: unknown, options: unknown, method: string): [number, boolean] {
+  const size = bitCount(bits, `${method}: bits`, 2, LIMITS.primeBits);
+  const { safe = false } = fieldsOf(options, `${method}: options`);
+  const isSafe = flag(safe, `${method}: options.safe`);
+  // OpenSSL sets the top two bits, and no safe prime of 2, 4 or 5 bits has both.
+  if (isSafe && size < 6 && size !== 3) {
+    throw rangeError(`${method}: bits must be 3, or at least 6, for a safe prime`);
+  }
+  return [size, isSafe];
+}
+
+export function nextPrime(value: bigint): bigint {
+  if (candidate(value, 'nextPrime') < 2n) return 2n;
+  for (let next = (value + 1n) | 1n; ; next += 2n) {
+    if (BN_check_prime(limited(next, 'nextPrime: the result', LIMITS.primeBits))) return next;
+  }
+}
+
+// node:crypto already runs OpenSSL's prime test and prime search on the pool.
+
+export function checkPrimeOnPool(value: bigint): Promise<boolean> {
+  if (value < 2n) return Promise.resolve(false);
+  return new Promise((resolve, reject) => {
+    checkPrime(value, (error, isPrime) => {
+      if (error) reject(error);
+      else resolve(isPrime);
+    });
+  });
+}
+
+export function generatePrimeOnPool(bits: number, safe: boolean): Promise<bigint> {
+  return new Promise((resolve, reject) => {
+    generatePrime(bits, { safe, bigint: true }, (error, prime) => {
+      if (error) reject(error);
+      else resolve(prime);
+    });
+  });
+}

@@ -1,0 +1,56 @@
+// Runs other programs for the scripts. It needs only Node, since it runs before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
+export const CACHE = join(ROOT, '.cache');
+
+/** @typedef {{ cwd?: string, env?: NodeJS.ProcessEnv, capture?: boolean }} Options */
+
+/**
+ * Runs a program, and throws if it fails. Its output is returned with `capture`, and otherwise goes
+ * to stderr, which leaves stdout to the likes of `npm pack --json`.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {Options} options
+ */
+export function run(program, args, { cwd = ROOT, env = {}, capture = false } = {}) {
+  const { status, signal, error, stdout } = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', capture ? 'pipe' : 2, 2],
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (status === 0) return capture ? stdout : '';
+  const cause = error?.message ?? signal ?? `exit code ${status}`;
+  throw new Error(`${[program, ...args].join(' ')} failed: ${cause}\n${capture ? stdout : ''}`);
+}
+
+/**
+ * Runs the npm that started this script. On Windows, "npm" itself would need a shell.
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export function npm(args, options) {
+  const cli = process.env.npm_execpath;
+  // Flags of the outer npm arrive through the environment, and these two would spoil an inner one.
+  const env = { npm_config_dry_run: 'false', npm_config_json: 'false', ...options?.env };
+  return run(cli ? process.execPath : 'npm', cli ? [cli, ...args] : args, { ...options, env });
+}
+
+/**
+ * Runs a script in node_modules, such as "typescript/bin/tsc".
+ * @param {string} script
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export function tool(script, args, options) {
+  return run(process.execPath, [join(ROOT, 'node_modules', script), ...args], options);
+}
+
+/** @param {string} program */
+export function isInstalled(program) {
+  return spawnSync(program, ['--version']).error === undefined;
+}

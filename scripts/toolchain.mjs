@@ -1,0 +1,79 @@
+// Gets the development packages, and compiles addons with node-gyp.
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CACHE, npm, ROOT, tool } from './commands.mjs';
+
+/** @param {string} path */
+export function modifiedAt(path) {
+  return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+export function installPackages() {
+  const installed = modifiedAt(join(ROOT, 'node_modules', '.package-lock.json'));
+  const isComplete = existsSync(join(ROOT, 'node_modules', 'typescript'));
+  // npm writes the lock file a moment after node_modules.
+  if (isComplete && installed + 5000 >= modifiedAt(join(ROOT, 'package-lock.json'))) return;
+  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+}
+
+/** The folder with the headers that came with this Node, if any: node-gyp then downloads none. */
+export function nodeDirectory() {
+  const prefix = dirname(dirname(process.execPath));
+  return existsSync(join(prefix, 'include', 'node', 'openssl', 'bn.h')) ? prefix : undefined;
+}
+
+/** The include folders of the addon, for tools that node-gyp does not drive. */
+export function includeFolders() {
+  const prefix = process.env.npm_config_nodedir ?? nodeDirectory();
+  if (prefix === undefined) throw new Error('This Node has no headers: set npm_config_nodedir.');
+  return [join(prefix, 'include', 'node'), join(ROOT, 'node_modules', 'node-addon-api')];
+}
+
+/** The sources and defines in binding.gyp, for the same tools. */
+export function gypTarget() {
+  const json = readFileSync(join(ROOT, 'binding.gyp'), 'utf8').replace(/^\s*#.*$/gm, '');
+  /** @type {unknown} */
+  const gyp = JSON.parse(json);
+  return /** @type {{ targets: [{ sources: string[], defines: string[] }] }} */ (gyp).targets[0];
+}
+
+export function gypEnvironment() {
+  const nodedir = process.env.npm_config_nodedir ?? nodeDirectory();
+  return {
+    JOBS: 'max',
+    npm_config_loglevel: 'warn',
+    ...(nodedir && { npm_config_nodedir: nodedir }),
+  };
+}
+
+/**
+ * Compiles what has changed in the addon whose binding.gyp is in `cwd`.
+ * @param {string} cwd
+ * @param {NodeJS.ProcessEnv} [env]
+ */
+export function compile(cwd, env) {
+  const isConfigured =
+    modifiedAt(join(cwd, 'build', 'config.gypi')) > modifiedAt(join(cwd, 'binding.gyp'));
+  tool(
+    'node-gyp/bin/node-gyp.js',
+    [...(isConfigured ? [] : ['configure']), 'build', '--loglevel=error'],
+    {
+      cwd,
+      env: { ...gypEnvironment(), MAKEFLAGS: '--silent --no-print-directory', ...env },
+    },
+  );
+}
+
+/**
+ * Copies the addon's source to a folder of its own, where another build can leave build/ alone.
+ * @param {string} name
+ */
+export function stage(name) {
+  const folder = join(CACHE, name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const entry of ['binding.gyp', 'native']) {
+    cpSync(join(ROOT, entry), join(folder, entry), { recursive: true });
+  }
+  return folder;
+}
