@@ -1,0 +1,83 @@
+// Names, passwords, and what a server stores in a password's place.
+import { randomBytes } from 'node:crypto';
+import { bytesOf, fieldsOf, textOf } from '../arguments';
+import { BigNumber } from '../big-number';
+import { rangeError, typeError } from '../errors';
+import type { Group } from './group';
+
+/** The columns to store for an account. */
+export interface Credentials<Bytes extends Uint8Array = Uint8Array> {
+  /** 32 bytes. */
+  readonly salt: Bytes;
+  /** Little-endian, at the width of N. */
+  readonly verifier: Bytes;
+}
+
+/** Options for `register`. */
+export interface RegisterOptions {
+  /** A fixed salt of 32 bytes, for known-answer tests. */
+  readonly salt?: Uint8Array | undefined;
+}
+
+export const SALT_BYTES = 32;
+const HEX_HINT = 'for the hex text of a MaNGOS row, use fromMangosRow';
+
+/** Upper-cases a-z only, as the game does. `toUpperCase` would turn "ß" into "SS". */
+export function upperCase(text: string): string {
+  return /[\u0080-\uffff]/.test(text)
+    ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
+    : text.toUpperCase();
+}
+
+/** Refuses at sign-up what a game client could never send. */
+export function checkSendable(value: unknown, label: string, maxCharacters: number): void {
+  const text = textOf(value, label);
+  if (!new RegExp(`^\\P{Surrogate}{1,${maxCharacters}}$`, 'u').test(text)) {
+    const message = `${label} must be 1 to ${maxCharacters} characters of well-formed text`;
+    throw rangeError(message, 'ERR_SRP6_INVALID_ACCOUNT');
+  }
+}
+
+/** A copy of stored bytes, which must number from `min` to `max`. */
+function storedBytes(value: unknown, label: string, min: number, max = min): Buffer {
+  if (typeof value === 'string') throw typeError(label, 'bytes', value, HEX_HINT);
+  const bytes = Buffer.from(bytesOf(value, label));
+  if (bytes.length >= min && bytes.length <= max) return bytes;
+  const size = min === max ? `${max}` : `${min} to ${max}`;
+  const hint = /^[\da-f]+$/i.test(bytes.toString('latin1', 0, 2 * max)) ? `; ${HEX_HINT}` : '';
+  const message = `${label} must be ${size} bytes, not ${bytes.length}${hint}`;
+  throw rangeError(message, 'ERR_SRP6_INVALID_CREDENTIALS');
+}
+
+export function checkVerifier(v: BigNumber, group: Group, label: string): BigNumber {
+  if (v.gt(0) && v.lt(group.N)) return v;
+  throw rangeError(`${label} must be above 0 and below N`, 'ERR_SRP6_INVALID_CREDENTIALS');
+}
+
+export function readCredentials(
+  credentials: unknown,
+  group: Group,
+  method: string,
+  minVerifierBytes = group.width,
+): { salt: Buffer; v: BigNumber } {
+  const { salt, verifier } = fieldsOf(credentials, `${method}: credentials`);
+  const label = `${method}: credentials.verifier`;
+  return {
+    salt: storedBytes(salt, `${method}: credentials.salt`, SALT_BYTES),
+    v: checkVerifier(
+      BigNumber.fromBytesLE(storedBytes(verifier, label, minVerifierBytes, group.width)),
+      group,
+      label,
+    ),
+  };
+}
+
+export function saltFrom(options: unknown): Buffer {
+  const { salt } = fieldsOf(options, 'register: options');
+  if (salt !== undefined) return storedBytes(salt, 'register: options.salt', SALT_BYTES);
+  for (;;) {
+    // MaNGOS sends the salt unpadded, so with a zero last byte the account could not log in there.
+    const drawn = randomBytes(SALT_BYTES);
+    if (drawn.at(-1) !== 0) return drawn;
+  }
+}

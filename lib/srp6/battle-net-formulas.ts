@@ -1,0 +1,77 @@
+// The hashes of Battle.net's SRP6, and what tells its two versions apart.
+import { pbkdf2 } from 'node:crypto';
+import { promisify } from 'node:util';
+import { BigNumber } from '../big-number';
+import { upperCase } from './account';
+import { Group } from './group';
+import { sha256 } from './hash';
+
+export interface Version {
+  readonly group: Group;
+  readonly iterations: number;
+  readonly maxPasswordCharacters: number;
+  /** x */
+  passwordKey(username: string, password: string, salt: Uint8Array): Promise<BigNumber>;
+}
+
+export const PROOF_BYTES = 32;
+
+/** H(PAD(first), PAD(second)): k from N and g, and u from A and B. */
+export function hashPadded(width: number, first: BigNumber, second: BigNumber): BigNumber {
+  return BigNumber.fromBytesBE(sha256(first.toBytesBE(width), second.toBytesBE(width)));
+}
+
+/** M1 from A, B and S; M2 from A, M1 and S. Each number keeps room for a sign bit. */
+export function evidence(...numbers: BigNumber[]): Buffer {
+  return sha256(...numbers.map((number) => number.toSignedBytesBE()));
+}
+
+/** U */
+export function usernameOf(email: string): string {
+  return sha256(upperCase(email)).toString('hex').toUpperCase();
+}
+
+function groupOf(modulusHex: string): Group {
+  const N = BigNumber.fromHex(modulusHex);
+  const g = new BigNumber(2);
+  return new Group(N, g, hashPadded(N.getNumBytes(), N, g));
+}
+
+export const v1: Version = {
+  group: groupOf(`
+    86A7F6DEEB306CE519770FE37D556F29944132554DED0BD68205E27F3231FEF5
+    A10108238A3150C59CAF7B0B6478691C13A6ACF5E1B5ADAFD4A943D4A21A142B
+    800E8A55F8BFBAC700EB77A7235EE5A609E350EA9FC19F10D921C2FA832E4461
+    B7125D38D254A0BE873DFC27858ACB3F8B9F258461E4373BC3A6C2A9634324AB`),
+  iterations: 1,
+  maxPasswordCharacters: 16,
+  passwordKey(username, password, salt) {
+    const digest = sha256(salt, sha256(`${username}:${upperCase(password)}`));
+    return Promise.resolve(BigNumber.fromBytesLE(digest));
+  },
+};
+
+export const v2: Version = {
+  group: groupOf(`
+    AC6BDB41324A9A9BF166DE5E1389582FAF72B6651987EE07FC3192943DB56050
+    A37329CBB4A099ED8193E0757767A13DD52312AB4B03310DCD7F48A9DA04FD50
+    E8083969EDB767B0CF6095179A163AB3661A05FBD5FAAAE82918A9962F0B93B8
+    55F97993EC975EEAA80D740ADBF4FF747359D041D5C33EA71D281E446B14773B
+    CA97B43A23FB801676BD207A436C6481F1D2B9078717461A5B9D32E688F87748
+    544523B524B0D57D5EA77A2775D2ECFA032CFBDBF52FB3786160279004E57AE6
+    AF874E7303CE53299CCC041C7BC308D82A5698F3A8D0C38271AE35F8E9DBFBB6
+    94B5C803D89F7AE435DE236D525F54759B65E372FCD68EF20FA7111F9E4AFF73`),
+  iterations: 15_000,
+  maxPasswordCharacters: 128,
+  async passwordKey(username, password, salt) {
+    const key = await promisify(pbkdf2)(
+      `${username}:${password}`,
+      salt,
+      this.iterations,
+      64,
+      'sha512',
+    );
+    // Signed, so half of all passwords give a negative number before the reduction.
+    return BigNumber.fromSignedBytesBE(key).mod(this.group.N.sub(1));
+  },
+};

@@ -1,0 +1,75 @@
+// The hashes of classic SRP6. Every number in them is little-endian and at its full width.
+import { BigNumber } from '../big-number';
+import { upperCase } from './account';
+import { Group } from './group';
+import { sha1 } from './hash';
+
+export const group = new Group(
+  new BigNumber('894B645E89E1535BBDAD5B8B290650530801B18EBFBF5E8FAB3C82872A3E9BB7'),
+  new BigNumber(7),
+  new BigNumber(3),
+);
+
+export const SESSION_KEY_BYTES = 40;
+
+export function toWire(number: BigNumber): Buffer {
+  return number.toBytesLE(group.width);
+}
+
+/** H(N) xor H(g) */
+const GROUP_HASH = BigNumber.fromBytesLE(sha1(toWire(group.N)))
+  .xor(BigNumber.fromBytesLE(sha1(group.g.toBytesLE(1))))
+  .toBytesLE(20);
+
+/** x = H(salt, H(NAME ":" PASSWORD)) */
+export function passwordKey(name: string, password: string, salt: Uint8Array): BigNumber {
+  return BigNumber.fromBytesLE(sha1(salt, sha1(upperCase(`${name}:${password}`))));
+}
+
+/** u = H(A, B) */
+export function scrambler(A: Uint8Array, B: Uint8Array): BigNumber {
+  return BigNumber.fromBytesLE(sha1(A, B));
+}
+
+/** K: the digests of the even and the odd bytes of S, interleaved. */
+export function sessionKeyFrom(S: Buffer): Buffer {
+  // Low-order zero bytes are dropped, and one more if their count is odd.
+  let zeros = 0;
+  while (S[zeros] === 0) zeros++;
+  const start = zeros + (zeros % 2);
+
+  const K = Buffer.allocUnsafe(SESSION_KEY_BYTES);
+  const half = Buffer.allocUnsafe((S.length - start) / 2);
+  for (const parity of [0, 1]) {
+    for (let i = 0; i < half.length; i++) half[i] = S[start + 2 * i + parity] ?? 0;
+    const digest = sha1(half);
+    for (let i = 0; i < digest.length; i++) K[2 * i + parity] = digest[i] ?? 0;
+  }
+  return K;
+}
+
+/** M1 = H(H(N) xor H(g), H(NAME), salt, A, B, K) */
+export function clientProof(
+  name: string,
+  salt: Uint8Array,
+  A: Uint8Array,
+  B: Uint8Array,
+  K: Uint8Array,
+): Buffer {
+  return sha1(GROUP_HASH, sha1(upperCase(name)), salt, A, B, K);
+}
+
+/** M2 = H(A, M1, K) */
+export function serverProof(A: Uint8Array, M1: Uint8Array, K: Uint8Array): Buffer {
+  return sha1(A, M1, K);
+}
+
+/** H(NAME, clientData, serverData, K) */
+export function reconnectProof(
+  name: string,
+  clientData: Uint8Array,
+  serverData: Uint8Array,
+  K: Uint8Array,
+): Buffer {
+  return sha1(upperCase(name), clientData, serverData, K);
+}
