@@ -38,6 +38,18 @@ function convert(digits: string, radix: number): bigint {
   return high * BigInt(radix) ** BigInt(low) + convert(digits.slice(-low), radix);
 }
 
+// Not String#replace: it keeps a piece on the heap for each match, and millions would exhaust it.
+function withoutSeparators(pasted: string): string {
+  const kept = Buffer.alloc(pasted.length);
+  let length = 0;
+  for (let i = 0; i < pasted.length; i++) {
+    const character = pasted.charAt(i);
+    if (character >= '0' && character <= 'f' && character !== ':')
+      kept[length++] = pasted.charCodeAt(i);
+  }
+  return kept.toString('latin1', 0, length);
+}
+
 function magnitudeOf(digits: string, radix: number, label: string): bigint {
   const first = digits.search(/[^0]/);
   if (first < 0) return 0n;
@@ -65,7 +77,7 @@ function scan(
   const digits = text.slice(at).trimEnd();
   const fault = digits === '' ? 0 : digits.search(pasted ? NOT_PASTED_HEX : nonDigit(radix));
   if (fault >= 0) return { at: at + fault, radix };
-  const magnitude = magnitudeOf(pasted ? digits.replace(/[\s:]+/g, '') : digits, radix, label);
+  const magnitude = magnitudeOf(pasted ? withoutSeparators(digits) : digits, radix, label);
   return negative ? -magnitude : magnitude;
 }
 

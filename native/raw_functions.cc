@@ -1,5 +1,7 @@
 #include "raw_functions.h"
 
+#include <openssl/err.h>
+
 #include "bind.h"
 
 namespace bignumber {
@@ -60,8 +62,9 @@ template <auto Parse>
 Napi::Value FromText(Call& call) {
   const char* text = call.NextText();
   BIGNUM* value = call.NewOutput();
+  ERR_clear_error();
   const int consumed = Parse(&value, text);
-  Check(consumed > 0 || Parse(nullptr, text) == 0);
+  Check(consumed > 0 || ERR_peek_last_error() == 0);
   return NewArray(call.env(), {call.Outputs(), ToValue(call.env(), consumed)});
 }
 

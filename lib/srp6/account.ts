@@ -22,11 +22,14 @@ export interface RegisterOptions {
 export const SALT_BYTES = 32;
 const HEX_HINT = 'for the hex text of a MaNGOS row, use fromMangosRow';
 
-/** Upper-cases a-z only, as the game does. `toUpperCase` would turn "ß" into "SS". */
-export function upperCase(text: string): string {
-  return /[\u0080-\uffff]/.test(text)
-    ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
-    : text.toUpperCase();
+/** UTF-8 with only a-z upper-cased, as the game has it. `toUpperCase` would turn "ß" into "SS". */
+export function upperCase(text: string): Buffer {
+  const bytes = Buffer.from(text);
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i] ?? 0;
+    if (byte >= 0x61 && byte <= 0x7a) bytes[i] = byte - 0x20;
+  }
+  return bytes;
 }
 
 /** Refuses at sign-up what a game client could never send. */
@@ -60,7 +63,10 @@ export function readCredentials(
   method: string,
   minVerifierBytes = group.width,
 ): { salt: Buffer; v: BigNumber } {
-  const { salt, verifier } = fieldsOf(credentials, `${method}: credentials`);
+  const { salt, verifier, s } = fieldsOf(credentials, `${method}: credentials`);
+  if (salt === undefined && s !== undefined) {
+    throw typeError(`${method}: credentials.salt`, 'bytes', salt, HEX_HINT);
+  }
   const label = `${method}: credentials.verifier`;
   return {
     salt: storedBytes(salt, `${method}: credentials.salt`, SALT_BYTES),

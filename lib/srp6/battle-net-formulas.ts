@@ -22,8 +22,8 @@ export function hashPadded(width: number, first: BigNumber, second: BigNumber): 
 }
 
 /** M1 from A, B and S; M2 from A, M1 and S. Each number keeps room for a sign bit. */
-export function evidence(...numbers: BigNumber[]): Buffer {
-  return sha256(...numbers.map((number) => number.toSignedBytesBE()));
+export function evidence(A: BigNumber, middle: BigNumber, S: BigNumber): Buffer {
+  return sha256(A.toSignedBytesBE(), middle.toSignedBytesBE(), S.toSignedBytesBE());
 }
 
 /** U */
@@ -46,7 +46,7 @@ export const v1: Version = {
   iterations: 1,
   maxPasswordCharacters: 16,
   passwordKey(username, password, salt) {
-    const digest = sha256(salt, sha256(`${username}:${upperCase(password)}`));
+    const digest = sha256(salt, sha256(upperCase(`${username}:${password}`)));
     return Promise.resolve(BigNumber.fromBytesLE(digest));
   },
 };

@@ -1,0 +1,11 @@
+export default {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
+  // Tests run the source. Those that start a process or a worker run the build in dist/.
+  moduleNameMapper: {
+    '^openssl-bignumber$': '<rootDir>/lib',
+    '^openssl-bignumber/(.*)$': '<rootDir>/lib/$1',
+  },
+  testTimeout: 120_000,
+};

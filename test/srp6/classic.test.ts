@@ -1,0 +1,228 @@
+import crypto from 'node:crypto';
+import { BigNumber } from 'openssl-bignumber';
+import { classic } from 'openssl-bignumber/srp6';
+import { sessionKeyFrom } from '../../lib/srp6/classic-formulas';
+import logins from '../data/logins.json';
+import { seeded } from '../support/arbitraries';
+import { printed, runScript } from '../support/child';
+import { failure } from '../support/errors';
+import * as model from './classic-model';
+
+const hex = (text) => Buffer.from(text, 'hex');
+const credentials = classic.register('Player', 'Secret');
+
+function begin(password = 'secret') {
+  const server = classic.startLogin('player', credentials);
+  return { server, client: classic.answerChallenge('PLAYER', password, server) };
+}
+
+/** Runs both sides with fixed keys, and holds every value on the wire to the known one. */
+function expectLogin(name, password, a, b, { salt, verifier, A, B, K, M1, M2 }) {
+  expect(classic.register(name, password, { salt })).toEqual({ salt, verifier });
+  const server = classic.startLogin(name, { salt, verifier }, { privateKey: b });
+  expect([server.salt, server.publicKey]).toEqual([salt, B]);
+  expect(server.verify(A, M1)).toEqual({ sessionKey: K, serverProof: M2 });
+  const client = classic.answerChallenge(name, password, { salt, publicKey: B }, { privateKey: a });
+  expect([client.publicKey, client.proof, client.verify(M2)]).toEqual([A, M1, K]);
+}
+
+test.each(logins.classic)(
+  'a known login: $name',
+  ({ name: _, username, password, a, b, ...bytes }) => {
+    const known = Object.fromEntries(Object.entries(bytes).map(([key, text]) => [key, hex(text)]));
+    expectLogin(username, password, BigInt(a), BigInt(b), known);
+    expect(classic.checkPassword(username, password, known)).toBe(true);
+  },
+);
+
+test('2,000 seeded logins all succeed, with a zero byte at each end of each value among them', () => {
+  const zeroEnds = new Set();
+  for (let i = 0; i < 2000; i++) {
+    const [salt, a, b] = ['salt', 'a', 'b'].map((role) => seeded(`${role} ${i}`, 257) % 2n ** 256n);
+    const known = model.login(`USER${i}`, `PASS${i}`, model.wire(salt), a, b);
+    expectLogin(`user${i}`, `Pass${i}`, a, b, known);
+    for (const [key, bytes] of Object.entries(known)) {
+      if (bytes[0] === 0) zeroEnds.add(`${key} starts`);
+      if (bytes.at(-1) === 0) zeroEnds.add(`${key} ends`);
+    }
+  }
+  const values = ['salt', 'verifier', 'A', 'B', 'S', 'K', 'M1', 'M2'];
+  expect(zeroEnds).toEqual(new Set(values.flatMap((key) => [`${key} starts`, `${key} ends`])));
+});
+
+test.each([0, 1, 2, 3, 4, 31, 32])('K drops %i low zero bytes of S', (zeros) => {
+  const S = BigInt.asUintN(256, (seeded(zeros, 256) | 1n) << BigInt(8 * zeros));
+  expect(sessionKeyFrom(model.wire(S))).toEqual(model.sessionKeyOf(S));
+});
+
+test('a login with random keys agrees on the session key', () => {
+  const { server, client } = begin();
+  const { sessionKey, serverProof } = server.verify(client.publicKey, client.proof);
+  expect(client.verify(serverProof)).toEqual(sessionKey);
+  expect(begin().server.publicKey).not.toEqual(server.publicKey);
+  expect([client.verify(client.proof), client.verify(serverProof.subarray(1))]).toEqual([
+    null,
+    null,
+  ]);
+});
+
+test('a Node without crypto.hash gets the same verifier', () => {
+  const { username, password, salt, verifier } = logins.classic[1];
+  const script = `
+    delete require('node:crypto').hash;
+    const { classic } = require('openssl-bignumber/srp6');
+    console.log(classic.register('${username}', '${password}', { salt: Buffer.from('${salt}', 'hex') }).verifier.toString('hex'));`;
+  expect(runScript(script)).toEqual(printed(verifier));
+});
+
+describe('verify gives null for', () => {
+  test('a wrong password', () => {
+    const { server, client } = begin('wrong');
+    expect(server.verify(client.publicKey, client.proof)).toBeNull();
+    expect(classic.checkPassword('player', 'wrong', credentials)).toBe(false);
+  });
+
+  test.each([0n, model.N])('A = %p with the proof for S = 0', (key) => {
+    const { server } = begin();
+    const A = model.wire(key);
+    const proof = model.proofOf('PLAYER', server.salt, A, server.publicKey, model.sessionKeyOf(0n));
+    expect(server.verify(A, proof)).toBeNull();
+  });
+
+  test.each([
+    ['a short A', (A, M1) => [A.subarray(1), M1]],
+    ['a zero-padded A', (A, M1) => [Buffer.concat([A, Buffer.of(0)]), M1]],
+    ['a short proof', (A, M1) => [A, M1.subarray(0, 19)]],
+    ['an empty proof', (A) => [A, Buffer.of()]],
+    ['text', (A, M1) => [A.toString('hex'), M1.toString('hex')]],
+    ['nothing', () => []],
+  ])('%s', (_, spoil) => {
+    const { server, client } = begin();
+    expect(server.verify(...spoil(client.publicKey, client.proof))).toBeNull();
+  });
+});
+
+test.each(['secret', 'wrong'])('a second verify throws after the password %j', (password) => {
+  const { server, client } = begin(password);
+  server.verify(client.publicKey, client.proof);
+  expect(() => server.verify(client.publicKey, client.proof)).toThrow(
+    expect.objectContaining({ code: 'ERR_SRP6_ALREADY_VERIFIED' }),
+  );
+});
+
+test.each([
+  ['B = 0', { publicKey: model.wire(0n) }],
+  ['B = N', { publicKey: model.wire(model.N) }],
+  ['a short B', { publicKey: Buffer.alloc(31, 1) }],
+  ['a short salt', { salt: Buffer.alloc(31, 1) }],
+])('answerChallenge throws on %s', (_, change) => {
+  const challenge = { ...begin().server, ...change };
+  expect(() => classic.answerChallenge('a', 'b', challenge)).toThrow(
+    failure('SRP6_INVALID_CHALLENGE'),
+  );
+});
+
+test('only a-z is upper-cased', () => {
+  const stored = classic.register('bär', 'straße');
+  expect(stored.verifier).toEqual(model.login('BäR', 'STRAßE', stored.salt, 1n, 1n).verifier);
+  expect(classic.checkPassword('BÄR', 'STRASSE', stored)).toBe(false);
+});
+
+describe('register', () => {
+  test.each([
+    ['', 'x', 'name'],
+    ['x', '', 'password'],
+    ['x'.repeat(17), 'x', 'name'],
+    ['x', 'x'.repeat(17), 'password'],
+    ['x', 'x\ud800', 'password'],
+  ])('refuses %j with %j', (name, password, field) => {
+    expect(() => classic.register(name, password)).toThrow(
+      failure('SRP6_INVALID_ACCOUNT', `register: ${field} must be 1 to 16 characters`),
+    );
+  });
+
+  test('counts characters, and cuts none', () => {
+    const stored = classic.register('ä'.repeat(16), '😀'.repeat(16));
+    const verdicts = [15, 16, 17].map((length) =>
+      classic.checkPassword('ä'.repeat(16), '😀'.repeat(length), stored),
+    );
+    expect(verdicts).toEqual([false, true, false]);
+  });
+
+  test('draws again when a salt ends in zero', () => {
+    const [bad, good] = [Buffer.alloc(32, 1).fill(0, 31), Buffer.alloc(32, 2)];
+    const spy = jest
+      .spyOn(crypto, 'randomBytes')
+      .mockReturnValueOnce(bad)
+      .mockReturnValueOnce(good);
+    expect(classic.register('a', 'b').salt).toEqual(good);
+    spy.mockRestore();
+  });
+});
+
+test.each([
+  [
+    { verifier: model.wire(0n) },
+    'SRP6_INVALID_CREDENTIALS',
+    'verifier must be above 0 and below N',
+  ],
+  [
+    { verifier: model.wire(model.N) },
+    'SRP6_INVALID_CREDENTIALS',
+    'verifier must be above 0 and below N',
+  ],
+  [
+    { verifier: Buffer.alloc(31, 1) },
+    'SRP6_INVALID_CREDENTIALS',
+    'verifier must be 32 bytes, not 31',
+  ],
+  [{ salt: Buffer.alloc(31, 1) }, 'SRP6_INVALID_CREDENTIALS', 'salt must be 32 bytes, not 31'],
+  [{ salt: 'AB'.repeat(32) }, 'INVALID_TYPE', 'fromMangosRow'],
+  [{ verifier: 'AB'.repeat(32) }, 'INVALID_TYPE', 'fromMangosRow'],
+  [{ verifier: Buffer.from('AB'.repeat(32)) }, 'SRP6_INVALID_CREDENTIALS', 'fromMangosRow'],
+  [{ salt: undefined, verifier: undefined, s: 'AB', v: 'AB' }, 'INVALID_TYPE', 'fromMangosRow'],
+  [{ verifier: null }, 'INVALID_TYPE', 'credentials.verifier'],
+])('credentials that cannot be right throw (%#)', (change, code, message) => {
+  const stored = { ...credentials, ...change };
+  expect(() => classic.startLogin('a', stored)).toThrow(failure(code, message));
+  expect(() => classic.checkPassword('a', 'b', stored)).toThrow(failure(code, message));
+});
+
+test('changing what the caller holds changes no login', () => {
+  const stored = classic.register('a', 'b');
+  const server = classic.startLogin('a', stored);
+  const client = classic.answerChallenge('a', 'b', server);
+  for (const bytes of [stored.salt, stored.verifier, server.salt, server.publicKey]) bytes.fill(0);
+  classic.N.assign(1);
+  classic.g.assign(1);
+  expect(server.verify(client.publicKey, client.proof)).not.toBeNull();
+  expect([classic.N, classic.g]).toEqual([new BigNumber(model.N), new BigNumber(7)]);
+});
+
+describe('verifyReconnect', () => {
+  const [K, clientData, serverData] = [
+    Buffer.alloc(40, 1),
+    Buffer.alloc(16, 2),
+    Buffer.alloc(16, 3),
+  ];
+  const answer = { clientData, serverData, proof: model.H('PLAYER', clientData, serverData, K) };
+
+  test.each([
+    [{}, true],
+    [{ clientData: serverData }, false],
+    [{ clientData: Buffer.of(2), proof: model.H('PLAYER', Buffer.of(2), serverData, K) }, false],
+    [{ proof: answer.proof.subarray(1) }, false],
+    [{ proof: undefined }, false],
+  ])('judges an answer (%#)', (change, verdict) => {
+    expect(classic.verifyReconnect('player', K, { ...answer, ...change })).toBe(verdict);
+  });
+
+  test("throws on the server's own mistakes", () => {
+    expect(() => classic.verifyReconnect('a', Buffer.of(), answer)).toThrow(
+      failure('OUT_OF_RANGE', 'sessionKey'),
+    );
+    expect(() => classic.verifyReconnect('a', K, { ...answer, serverData: K })).toThrow(
+      failure('OUT_OF_RANGE', 'serverData'),
+    );
+  });
+});

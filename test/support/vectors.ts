@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const VECTORS = process.env.BIGNUMBER_VECTORS;
+
+/** `describe` where the public vectors are at hand; elsewhere the tests show as skipped. */
+export const describeWithVectors = VECTORS ? describe : describe.skip;
+
+function nonEmpty(cases, file) {
+  if (cases.length === 0) throw new Error(`${file} yields no case`);
+  return cases;
+}
+
+/** The stanzas of one of OpenSSL's files, with lower-case keys and hex text as values. */
+export function opensslStanzas(file) {
+  const blocks = readFileSync(join(VECTORS, 'openssl', file), 'utf8').split(/\n\s*\n/);
+  const stanzas = blocks.map((block) => {
+    const lines = block.split('\n').filter((line) => line.trim() && !/^(#|Title)/.test(line));
+    const pairs = lines.map((line) => line.split('=').map((part) => part.trim()));
+    return Object.fromEntries(pairs.map(([key, hex]) => [key.toLowerCase(), hex]));
+  });
+  return nonEmpty(
+    stanzas.filter((stanza) => Object.keys(stanza).length > 0),
+    file,
+  );
+}
+
+/** The lines of one of wow_srp's files, as columns. */
+export function wowSrpRows(name) {
+  const file = `calculate_${name}_values.txt`;
+  const lines = readFileSync(join(VECTORS, 'wow_srp', file), 'utf8').split('\n');
+  return nonEmpty(
+    lines.filter((line) => line.trim()).map((line) => line.trim().split(/\s+/)),
+    file,
+  );
+}
