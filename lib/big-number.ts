@@ -38,7 +38,8 @@ import {
 } from './bytes';
 import { typeError } from './errors';
 import { LIMITS, limited } from './limits';
-import { readJobs, runOnPool } from './mod-exp-pool';
+import { readJobs } from './mod-exp-jobs';
+import { runOnPool } from './mod-exp-pool';
 import { jacobi, modInverse, modSqrt } from './modular';
 import * as openssl from './openssl';
 import {
@@ -452,7 +453,7 @@ export class BigNumber {
   /** {@link modExp} on libuv's thread pool. */
   async modExpAsync(exponent: BigNumberLike, modulus: BigNumberLike): Promise<BigNumber> {
     const e = exponentOf(exponent, 'modExpAsync: exponent');
-    const [result] = await runOnPool([[this.value, e, modulusOf(modulus, 'modExpAsync: modulus')]]);
+    const [result] = await runOnPool([this.value, e, modulusOf(modulus, 'modExpAsync: modulus')]);
     return of(result as bigint);
   }
 

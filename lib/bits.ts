@@ -11,8 +11,14 @@ export function signedAs(original: bigint, magnitude: bigint): bigint {
   return original < 0n ? -magnitude : magnitude;
 }
 
+const double = new DataView(new ArrayBuffer(8));
+
 export function bitLength(value: bigint): number {
-  return addon.bitLength(value);
+  // A double's exponent has the answer in half the time of a native call. With a fraction of zero
+  // it may have been rounded up to the next power of two, or be infinite.
+  double.setFloat64(0, Number(value));
+  const high = double.getUint32(0);
+  return (high & 0xf_ffff) === 0 ? addon.bitLength(value) : ((high >>> 20) & 0x7ff) - 1022;
 }
 
 export function byteLength(value: bigint): number {
@@ -36,7 +42,7 @@ export function shiftRight(value: bigint, bits: bigint): bigint {
 }
 
 export function isBitSet(value: bigint, index: bigint): boolean {
-  return ((abs(value) >> index) & 1n) === 1n;
+  return BigInt.asUintN(1, abs(value) >> index) === 1n;
 }
 
 export function withBit(value: bigint, index: bigint, on: boolean, label: string): bigint {

@@ -1,4 +1,4 @@
-import { checkPrime, generatePrime } from 'node:crypto';
+import type * as Crypto from 'node:crypto';
 import { bitCount, fieldsOf, flag } from './arguments';
 import { rangeError } from './errors';
 import { LIMITS, limited } from './limits';
@@ -32,12 +32,15 @@ export function nextPrime(value: bigint): bigint {
   }
 }
 
-// node:crypto already runs OpenSSL's prime test and prime search on the pool.
+// node:crypto already runs OpenSSL's prime test and prime search on the pool. It is loaded when
+// first needed, as it would be a third of this package's load time.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const crypto = (): typeof Crypto => require('node:crypto') as typeof Crypto;
 
 export function checkPrimeOnPool(value: bigint): Promise<boolean> {
   if (value < 2n) return Promise.resolve(false);
   return new Promise((resolve, reject) => {
-    checkPrime(value, (error, isPrime) => {
+    crypto().checkPrime(value, (error, isPrime) => {
       if (error) reject(error);
       else resolve(isPrime);
     });
@@ -46,7 +49,7 @@ export function checkPrimeOnPool(value: bigint): Promise<boolean> {
 
 export function generatePrimeOnPool(bits: number, safe: boolean): Promise<bigint> {
   return new Promise((resolve, reject) => {
-    generatePrime(bits, { safe, bigint: true }, (error, prime) => {
+    crypto().generatePrime(bits, { safe, bigint: true }, (error, prime) => {
       if (error) reject(error);
       else resolve(prime);
     });

@@ -1,9 +1,8 @@
 // The addon's entry point. lib/addon.ts has the TypeScript view of these exports.
 #include <napi.h>
 
-#include <memory>
-
 #include "bigint.h"
+#include "caches.h"
 #include "call.h"
 #include "magnitude.h"
 #include "mod_exp.h"
@@ -14,17 +13,9 @@
 namespace bignumber {
 namespace {
 
-// Each environment (the main thread, a worker) has its own cache, made when first needed.
-MontgomeryCache& CacheOf(Napi::Env env) {
-  if (env.GetInstanceData<MontgomeryCache>() == nullptr) {
-    env.SetInstanceData(std::make_unique<MontgomeryCache>().release());
-  }
-  return *env.GetInstanceData<MontgomeryCache>();
-}
-
 Napi::Value ModExpNow(Call& call) {
   ModExpJob job{ToBignum(call.NextValue()), ToBignum(call.NextValue()), ToBignum(call.NextValue())};
-  ModExp(job, CacheOf(call.env()));
+  ModExp(job, Caches::Of(call.env()).local);
   return ToBigInt(call.env(), job.result.get());
 }
 

@@ -12,7 +12,8 @@ namespace {
 
 constexpr int kDigitBits = 5;
 constexpr size_t kRowSize = 1U << kDigitBits;
-constexpr int kMaxModulusBits = 512;
+// A table grows with the square of this: 53 kB at 256 bits, and 3.4 MB at 2048.
+constexpr int kMaxModulusBits = 2048;
 
 int RowCount(int words) { return (words * kWordBits + kDigitBits - 1) / kDigitBits; }
 

@@ -16,7 +16,7 @@ namespace bignumber {
 //   - every entry has the modulus's number of words, as OpenSSL takes a slower path for less.
 class FixedBaseTable {
  public:
-  // Null if the modulus does not suit: over 512 bits, not whole words, or making an entry short.
+  // Null if the modulus does not suit: over 2048 bits, not whole words, or making an entry short.
   static std::unique_ptr<FixedBaseTable> Build(const BIGNUM* base, const BIGNUM* modulus,
                                                BN_MONT_CTX* montgomery, BN_CTX* context);
 

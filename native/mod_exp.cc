@@ -47,11 +47,12 @@ bool RunUnlessPaired(ModExpJob& job, MontgomeryCache& cache, BN_CTX* context) {
     Check(BN_mod_exp_mont(result, base, exponent, modulus, context, known.montgomery()));
     return true;
   }
-  if (known.has_paired_path() && FitToPairedPath(job)) return false;
 
   const bool in_reach = WordCount(exponent) <= WordCount(modulus);
   if (const FixedBaseTable* table = in_reach ? known.TableFor(base, context) : nullptr) {
     table->Power(result, exponent, known.montgomery(), context);
+  } else if (known.has_paired_path() && FitToPairedPath(job)) {
+    return false;
   } else {
     Check(BN_mod_exp_mont_consttime(result, base, exponent, modulus, context, known.montgomery()));
   }

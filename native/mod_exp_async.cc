@@ -7,27 +7,31 @@
 #include <vector>
 
 #include "bigint.h"
+#include "caches.h"
 #include "mod_exp.h"
 #include "status.h"
 
 namespace bignumber {
 namespace {
 
-// Owns copies of its operands and its own cache: the pool thread shares nothing with JavaScript.
+// Owns copies of its operands and a cache: the pool thread shares nothing with JavaScript.
 class SliceWorker : public Napi::AsyncWorker {
  public:
   SliceWorker(const Napi::Function& callback, std::vector<ModExpJob> jobs)
-      : AsyncWorker(callback, "openssl-bignumber:modExp"), jobs_(std::move(jobs)) {}
+      : AsyncWorker(callback, "openssl-bignumber:modExp"), jobs_(std::move(jobs)) {
+    std::vector<MontgomeryCache>& idle = Caches::Of(Env()).idle;
+    if (idle.empty()) return;
+    cache_ = std::move(idle.back());
+    idle.pop_back();
+  }
 
  private:
   void Execute() override {
-    Guard([this] {
-      MontgomeryCache cache;
-      ModExpAll(jobs_, cache);
-    });
+    Guard([this] { ModExpAll(jobs_, cache_); });
   }
 
   void OnOK() override {
+    Guard([this] { Caches::Of(Env()).idle.push_back(std::move(cache_)); });
     Napi::Value results = Env().Undefined();
     if (!failure_) Guard([&] { results = Results(); });
     const std::array<napi_value, 2> arguments{failure_ ? ToError(Env(), *failure_) : Env().Null(),
@@ -53,6 +57,7 @@ class SliceWorker : public Napi::AsyncWorker {
   }
 
   std::vector<ModExpJob> jobs_;
+  MontgomeryCache cache_;
   std::optional<Failure> failure_;
 };
 

@@ -10,7 +10,7 @@ namespace {
 
 // Generators are tiny, and no secret is: a secret base never ends up in a table.
 constexpr int kMaxGeneratorBits = 8;
-// A table costs about as much as 20 exponentiations, so a base earns it first.
+// A table costs as much as several exponentiations, so a base earns it first.
 constexpr int kUsesBeforeTable = 64;
 
 }  // namespace

@@ -67,6 +67,8 @@ describe('a generator that is used again and again', () => {
     ['128 bits', seeded(1, 128) | 1n],
     ['320 bits', seeded(1, 320) | 1n],
     ['512 bits', seeded(1, 512) | 1n],
+    ['1024 bits', seeded(1, 1024) | 1n],
+    ['2048 bits', seeded(1, 2048) | 1n],
     ['a modulus that makes short table entries', 2n ** 256n - 189n],
     ['a modulus that is a power of the generator', 7n ** 114n],
     ['a modulus of no whole number of words', seeded(1, 250) | 1n],

@@ -1,0 +1,170 @@
+// The benchmark's contender "C". Each export takes a count and an object of big-endian Buffers,
+// repeats its work that often without leaving C++, and returns the last result.
+#include <napi.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <future>
+#include <thread>
+#include <vector>
+
+#include "number.h"
+
+namespace baseline {
+namespace {
+
+Bytes Field(const Napi::CallbackInfo& info, const char* name) {
+  const auto buffer = info[1].As<Napi::Object>().Get(name).As<Napi::Buffer<unsigned char>>();
+  return {buffer.Data(), buffer.Data() + buffer.Length()};
+}
+
+Napi::Value ToBuffer(Napi::Env env, const Bytes& bytes) {
+  return Napi::Buffer<unsigned char>::Copy(env, bytes.data(), bytes.size());
+}
+
+template <typename Work>
+Napi::Value Repeat(const Napi::CallbackInfo& info, const Work& work) {
+  Bytes result;
+  for (int left = info[0].As<Napi::Number>(); left > 0; left--) result = work(left == 1);
+  return ToBuffer(info.Env(), result);
+}
+
+struct Power {
+  explicit Power(const Napi::CallbackInfo& info)
+      : base(Read(Field(info, "base"))),
+        exponent(Read(Field(info, "exponent"))),
+        modulus(Read(Field(info, "modulus"))) {}
+  [[nodiscard]] Bytes Output(const Number& result, bool is_last) const {
+    return is_last ? Write(result, BN_num_bytes(modulus.get())) : Bytes();
+  }
+  Number base;
+  Number exponent;
+  Number modulus;
+};
+
+Napi::Value ModExp(const Napi::CallbackInfo& info) {
+  const Power power(info);
+  return Repeat(info, [&](bool is_last) {
+    return power.Output(Modular<BN_mod_exp>(power.base, power.exponent, power.modulus), is_last);
+  });
+}
+
+// The floor for a constant-time modExp: OpenSSL's routine alone, with everything set up before.
+// As a batch it runs on every core, and both halves of a pair count.
+template <bool Paired, bool Batch>
+Napi::Value Floor(const Napi::CallbackInfo& info) {
+  const Power power(info);
+  const BIGNUM* a = power.base.get();
+  const BIGNUM* e = power.exponent.get();
+  const BIGNUM* m = power.modulus.get();
+  std::atomic<int> left = info[0].As<Napi::Number>().Int32Value();
+  const auto work = [&] {
+    Number result = Zero();
+    const Number twin = Zero();
+    const Context context(Must(BN_CTX_new()));
+    const Owner<BN_MONT_CTX, BN_MONT_CTX_free> mont(Must(BN_MONT_CTX_new()));
+    Must(BN_MONT_CTX_set(mont.get(), m, context.get()));
+    while (left.fetch_sub(Paired && Batch ? 2 : 1) > 0) {
+      Must(Paired ? BN_mod_exp_mont_consttime_x2(result.get(), a, e, m, mont.get(), twin.get(), a,
+                                                 e, m, mont.get(), context.get())
+                  : BN_mod_exp_mont_consttime(result.get(), a, e, m, context.get(), mont.get()));
+    }
+    return result;
+  };
+  std::vector<std::future<Number>> helpers(Batch ? std::thread::hardware_concurrency() - 1 : 0);
+  for (auto& helper : helpers) helper = std::async(std::launch::async, work);
+  Number result = work();
+  for (auto& helper : helpers) {
+    // A thread that got no job has no result.
+    if (BN_is_zero(result.get()) != 0) result = helper.get();
+  }
+  return ToBuffer(info.Env(), power.Output(result, true));
+}
+
+// The server's arithmetic. It draws a key, then goes on with the fixed b that the client answered.
+struct Server {
+  explicit Server(const Napi::CallbackInfo& info)
+      : N(Read(Field(info, "N"))),
+        g(Read(Field(info, "g"))),
+        k(Read(Field(info, "k"))),
+        b(Read(Field(info, "b"))) {}
+  [[nodiscard]] Number PublicKey(const Number& v) const {
+    Must(BN_rand(Zero().get(), BN_num_bits(N.get()), BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY));
+    return Modular<BN_mod_add>(Modular<BN_mod_mul>(k, v, N), Modular<BN_mod_exp>(g, b, N), N);
+  }
+  [[nodiscard]] Number Secret(const Number& A, const Number& v, const Number& u) const {
+    return Modular<BN_mod_exp>(Modular<BN_mod_mul>(A, Modular<BN_mod_exp>(v, u, N), N), b, N);
+  }
+  Number N;
+  Number g;
+  Number k;
+  Number b;
+};
+
+Bytes SessionKey(const Bytes& S) {
+  size_t start = std::find_if(S.begin(), S.end(), [](auto byte) { return byte != 0; }) - S.begin();
+  start += start % 2;
+  Bytes K(40);
+  for (size_t parity = 0; parity < 2; parity++) {
+    Bytes half((S.size() - start) / 2);
+    for (size_t i = 0; i < half.size(); i++) half[i] = S[start + 2 * i + parity];
+    const Bytes digest = Hash(EVP_sha1(), {half});
+    for (size_t i = 0; i < digest.size(); i++) K[2 * i + parity] = digest[i];
+  }
+  return K;
+}
+
+Napi::Value ClassicLogin(const Napi::CallbackInfo& info) {
+  const Server server(info);
+  const Bytes name = Field(info, "name");
+  const Bytes salt = Field(info, "salt");
+  const Bytes verifier = Field(info, "verifier");
+  const Bytes A = Field(info, "A");
+  Bytes group_hash = Hash(EVP_sha1(), {Write(server.N, 32, true)});
+  const Bytes hash_of_g = Hash(EVP_sha1(), {Write(server.g, 1)});
+  for (size_t i = 0; i < group_hash.size(); i++) group_hash[i] ^= hash_of_g[i];
+
+  return Repeat(info, [&](bool /*is_last*/) {
+    const Number v = Read(verifier, true);
+    const Bytes B = Write(server.PublicKey(v), 32, true);
+    const Number u = Read(Hash(EVP_sha1(), {A, B}), true);
+    const Bytes K = SessionKey(Write(server.Secret(Read(A, true), v, u), 32, true));
+    const Bytes M1 = Hash(EVP_sha1(), {group_hash, Hash(EVP_sha1(), {name}), salt, A, B, K});
+    return Hash(EVP_sha1(), {A, M1, K});
+  });
+}
+
+Napi::Value BattleNetLogin(const Napi::CallbackInfo& info) {
+  const Server server(info);
+  const Bytes verifier = Field(info, "verifier");
+  const Number A = Read(Field(info, "A"));
+  const int width = BN_num_bytes(server.N.get());
+  const auto with_sign = [](const Number& n) { return Write(n, BN_num_bits(n.get()) / 8 + 1); };
+
+  return Repeat(info, [&](bool /*is_last*/) {
+    const Number v = Read(verifier, true);
+    const Number B = server.PublicKey(v);
+    const Number S =
+        server.Secret(A, v, Read(Hash(EVP_sha256(), {Write(A, width), Write(B, width)})));
+    const Number M1 = Read(Hash(EVP_sha256(), {with_sign(A), with_sign(B), with_sign(S)}));
+    return Hash(EVP_sha256(), {with_sign(A), with_sign(M1), with_sign(S)});
+  });
+}
+
+Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  exports.Set("modExp", Napi::Function::New<ModExp>(env));
+  exports.Set("ladder", Napi::Function::New<Floor<false, false>>(env));
+  exports.Set("paired", Napi::Function::New<Floor<true, false>>(env));
+  exports.Set("ladderBatch", Napi::Function::New<Floor<false, true>>(env));
+  exports.Set("pairedBatch", Napi::Function::New<Floor<true, true>>(env));
+  exports.Set("classicLogin", Napi::Function::New<ClassicLogin>(env));
+  exports.Set("battleNetLogin", Napi::Function::New<BattleNetLogin>(env));
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(baseline, Init)
+
+}  // namespace baseline

@@ -1,0 +1,32 @@
+// Runs one section on this Node, and prints its rows as JSON. Each section gets a new process.
+import { leakage } from './leakage';
+import { logins } from './logins';
+import { batch, modExp } from './mod-exp';
+import { operations } from './operations';
+import type { Row } from './race';
+import { growth, loading, memory, stalls } from './resources';
+
+const SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
+  modExp,
+  batch,
+  logins,
+  operations,
+  leakage,
+  stalls,
+  memory,
+  loading,
+  growth,
+};
+
+async function main(section?: string): Promise<unknown> {
+  if (section === undefined) return Object.keys(SECTIONS);
+  const measure = SECTIONS[section];
+  if (!measure) throw new Error(`The sections are: ${Object.keys(SECTIONS).join(', ')}`);
+  const rows = [];
+  for await (const row of measure()) rows.push(row);
+  return rows;
+}
+
+void main(process.argv[2]).then((result) => {
+  console.log(JSON.stringify(result));
+});
