@@ -19,7 +19,7 @@ const ROOT = join(__dirname, '..');
 const HOSTS_WITHOUT_OPENSSL = { bun: 'Bun', deno: 'Deno', electron: 'Electron' };
 const BUILD_IT =
   'Install Python, make and a C++ compiler (on Windows, the Visual Studio Build Tools), then run ' +
-  '"npm rebuild openssl-bignumber --build-from-source".';
+  '"npm rebuild openssl-bignumber".';
 
 function loadError(message: string, cause?: unknown): Error {
   return withCode(new Error(`openssl-bignumber ${message}`, { cause }), 'ERR_BN_LOAD');

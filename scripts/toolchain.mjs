@@ -17,19 +17,12 @@ export function installPackages() {
 }
 
 /** The folder with the headers that came with this Node, if any: node-gyp then downloads none. */
-export function nodeDirectory() {
-  const prefix = dirname(dirname(process.execPath));
+function nodeDirectory() {
+  const prefix = process.env.npm_config_nodedir ?? dirname(dirname(process.execPath));
   return existsSync(join(prefix, 'include', 'node', 'openssl', 'bn.h')) ? prefix : undefined;
 }
 
-/** The include folders of the addon, for tools that node-gyp does not drive. */
-export function includeFolders() {
-  const prefix = process.env.npm_config_nodedir ?? nodeDirectory();
-  if (prefix === undefined) throw new Error('This Node has no headers: set npm_config_nodedir.');
-  return [join(prefix, 'include', 'node'), join(ROOT, 'node_modules', 'node-addon-api')];
-}
-
-/** The sources and defines in binding.gyp, for the same tools. */
+/** The sources and defines in binding.gyp, for tools that node-gyp does not drive. */
 export function gypTarget() {
   const json = readFileSync(join(ROOT, 'binding.gyp'), 'utf8').replace(/^\s*#.*$/gm, '');
   /** @type {unknown} */
@@ -37,8 +30,17 @@ export function gypTarget() {
   return /** @type {{ targets: [{ sources: string[], defines: string[] }] }} */ (gyp).targets[0];
 }
 
+/** What those tools need to read the source as node-gyp's compiler does. */
+export function compilerFlags() {
+  const prefix = nodeDirectory();
+  if (prefix === undefined) throw new Error('This Node has no headers: set npm_config_nodedir.');
+  const includes = [join(prefix, 'include', 'node'), join(ROOT, 'node_modules', 'node-addon-api')];
+  const defines = gypTarget().defines.map((define) => `-D${define}`);
+  return ['-std=c++17', ...includes.map((folder) => `-isystem${folder}`), ...defines];
+}
+
 export function gypEnvironment() {
-  const nodedir = process.env.npm_config_nodedir ?? nodeDirectory();
+  const nodedir = nodeDirectory();
   return {
     JOBS: 'max',
     npm_config_loglevel: 'warn',

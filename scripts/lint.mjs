@@ -1,0 +1,32 @@
+// Runs tsc on the source, and every linter on all code. With --fix, runs the formatters instead.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, run, tool } from './commands.mjs';
+import { compilerFlags, installPackages } from './toolchain.mjs';
+
+const cpp = ['native', 'bench/baseline'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => /\.(cc|h)$/.test(name))
+    .map((name) => `${folder}/${name}`),
+);
+
+installPackages();
+if (process.argv.includes('--fix')) {
+  tool('prettier/bin/prettier.cjs', ['--write', '--log-level=warn', '.']);
+  run('clang-format', ['-i', ...cpp]);
+} else {
+  for (const project of ['.', 'examples', 'bench', 'scripts']) {
+    tool('typescript/bin/tsc', ['--noEmit', '--project', project]);
+  }
+  tool('eslint/bin/eslint.js', ['--max-warnings=0']);
+  tool('prettier/bin/prettier.cjs', ['--check', '.']);
+  run('clang-format', ['--dry-run', '--Werror', ...cpp]);
+  run('clang-tidy', [
+    '--quiet',
+    ...cpp.filter((file) => file.endsWith('.cc')),
+    '--',
+    '-Wall',
+    '-Wextra',
+    ...compilerFlags(),
+  ]);
+}

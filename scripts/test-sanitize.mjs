@@ -1,0 +1,54 @@
+// Runs the tests against a build with AddressSanitizer, UndefinedBehaviorSanitizer and LeakSanitizer.
+// Needs Linux and g++.
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { run, tool } from './commands.mjs';
+import { compile, stage } from './toolchain.mjs';
+
+const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g';
+
+const folder = stage('sanitize');
+const reports = join(folder, 'reports');
+mkdirSync(reports);
+compile(folder, {
+  CXX: 'g++',
+  CXXFLAGS: `${FLAGS} -O1 -D_GLIBCXX_ASSERTIONS`,
+  LDFLAGS: `${FLAGS} -Wl,-z,nodelete`,
+});
+
+const env = {
+  // node-gyp-build looks here in place of the checkout.
+  OPENSSL_BIGNUMBER_PREBUILD: folder,
+  // Node is not built with the sanitizer, so its runtime has to come first by force.
+  LD_PRELOAD: ['libasan.so', 'libstdc++.so']
+    .map((name) => run('g++', [`-print-file-name=${name}`], { capture: true }).trim())
+    .join(' '),
+  // Every process reports to a file, so that a fault in a test's child is seen too.
+  ASAN_OPTIONS: `log_path=${join(reports, 'asan')}:detect_leaks=1`,
+  UBSAN_OPTIONS: `log_path=${join(reports, 'ubsan')}:print_stacktrace=1`,
+  // Node leaves memory of its own behind. Leaks are judged below, by who allocated them.
+  LSAN_OPTIONS: 'exitcode=0',
+};
+
+/** @param {string} report */
+function faultsIn(report) {
+  if (/runtime error|ERROR: AddressSanitizer|fatal error/.test(report)) return [report];
+  return report
+    .split('\n\n')
+    .filter((part) => /leak of \d+ byte/.test(part) && /bignumber|\bBN_/.test(part));
+}
+
+try {
+  const loaded = run(process.execPath, ['-p', "require('node-gyp-build').resolve('.')"], {
+    env,
+    capture: true,
+  });
+  if (!loaded.startsWith(folder)) throw new Error(`The tests would load ${loaded}`);
+  tool('jest/bin/jest.js', ['--runInBand', ...process.argv.slice(2)], { env });
+} finally {
+  const faults = readdirSync(reports).flatMap((name) =>
+    faultsIn(readFileSync(join(reports, name), 'utf8')),
+  );
+  console.log([...faults.slice(0, 10), `Sanitizer faults: ${faults.length}`].join('\n\n'));
+  if (faults.length > 0) process.exitCode = 1;
+}

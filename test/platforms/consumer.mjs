@@ -1,0 +1,134 @@
+// Runs in a project that has installed the tarball: parity, logins, async calls and workers.
+// It reports through a file, since Wine cannot give Node a pipe.
+import { deepStrictEqual as same, throws } from 'node:assert';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+import { BigNumber } from 'openssl-bignumber';
+import * as raw from 'openssl-bignumber/openssl';
+import * as srp6 from 'openssl-bignumber/srp6';
+
+const n = (value) => new BigNumber(value);
+const hex = (text) => Buffer.from(text, 'hex');
+const abs = (a) => (a < 0n ? -a : a);
+const mod = (a, m) => ((a % m) + abs(m)) % abs(m);
+const power = (a, e, m) =>
+  [...e.toString(2)].reduce((r, bit) => mod(r * r * (bit === '1' ? a : 1n), m), 1n);
+const seeded = (seed, bits) =>
+  BigInt(
+    `0x${createHash('shake256', { outputLength: bits / 8 })
+      .update(`${seed}`)
+      .digest('hex')}`,
+  ) |
+  (1n << BigInt(bits - 1)) |
+  1n;
+
+function parity() {
+  // Either side of 32 and 64 bits: a long has 32 bits on Windows, and BN_ULONG has 64.
+  const edges = [0n, 31n, 32n, 63n, 64n, 128n].flatMap((k) =>
+    [-1n, 0n, 5n].map((d) => (1n << k) + d),
+  );
+  const values = [...edges, seeded(1, 256), seeded(2, 4104)].flatMap((a) => [a, -a]);
+  for (const a of values) {
+    const word = abs(a) >> 64n ? 2n ** 64n - 1n : abs(a);
+    const bits = a === 0n ? 0 : abs(a).toString(2).length;
+    same(
+      [raw.BN_get_word(a), raw.BN_set_word(word), n(a).asDwordUnsigned()],
+      [word, word, Number(word % 2n ** 32n)],
+    );
+    same([n(a).getNumBits(), raw.BN_num_bits(a)], [bits, bits]);
+    same([n(a).asHexStr(), n(a).asDecStr()], [raw.BN_bn2hex(a), raw.BN_bn2dec(a)]);
+    same([raw.BN_hex2bn(a.toString(16)).value, raw.BN_dec2bn(`${a}`).value], [a, a]);
+    same(
+      [n(a).toByteVector(520, true), n(a).toByteVector(520, false)],
+      [raw.BN_bn2lebinpad(a, 520), raw.BN_bn2binpad(a, 520)],
+    );
+    same(
+      BigNumber.fromBytesBE(raw.BN_bn2binpad(a, 520)),
+      n(raw.BN_lebin2bn(n(abs(a)).toBytesLE())),
+    );
+    for (const b of values.filter(Boolean)) {
+      const expected = [a + b, a * b, a / b, mod(a, b), power(a, 65537n, b)];
+      same(
+        [n(a).add(b), n(a).mul(b), n(a).div(b), n(a).mod(b), n(a).modExp(65537, b)],
+        expected.map(n),
+      );
+      same(
+        [
+          raw.BN_add(a, b),
+          raw.BN_mul(a, b),
+          raw.BN_div(a, b).quotient,
+          raw.BN_nnmod(a, b),
+          raw.BN_mod_exp(a, 65537n, b),
+        ],
+        expected,
+      );
+    }
+  }
+  for (const bits of [256, 1024, 1536, 2048]) {
+    const [a, e, m] = [1, 2, 3].map((seed) => seeded(seed, bits));
+    same(n(a).modExp(e, m), n(power(a, e, m)));
+  }
+  // Enough uses of one generator to reach its table.
+  for (let i = 0, m = seeded(3, 256); i < 80; i++) {
+    same(n(7).modExp(seeded(i, 256), m), n(power(7n, seeded(i, 256), m)));
+  }
+  throws(() => raw.BN_div(1n, 0n), { reason: 'div by zero' });
+  throws(() => n(2).modInverse(4), { code: 'ERR_BN_NO_INVERSE' });
+  throws(() => n(696).modSqrt(697), { code: 'ERR_BN_NO_ROOT' });
+  same(
+    [n(0).setRand(152).getNumBits(), BigNumber.generatePrime(96).isProbablePrime()],
+    [152, true],
+  );
+}
+
+async function logins() {
+  for (const [name, cases] of Object.entries(JSON.parse(readFileSync('logins.json', 'utf8')))) {
+    const read = name === 'classic' ? hex : n;
+    for (const known of cases) {
+      const account = known.email ?? known.username;
+      const credentials = await srp6[name].register(account, known.password, {
+        salt: hex(known.salt),
+      });
+      const server = await srp6[name].startLogin(account, credentials, { privateKey: n(known.b) });
+      same((await server.verify(read(known.A), read(known.M1)))?.serverProof, read(known.M2));
+    }
+  }
+}
+
+async function offTheLoop() {
+  const jobs = Array.from({ length: 9 }, (_, i) => ({
+    base: seeded(i, 1024),
+    exponent: seeded(-i, 1024),
+    modulus: seeded('m', 1024),
+  }));
+  same(
+    await BigNumber.modExpBatch(jobs),
+    jobs.map(({ base, exponent, modulus }) => n(power(base, exponent, modulus))),
+  );
+  same(await (await BigNumber.generatePrimeAsync(96)).isProbablePrimeAsync(), true);
+}
+
+async function workers() {
+  const script = `
+    const { BigNumber } = require('openssl-bignumber');
+    const again = () => new BigNumber(4).modExpAsync(13, 497).then((result) => {
+      require('node:worker_threads').parentPort.postMessage(String(result));
+      again();
+    });
+    again();`;
+  for (let i = 0; i < 2; i++) {
+    const worker = new Worker(script, { eval: true });
+    same(await once(worker, 'message'), ['445']);
+    await worker.terminate();
+  }
+}
+
+let report = `${process.platform}-${process.arch} ${process.versions.node}`;
+try {
+  for (const check of [parity, logins, offTheLoop, workers]) await check();
+} catch (error) {
+  report = error.stack;
+}
+writeFileSync('report.txt', report);

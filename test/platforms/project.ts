@@ -1,0 +1,52 @@
+// Projects outside the checkout that install the package. scripts/test-platforms.mjs sets the scene.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/child';
+
+export const { folder, tarball, nodes, bun } = JSON.parse(process.env.PLATFORM_TEST);
+export const HOST = `${process.platform}-${process.arch} ${process.versions.node}`;
+
+jest.setTimeout(900_000);
+
+export function run(cwd, [program, ...args], options = {}) {
+  const { status, signal, error, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env: process.env,
+    encoding: 'utf8',
+    timeout: 800_000,
+    ...options,
+  });
+  return {
+    status: error?.message ?? signal ?? status,
+    output: `${stdout ?? ''}${stderr ?? ''}`.trim(),
+  };
+}
+
+/** Runs a command that must succeed, and gives what it printed. */
+export function succeed(cwd, command, options = {}) {
+  const { status, output } = run(cwd, command, options);
+  if (status !== 0) throw new Error(`${command.join(' ')} ended with ${status}:\n${output}`);
+  return output;
+}
+
+export const node = (...args) => [process.execPath, ...args];
+export const npm = (...args) => node(process.env.npm_execpath, ...args);
+export const packageIn = (project, ...path) =>
+  join(project, 'node_modules', 'openssl-bignumber', ...path);
+
+export function install(...args) {
+  const project = mkdtempSync(join(folder, 'project-'));
+  writeFileSync(join(project, 'package.json'), '{}');
+  cpSync(join(__dirname, 'consumer.mjs'), join(project, 'consumer.mjs'));
+  cpSync(join(ROOT, 'test', 'data', 'logins.json'), join(project, 'logins.json'));
+  succeed(project, npm('install', '--no-audit', '--no-fund', ...args));
+  return project;
+}
+
+/** Runs a script that writes report.txt, and gives the report. */
+export function reportOf(project, command = node('consumer.mjs'), options = {}) {
+  rmSync(join(project, 'report.txt'), { force: true });
+  succeed(project, command, options);
+  return readFileSync(join(project, 'report.txt'), 'utf8');
+}
