@@ -80,6 +80,7 @@ export class BigNumber {
    * @throws SyntaxError if the text is not hex.
    * @example new BigNumber('10') // 16
    */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- undefined is refused
   constructor(value: BigNumberLike | string);
   /**
    * Reads unsigned bytes.

@@ -19,10 +19,9 @@ export function toTable(results) {
   const headings = [
     ...new Set(results.flatMap(({ rows }) => rows.flatMap(([, cells]) => Object.keys(cells)))),
   ];
-  const lines = (results[0]?.rows ?? []).map((_, index) => {
-    const rows = results.map(({ rows }) => rows[index] ?? ['', {}]);
-    const paired = results.filter((_, i) => String(rows[i]?.[0]).includes(', paired'));
-    const plainName = String(rows[0]?.[0]).replace(', paired', '');
+  const lines = (results[0]?.rows ?? []).map(([name], index) => {
+    const paired = results.filter(({ rows }) => rows[index]?.[0].includes(', paired'));
+    const plainName = name.replace(', paired', '');
     const suffix =
       paired.length === results.length ? '' : ` on ${paired.map(({ major }) => major).join(', ')}`;
     const cells = headings.map((heading) => {

@@ -21,12 +21,12 @@ function otherRuntimes() {
       version,
       path: join(fetchPackage(`node-${target.replace('win32', 'win')}`, version), 'bin', file),
     }));
-  const ends = [NODE_VERSIONS[20], NODE_VERSIONS[24]];
   return {
     nodes: [
       ...nodes('linux-x64', 'node', [NODE_VERSIONS[22], NODE_VERSIONS[24], NODE_VERSIONS[26]]),
-      ...nodes('linux-arm64', 'node', ends),
-      ...nodes('win32-x64', 'node.exe', ends),
+      ...nodes('linux-arm64', 'node', [NODE_VERSIONS[20], NODE_VERSIONS[24]]),
+      // Under Wine 8, Node 24 aborts on starting any worker, with or without this package.
+      ...nodes('win32-x64', 'node.exe', [NODE_VERSIONS[20], NODE_VERSIONS[22]]),
     ],
     // The binary that the package "bun" installs.
     bun: join(fetchPackage('@oven/bun-linux-x64', BUN_VERSION), 'bin', 'bun'),

@@ -33,9 +33,10 @@ const env = {
 /** @param {string} report */
 function faultsIn(report) {
   if (/runtime error|ERROR: AddressSanitizer|fatal error/.test(report)) return [report];
+  // Ours are the leaks with a frame in the addon, what OpenSSL allocated for it included.
   return report
     .split('\n\n')
-    .filter((part) => /leak of \d+ byte/.test(part) && /bignumber|\bBN_/.test(part));
+    .filter((part) => /leak of \d+ byte/.test(part) && part.includes('bignumber'));
 }
 
 try {

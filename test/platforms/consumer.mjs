@@ -5,9 +5,14 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { BigNumber } from 'openssl-bignumber';
-import * as raw from 'openssl-bignumber/openssl';
-import * as srp6 from 'openssl-bignumber/srp6';
+
+let BigNumber, raw, srp6;
+
+async function load() {
+  ({ BigNumber } = await import('openssl-bignumber'));
+  raw = await import('openssl-bignumber/openssl');
+  srp6 = await import('openssl-bignumber/srp6');
+}
 
 const n = (value) => new BigNumber(value);
 const hex = (text) => Buffer.from(text, 'hex');
@@ -113,6 +118,7 @@ async function offTheLoop() {
 async function workers() {
   const script = `
     const { BigNumber } = require('openssl-bignumber');
+    require('node:assert').throws(() => new BigNumber(2).modInverse(4));
     const again = () => new BigNumber(4).modExpAsync(13, 497).then((result) => {
       require('node:worker_threads').parentPort.postMessage(String(result));
       again();
@@ -127,7 +133,8 @@ async function workers() {
 
 let report = `${process.platform}-${process.arch} ${process.versions.node}`;
 try {
-  for (const check of [parity, logins, offTheLoop, workers]) await check();
+  // Workers come first too: while only they hold the addon, it is unloaded when each one ends.
+  for (const check of [workers, load, parity, logins, offTheLoop, workers]) await check();
 } catch (error) {
   report = error.stack;
 }
