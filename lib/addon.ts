@@ -49,7 +49,10 @@ function load(): Addon {
   // This build imports from "node.exe" by name. Under another name, Windows would look for that
   // file on the PATH and load a second, unstarted Node into the process.
   if (binary.endsWith('.mingw.node') && basename(process.execPath).toLowerCase() !== 'node.exe') {
-    throw loadError(`has a Windows binary only for an executable named node.exe. ${BUILD_IT}`);
+    throw loadError(
+      'has a Windows binary only for an executable named node.exe. ' +
+        `Keep that name, or run "npx node-gyp rebuild" in ${ROOT}.`,
+    );
   }
   try {
     return nodeGypBuild(ROOT) as Addon;

@@ -34,6 +34,6 @@ export function readBase64Url(value: unknown, label: string): bigint {
   throw textError(label, text.trimEnd(), leading + fault, 'base64url');
 }
 
-export function writeBase64Url(value: bigint, label: string): string {
-  return unsignedBytes(value, Math.max(1, byteLength(value)), false, label).toString('base64url');
+export function writeBase64Url(value: bigint, method: string): string {
+  return unsignedBytes(value, Math.max(1, byteLength(value)), false, method).toString('base64url');
 }

@@ -180,7 +180,7 @@ export class BigNumber {
    * @throws RangeError outside int32; nothing wraps.
    */
   setDword(value: BigNumberLike): this {
-    return this.set(operandBetween(value, 'setDword: value', -0x8000_0000n, 0x7fff_ffffn));
+    return store(this, operandBetween(value, 'setDword: value', -0x8000_0000n, 0x7fff_ffffn));
   }
 
   /**
@@ -188,7 +188,7 @@ export class BigNumber {
    * @throws RangeError outside uint32; nothing wraps.
    */
   setDwordUnsigned(value: BigNumberLike): this {
-    return this.set(operandBetween(value, 'setDwordUnsigned: value', 0n, 0xffff_ffffn));
+    return store(this, operandBetween(value, 'setDwordUnsigned: value', 0n, 0xffff_ffffn));
   }
 
   /**
@@ -196,13 +196,13 @@ export class BigNumber {
    * @throws RangeError outside uint64; nothing wraps.
    */
   setQword(value: BigNumberLike): this {
-    return this.set(operandBetween(value, 'setQword: value', 0n, 0xffff_ffff_ffff_ffffn));
+    return store(this, operandBetween(value, 'setQword: value', 0n, 0xffff_ffff_ffff_ffffn));
   }
 
   /** Reads unsigned bytes, as `BN_lebin2bn` or `BN_bin2bn`. Empty is 0. */
   setBinary(bytes: Uint8Array, littleEndian: boolean): this {
     const order = flag(littleEndian, 'setBinary: littleEndian');
-    return this.set(readUnsigned(bytes, order, 'setBinary: bytes'));
+    return store(this, readUnsigned(bytes, order, 'setBinary: bytes'));
   }
 
   /**
@@ -210,7 +210,7 @@ export class BigNumber {
    * @returns false, with the value unchanged, for any other text.
    */
   setHexStr(text: string): boolean {
-    return this.setIfRead(tryParse(text, 16, 'setHexStr: text'));
+    return storeIfRead(this, tryParse(text, 16, 'setHexStr: text'));
   }
 
   /**
@@ -218,7 +218,7 @@ export class BigNumber {
    * @returns false, with the value unchanged, for any other text.
    */
   setDecStr(text: string): boolean {
-    return this.setIfRead(tryParse(text, 10, 'setDecStr: text'));
+    return storeIfRead(this, tryParse(text, 10, 'setDecStr: text'));
   }
 
   /**
@@ -227,49 +227,52 @@ export class BigNumber {
    */
   setRand(bits: BigNumberLike): this {
     const size = bitCount(bits, 'setRand: bits', 1);
-    return this.set(openssl.BN_rand(size, openssl.BN_RAND_TOP_ONE, openssl.BN_RAND_BOTTOM_ODD));
+    return store(this, openssl.BN_rand(size, openssl.BN_RAND_TOP_ONE, openssl.BN_RAND_BOTTOM_ODD));
   }
 
   /** Takes the value of `other`. */
   assign(other: BigNumberLike): this {
-    return this.set(operand(other, 'assign: other'));
+    return store(this, operand(other, 'assign: other'));
   }
 
   /** {@link add}, in place. */
   addAssign(other: BigNumberLike): this {
-    return this.set(
+    return store(
+      this,
       limited(this.value + operand(other, 'addAssign: other'), 'addAssign: the result'),
     );
   }
 
   /** {@link sub}, in place. */
   subAssign(other: BigNumberLike): this {
-    return this.set(
+    return store(
+      this,
       limited(this.value - operand(other, 'subAssign: other'), 'subAssign: the result'),
     );
   }
 
   /** {@link mul}, in place. */
   mulAssign(other: BigNumberLike): this {
-    return this.set(
+    return store(
+      this,
       multiply(this.value, operand(other, 'mulAssign: other'), 'mulAssign: the result'),
     );
   }
 
   /** {@link div}, in place. */
   divAssign(other: BigNumberLike): this {
-    return this.set(this.value / divisor(other, 'divAssign: other'));
+    return store(this, this.value / divisor(other, 'divAssign: other'));
   }
 
   /** {@link mod}, in place. */
   modAssign(modulus: BigNumberLike): this {
-    return this.set(nonNegativeMod(this.value, divisor(modulus, 'modAssign: modulus')));
+    return store(this, nonNegativeMod(this.value, divisor(modulus, 'modAssign: modulus')));
   }
 
   /** {@link shiftLeft}, in place. */
   shiftLeftAssign(bits: BigNumberLike): this {
     const shift = count(bits, 'shiftLeftAssign: bits');
-    return this.set(shiftLeft(this.value, shift, 'shiftLeftAssign: the result'));
+    return store(this, shiftLeft(this.value, shift, 'shiftLeftAssign: the result'));
   }
 
   // Arithmetic
@@ -375,7 +378,7 @@ export class BigNumber {
 
   /**
    * This number to a power, modulo `modulus`, as `BN_mod_exp`. With an odd modulus and an exponent
-   * over 64 bits, the time tells nothing of the exponent but its length in 64-bit words.
+   * over 64 bits, it runs in constant time for exponents of the same number of 64-bit words.
    * @throws RangeError if `exponent` is negative or `modulus` is zero.
    * @example new BigNumber(4).modExp(13, 497) // 445
    */
@@ -643,12 +646,12 @@ export class BigNumber {
    * @throws RangeError if this number is negative or needs more than `size` bytes.
    */
   toBytesBE(size?: number): Buffer {
-    return unsignedBytes(this.value, size, false, 'toBytesBE: size');
+    return unsignedBytes(this.value, size, false, 'toBytesBE');
   }
 
   /** As {@link toBytesBE}, little-endian. */
   toBytesLE(size?: number): Buffer {
-    return unsignedBytes(this.value, size, true, 'toBytesLE: size');
+    return unsignedBytes(this.value, size, true, 'toBytesLE');
   }
 
   /**
@@ -694,7 +697,7 @@ export class BigNumber {
    * @throws RangeError if this number is negative.
    */
   toBase64Url(): string {
-    return writeBase64Url(this.value, 'toBase64Url: base64url');
+    return writeBase64Url(this.value, 'toBase64Url');
   }
 
   /** The value as a `bigint`. */
@@ -724,16 +727,6 @@ export class BigNumber {
   toJSON(): string {
     return wholeByteHex(this.value, '0x');
   }
-
-  private set(value: bigint): this {
-    this.value = value;
-    return this;
-  }
-
-  private setIfRead(value: bigint | undefined): boolean {
-    if (value !== undefined) this.value = value;
-    return value !== undefined;
-  }
 }
 
 Object.defineProperties(BigNumber.prototype, {
@@ -745,11 +738,21 @@ Object.defineProperties(BigNumber.prototype, {
   },
 });
 
-/** Wraps a value that is known to be within the limit. */
+// These take values that are known to be within the limit, so they are not methods: plain
+// JavaScript could call even a private one.
+
+function store<Target extends BigNumber>(target: Target, value: bigint): Target {
+  target['value'] = value;
+  return target;
+}
+
+function storeIfRead(target: BigNumber, value: bigint | undefined): boolean {
+  if (value !== undefined) store(target, value);
+  return value !== undefined;
+}
+
 function of(value: bigint): BigNumber {
-  const number = new BigNumber();
-  number['value'] = value;
-  return number;
+  return store(new BigNumber(), value);
 }
 
 function initialValue(value: unknown, littleEndian: unknown): bigint {

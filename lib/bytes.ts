@@ -51,12 +51,15 @@ export function unsignedBytes(
   value: bigint,
   size: unknown,
   littleEndian: boolean,
-  label: string,
+  method: string,
 ): Buffer {
   if (value < 0n) {
-    const message = `${label} cannot hold a negative value; use toSignedBytesBE or toSignedBytesLE`;
-    throw rangeError(message, 'ERR_BN_DOES_NOT_FIT');
+    throw rangeError(
+      `${method}: the value is negative, and this form has no sign`,
+      'ERR_BN_DOES_NOT_FIT',
+    );
   }
+  const label = `${method}: size`;
   const length = size === undefined ? byteLength(value) : byteCount(size, label);
   return magnitudeBytes(value, length, littleEndian, label);
 }

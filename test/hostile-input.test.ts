@@ -129,8 +129,7 @@ const argumentIndexes = fc.array(
 
 const methodsOf = (owner) =>
   Object.getOwnPropertyNames(owner).filter(
-    (name) =>
-      typeof owner[name] === 'function' && !/^(constructor|OpenSSLError|set|setIfRead)$/.test(name),
+    (name) => typeof owner[name] === 'function' && !/^(constructor|OpenSSLError)$/.test(name),
   );
 const callsOf = (title, owner) =>
   methodsOf(owner).map((name) => [`${title}.${name}`, (_, args) => owner[name](...args)]);

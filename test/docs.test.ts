@@ -1,0 +1,64 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { BigNumber } from 'openssl-bignumber';
+import * as raw from 'openssl-bignumber/openssl';
+import { printed, ROOT, runNode } from './support/child';
+
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+const SAMPLES = PAGES.flatMap((page) =>
+  [...read(page).matchAll(/^```js\n([^]*?)^```/gm)].map(([, code], i) => [page, i + 1, code]),
+);
+
+test.each(SAMPLES)('%s: sample %i prints what its comments say', (_page, _index, code) => {
+  const expected = [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(([, line]) => line);
+  const type = /^import /m.test(code) ? 'module' : 'commonjs';
+  expect(expected).not.toHaveLength(0);
+  expect(runNode([`--input-type=${type}`, '-e', code])).toEqual(printed(expected.join('\n')));
+});
+
+test.each([
+  ['login', 2],
+  ['rsa', 3],
+])('examples/%s.ts passes its %i checks', (name, checks) => {
+  const { status, stdout } = runNode([join('out', 'examples', `${name}.js`)]);
+  expect([status, stdout.match(/^OK: /gm).length]).toEqual([0, checks]);
+});
+
+test('examples/login.ts exits non-zero on a mismatch', () => {
+  const code = read('out/examples/login.js').replace("password: 'PLAYER'", "password: 'OTHER'");
+  expect(runNode(['-e', code])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('MISMATCH'),
+  });
+});
+
+const members = [BigNumber, BigNumber.prototype].flatMap((owner) =>
+  Object.getOwnPropertyNames(owner).filter(
+    (name) => typeof owner[name] === 'function' && name !== 'constructor',
+  ),
+);
+
+test.each([
+  ['docs/api.md', [...members, ...Object.keys(raw)]],
+  ['docs/parity.md', members],
+])('%s names every public function', (page, names) => {
+  expect(names.filter((name) => !new RegExp(`[\`.]${name}\\b`).test(read(page)))).toEqual([]);
+});
+
+test('every link leads to a file', () => {
+  const targets = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
+      join(ROOT, dirname(page), link),
+    ),
+  );
+  expect(targets).not.toHaveLength(0);
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
