@@ -8,7 +8,7 @@ namespace bignumber {
 
 // Checks a Node-API call. Calls that can fail go to the C API and through here, because
 // node-addon-api builds a JavaScript error for each failure, and aborts the process if it cannot:
-// that is so in a worker that is being terminated.
+// a risk in a worker that is being terminated.
 inline void CheckStatus(napi_status status, const char* reason = "a Node-API call failed") {
   if (status != napi_ok) throw Failure("ERR_BN_NATIVE", reason);
 }
