@@ -1,4 +1,5 @@
 // Loads the native half. Its functions take arguments that have been checked already.
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import nodeGypBuild from 'node-gyp-build';
 import { withCode } from './errors';
@@ -55,7 +56,7 @@ function load(): Addon {
     );
   }
   try {
-    return nodeGypBuild(ROOT) as Addon;
+    return createRequire(__filename)(binary) as Addon;
   } catch (cause) {
     throw loadError(
       `cannot load ${binary} on ${process.platform}-${process.arch}: ${String(cause)}. ` +

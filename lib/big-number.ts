@@ -661,12 +661,12 @@ export class BigNumber {
    * @example new BigNumber(128).toSignedBytesBE() // <Buffer 00 80>
    */
   toSignedBytesBE(size?: number): Buffer {
-    return signedBytes(this.value, size, false, 'toSignedBytesBE: size');
+    return signedBytes(this.value, size, false, 'toSignedBytesBE');
   }
 
   /** As {@link toSignedBytesBE}, little-endian. */
   toSignedBytesLE(size?: number): Buffer {
-    return signedBytes(this.value, size, true, 'toSignedBytesLE: size');
+    return signedBytes(this.value, size, true, 'toSignedBytesLE');
   }
 
   // Text and numbers out
@@ -757,11 +757,11 @@ function of(value: bigint): BigNumber {
 
 function initialValue(value: unknown, littleEndian: unknown): bigint {
   const label = 'new BigNumber: value';
-  if (littleEndian === undefined && !isUint8Array(value)) {
-    return typeof value === 'string' ? parse(value, 16, label) : operand(value, label);
+  if (isUint8Array(value)) {
+    return readUnsigned(value, flag(littleEndian, 'new BigNumber: littleEndian'), label);
   }
   // Other packages take a radix here, and `new BigNumber('10', 10)` must not come out as 16.
-  if (!isUint8Array(value)) {
+  if (littleEndian !== undefined) {
     throw typeError(
       label,
       'a Uint8Array when there is a second argument',
@@ -769,5 +769,5 @@ function initialValue(value: unknown, littleEndian: unknown): bigint {
       'for a radix, use BigNumber.parse',
     );
   }
-  return readUnsigned(value, flag(littleEndian, 'new BigNumber: littleEndian'), label);
+  return typeof value === 'string' ? parse(value, 16, label) : operand(value, label);
 }

@@ -68,8 +68,9 @@ export function signedBytes(
   value: bigint,
   size: unknown,
   littleEndian: boolean,
-  label: string,
+  method: string,
 ): Buffer {
+  const label = `${method}: size`;
   const needed = (bitLength(value < 0n ? ~value : value) >>> 3) + 1;
   const length = size === undefined ? needed : byteCount(size, label);
   if (length < needed) throw tooSmall(label, length, needed);

@@ -1,4 +1,5 @@
 import type * as Crypto from 'node:crypto';
+import { promisify } from 'node:util';
 import { bitCount, fieldsOf, flag } from './arguments';
 import { rangeError } from './errors';
 import { LIMITS, limited } from './limits';
@@ -37,21 +38,13 @@ export function nextPrime(value: bigint): bigint {
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const crypto = (): typeof Crypto => require('node:crypto') as typeof Crypto;
 
-export function checkPrimeOnPool(value: bigint): Promise<boolean> {
-  if (value < 2n) return Promise.resolve(false);
-  return new Promise((resolve, reject) => {
-    crypto().checkPrime(value, (error, isPrime) => {
-      if (error) reject(error);
-      else resolve(isPrime);
-    });
-  });
+export async function checkPrimeOnPool(value: bigint): Promise<boolean> {
+  return value >= 2n && promisify<bigint, boolean>(crypto().checkPrime)(value);
 }
 
-export function generatePrimeOnPool(bits: number, safe: boolean): Promise<bigint> {
-  return new Promise((resolve, reject) => {
-    crypto().generatePrime(bits, { safe, bigint: true }, (error, prime) => {
-      if (error) reject(error);
-      else resolve(prime);
-    });
-  });
+export async function generatePrimeOnPool(bits: number, safe: boolean): Promise<bigint> {
+  const generate = promisify<number, Crypto.GeneratePrimeOptionsBigInt, bigint>(
+    crypto().generatePrime,
+  );
+  return generate(bits, { safe, bigint: true });
 }

@@ -10,7 +10,7 @@ import { gypEnvironment, installPackages, modifiedAt, stage } from './toolchain.
 const PREBUILDS = join(ROOT, 'prebuilds');
 const HOST = `${process.platform}-${process.arch}`;
 
-/** @type {Record<string, { compiler: string, debian: string, args: string[] } | undefined>} */
+/** @type {Record<string, { compiler: string, debian: string, name?: string, args: string[] } | undefined>} */
 const CROSS =
   HOST !== 'linux-x64'
     ? {}
@@ -24,8 +24,8 @@ const CROSS =
           compiler: 'x86_64-w64-mingw32-g++-posix',
           debian: 'g++-mingw-w64-x86-64-posix',
           // lib/addon.ts knows this build by the "mingw" in its name.
+          name: 'openssl-bignumber.mingw',
           args: [
-            '--name=openssl-bignumber.mingw',
             '--strip-bin=x86_64-w64-mingw32-strip',
             `--node-gyp=${join(ROOT, 'scripts', 'mingw-build.mjs')}`,
           ],
@@ -45,6 +45,7 @@ function build(target) {
   const args = [
     '--napi',
     '--strip',
+    `--name=${cross?.name ?? 'openssl-bignumber'}`,
     `--platform=${platform}`,
     `--arch=${arch}`,
     `--target=${process.versions.node}`,
@@ -53,7 +54,6 @@ function build(target) {
     ...(platform === 'linux' ? ['--tag-libc'] : []),
     ...(cross?.args ?? []),
   ];
-  if (platform !== 'win32' || !cross) args.push('--name=openssl-bignumber');
   tool('prebuildify/bin.js', args, {
     env: { ...gypEnvironment(), ...(cross && { CXX: cross.compiler }) },
   });
