@@ -4,7 +4,7 @@ export default {
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   // Tests run the source. Those that start a process or a worker run the build in dist/.
   moduleNameMapper: {
-    '^openssl-bignumber$': '<rootDir>/lib',
+    '^openssl-bignumber$': '<rootDir>/lib/big-number',
     '^openssl-bignumber/(.*)$': '<rootDir>/lib/$1',
   },
   testTimeout: 120_000,

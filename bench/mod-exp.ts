@@ -3,7 +3,9 @@ import { BigNumber } from 'openssl-bignumber';
 import { baseline, bigintModExp, Bignum, load } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
-const { addon } = load('../../dist/addon') as { addon: { hasPairedPath(bits: number): boolean } };
+const { addon } = load('../../dist/core/addon') as {
+  addon: { hasPairedPath(bits: number): boolean };
+};
 
 export function operands(
   bits: number,

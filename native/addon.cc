@@ -1,14 +1,14 @@
-// The addon's entry point. lib/addon.ts has the TypeScript view of these exports.
+// The addon's entry point. lib/core/addon.ts has the TypeScript view of these exports.
 #include <napi.h>
 
-#include "bigint.h"
-#include "caches.h"
-#include "call.h"
-#include "magnitude.h"
-#include "mod_exp.h"
-#include "mod_exp_async.h"
-#include "paired_path.h"
-#include "raw_functions.h"
+#include "glue/call.h"
+#include "glue/class_bytes.h"
+#include "glue/conversion.h"
+#include "glue/raw_functions.h"
+#include "mod_exp/environment_caches.h"
+#include "mod_exp/paired_path.h"
+#include "mod_exp/routines.h"
+#include "mod_exp/slice.h"
 
 namespace bignumber {
 namespace {

@@ -5,7 +5,7 @@ import { ROOT, run, tool } from './commands.mjs';
 import { compilerFlags, installPackages } from './toolchain.mjs';
 
 const cpp = ['native', 'bench/baseline'].flatMap((folder) =>
-  readdirSync(join(ROOT, folder))
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.(cc|h)$/.test(name))
     .map((name) => `${folder}/${name}`),
 );

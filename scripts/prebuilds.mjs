@@ -23,7 +23,7 @@ const CROSS =
         'win32-x64': {
           compiler: 'x86_64-w64-mingw32-g++-posix',
           debian: 'g++-mingw-w64-x86-64-posix',
-          // lib/addon.ts knows this build by the "mingw" in its name.
+          // lib/core/addon.ts knows this build by the "mingw" in its name.
           name: 'openssl-bignumber.mingw',
           args: [
             '--strip-bin=x86_64-w64-mingw32-strip',
@@ -63,7 +63,9 @@ function build(target) {
 function removeStale() {
   const sources = [
     'binding.gyp',
-    ...readdirSync(join(ROOT, 'native')).map((name) => join('native', name)),
+    ...readdirSync(join(ROOT, 'native'), { recursive: true, encoding: 'utf8' }).map((name) =>
+      join('native', name),
+    ),
   ];
   const newest = Math.max(...sources.map((source) => modifiedAt(join(ROOT, source))));
   for (const entry of readdirSync(PREBUILDS, { recursive: true, encoding: 'utf8' })) {

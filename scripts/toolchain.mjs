@@ -36,7 +36,7 @@ export function compilerFlags() {
   if (prefix === undefined) throw new Error('This Node has no headers: set npm_config_nodedir.');
   const includes = [join(prefix, 'include', 'node'), join(ROOT, 'node_modules', 'node-addon-api')];
   const defines = gypTarget().defines.map((define) => `-D${define}`);
-  return ['-std=c++17', ...includes.map((folder) => `-isystem${folder}`), ...defines];
+  return ['-std=c++17', '-Inative', ...includes.map((folder) => `-isystem${folder}`), ...defines];
 }
 
 export function gypEnvironment() {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
-import { addon } from '../lib/addon';
+import { addon } from '../lib/core/addon';
 import './support/arbitraries';
 
 function detached() {

@@ -1,8 +1,8 @@
 // Names, passwords, and what a server stores in a password's place.
 import { randomBytes } from 'node:crypto';
-import { bytesOf, fieldsOf, textOf } from '../arguments';
+import { bytesOf, fieldsOf, textOf } from '../core/arguments';
 import { BigNumber } from '../big-number';
-import { rangeError, typeError } from '../errors';
+import { rangeError, typeError } from '../core/errors';
 import type { Group } from './group';
 
 /** The columns to store for an account. */

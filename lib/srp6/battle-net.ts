@@ -1,4 +1,4 @@
-import { textOf } from '../arguments';
+import { textOf } from '../core/arguments';
 import { BigNumber, type BigNumberLike } from '../big-number';
 import {
   checkSendable,

@@ -1,6 +1,6 @@
-import { bytesOf, fieldsOf, textOf } from '../arguments';
+import { bytesOf, fieldsOf, textOf } from '../core/arguments';
 import { BigNumber } from '../big-number';
-import { rangeError } from '../errors';
+import { rangeError } from '../core/errors';
 import {
   checkSendable,
   type Credentials,

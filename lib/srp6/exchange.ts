@@ -1,11 +1,11 @@
 // What both sides of a login need, in every variant.
 import { timingSafeEqual } from 'node:crypto';
 import { isUint8Array } from 'node:util/types';
-import { atLeast, fieldsOf } from '../arguments';
+import { atLeast, fieldsOf } from '../core/arguments';
 import { BigNumber, type BigNumberLike } from '../big-number';
-import { rangeError, withCode } from '../errors';
+import { rangeError, withCode } from '../core/errors';
 import { SALT_BYTES } from './account';
-import { parse } from '../text';
+import { parse } from '../big-number/text';
 
 /** Options for `startLogin` and `answerChallenge`. */
 export interface LoginOptions {

@@ -1,7 +1,7 @@
-import { fieldsOf } from '../arguments';
+import { fieldsOf } from '../core/arguments';
 import { BigNumber } from '../big-number';
-import { rangeError } from '../errors';
-import { parse } from '../text';
+import { rangeError } from '../core/errors';
+import { parse } from '../big-number/text';
 import { checkVerifier, type Credentials, readCredentials, SALT_BYTES } from './account';
 import { group, toWire } from './classic-formulas';
 

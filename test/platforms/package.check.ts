@@ -33,7 +33,7 @@ test('the tarball holds only what users need', () => {
     statSync(packageIn(project, file)).isFile(),
   );
   const NEEDED =
-    /^(package\.json|README\.md|LICENSE|binding\.gyp|dist\/.*\.(js|d\.ts)|docs\/\w+\.(md|svg)|native\/\w+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
+    /^(package\.json|README\.md|LICENSE|binding\.gyp|dist\/.*\.(js|d\.ts)|docs\/\w+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
   expect(files).toContain('binding.gyp');
   expect(files.filter((file) => !NEEDED.test(file.replaceAll('\\', '/')))).toEqual([]);
   expect(

@@ -1,0 +1,5 @@
+/// <reference types="node" preserve="true" />
+export { BigNumber, type BigNumberLike, type ModExpJob } from './big-number';
+export type { ErrorCode } from '../core/errors';
+export { LIMITS } from '../core/limits';
+export type { PrimeOptions } from './primes';

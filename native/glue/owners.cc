@@ -1,0 +1,14 @@
+#include "glue/owners.h"
+
+#include <openssl/err.h>
+
+namespace bignumber {
+
+void ThrowOpenSSLFailure(const char* fallback) {
+  const auto error = ERR_peek_last_error();
+  const char* reason = error == 0 ? nullptr : ERR_reason_error_string(error);
+  ERR_clear_error();
+  throw Failure("ERR_BN_OPENSSL", reason == nullptr ? fallback : reason);
+}
+
+}  // namespace bignumber

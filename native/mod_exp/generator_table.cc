@@ -1,0 +1,100 @@
+#include "mod_exp/generator_table.h"
+
+#include <openssl/crypto.h>
+
+#include <array>
+#include <cstddef>
+
+#include "glue/word_buffer.h"
+
+namespace bignumber {
+namespace {
+
+constexpr int kDigitBits = 5;
+constexpr size_t kRowSize = 1U << kDigitBits;
+// A table grows with the square of this: 53 kB at 256 bits, and 3.4 MB at 2048.
+constexpr int kMaxModulusBits = 2048;
+
+int RowCount(int words) { return (words * kWordBits + kDigitBits - 1) / kDigitBits; }
+
+// `exponent` ends in a spare zero word, since the last digit may reach past the top.
+uint64_t DigitAt(const uint64_t* exponent, int row) {
+  const int word = row * kDigitBits / kWordBits;
+  const int shift = row * kDigitBits % kWordBits;
+  const uint64_t low = exponent[word] >> shift;
+  const uint64_t high = shift == 0 ? 0 : exponent[word + 1] << (kWordBits - shift);
+  return (low | high) % kRowSize;
+}
+
+}  // namespace
+
+std::unique_ptr<FixedBaseTable> FixedBaseTable::Build(const BIGNUM* base, const BIGNUM* modulus,
+                                                      BN_MONT_CTX* montgomery, BN_CTX* context) {
+  // With the top bit set, a running product comes out a word short once in 2^63 at most.
+  const int bits = BN_num_bits(modulus);
+  if (sizeof(BN_ULONG) != kWordBytes || bits % kWordBits != 0 || bits > kMaxModulusBits) {
+    return nullptr;
+  }
+  const int words = bits / kWordBits;
+  auto table = std::make_unique<FixedBaseTable>(words);
+  table->entries_.resize(kRowSize * words * RowCount(words));
+
+  const Bignum step = NewBignum();
+  const Bignum power = NewBignum();
+  Words entry(words);
+  Check(BN_to_montgomery(step.get(), base, montgomery, context));
+  for (int row = 0; row < RowCount(words); row++) {
+    Check(BN_to_montgomery(power.get(), BN_value_one(), montgomery, context));
+    for (size_t digit = 0; digit < kRowSize; digit++) {
+      if (WordCount(power.get()) != words) return nullptr;
+      Check(BN_bn2lebinpad(power.get(), entry.bytes(), entry.byte_size()) >= 0);
+      for (int word = 0; word < words; word++) {
+        table->entries_[kRowSize * (row * words + word) + digit] = entry.data()[word];
+      }
+      Check(BN_mod_mul_montgomery(power.get(), power.get(), step.get(), montgomery, context));
+    }
+    Check(BN_copy(step.get(), power.get()));
+  }
+  return table;
+}
+
+void FixedBaseTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* montgomery,
+                           BN_CTX* context) const {
+  // As in OpenSSL's ladder, the time follows the exponent's words and not its bits.
+  const int exponent_words = WordCount(exponent);
+  Words digits(exponent_words + 1);
+  Check(BN_bn2lebinpad(exponent, digits.bytes(), digits.byte_size()) >= 0);
+
+  const Bignum entry = NewBignum();
+  Lookup(result, 0, DigitAt(digits.data(), 0));
+  for (int row = 1; row < RowCount(exponent_words); row++) {
+    Lookup(entry.get(), row, DigitAt(digits.data(), row));
+    Check(BN_mod_mul_montgomery(result, result, entry.get(), montgomery, context));
+  }
+  Check(BN_from_montgomery(result, result, montgomery, context));
+}
+
+void FixedBaseTable::Lookup(BIGNUM* entry, int row, uint64_t digit) const {
+  // All ones at the digit and zero elsewhere. The volatile read hides that from the compiler, which
+  // could otherwise turn the masking into a branch or an indexed load.
+  const volatile uint64_t hidden_one = 1;
+  const uint64_t one = hidden_one;
+  Words masks(kRowSize);
+  uint64_t* mask = masks.data();
+  for (size_t i = 0; i < kRowSize; i++) mask[i] = 0 - (((i ^ digit) - one) >> (kWordBits - 1));
+
+  Words chosen(words_ + 1);
+  const uint64_t* candidates = &entries_[kRowSize * row * words_];
+  for (int word = 0; word < words_; word++, candidates += kRowSize) {
+    uint64_t kept = 0;
+    for (size_t i = 0; i < kRowSize; i++) kept |= candidates[i] & mask[i];
+    chosen.data()[word] = kept;
+  }
+
+  // BN_lebin2bn skips high zero bytes, which would show in its time. A guard byte stops that.
+  chosen.data()[words_] = 1;
+  Check(BN_lebin2bn(chosen.bytes(), words_ * kWordBytes + 1, entry));
+  Check(BN_mask_bits(entry, words_ * kWordBits));
+}
+
+}  // namespace bignumber

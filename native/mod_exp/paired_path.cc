@@ -1,0 +1,37 @@
+#include "mod_exp/paired_path.h"
+
+#include <openssl/crypto.h>
+
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+
+namespace bignumber {
+namespace {
+
+// Asks OpenSSL and not the processor, so that a mask in OPENSSL_ia32cap counts. On x86 the answer
+// reads "OPENSSL_ia32cap=0x…:0x…", and the second number starts with EBX of CPUID leaf 7.
+bool HasIfma() {
+  constexpr uint64_t kAvx512F = 1U << 16U;
+  constexpr uint64_t kAvx512Dq = 1U << 17U;
+  constexpr uint64_t kAvx512Ifma = 1U << 21U;
+  constexpr uint64_t kAvx512Vl = 1U << 31U;
+  constexpr uint64_t kNeeded = kAvx512F | kAvx512Dq | kAvx512Ifma | kAvx512Vl;
+
+  const char* settings = OPENSSL_info(OPENSSL_INFO_CPU_SETTINGS);
+  if (sizeof(void*) != 8 || settings == nullptr) return false;
+  const char* x86 = std::strstr(settings, "OPENSSL_ia32cap=");
+  const char* colon = x86 == nullptr ? nullptr : std::strchr(x86, ':');
+  return colon != nullptr && (std::strtoull(colon + 1, nullptr, 16) & kNeeded) == kNeeded;
+}
+
+}  // namespace
+
+bool HasPairedPath(int bits) {
+  constexpr uint64_t kOpenSSL35 = 0x30500000;
+  const bool size_fits =
+      bits == 1024 || ((bits == 1536 || bits == 2048) && OpenSSL_version_num() >= kOpenSSL35);
+  return size_fits && HasIfma();
+}
+
+}  // namespace bignumber

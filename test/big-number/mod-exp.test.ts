@@ -1,0 +1,96 @@
+// Each path of the tuned modExp, against plain BN_mod_exp and the model.
+import fc from 'fast-check';
+import { BigNumber } from 'openssl-bignumber';
+import { BN_mod_exp, BN_mod_exp_mont_consttime } from 'openssl-bignumber/openssl';
+import { forAll, seeded } from '../support/arbitraries';
+import { printed, runScript } from '../support/child';
+import * as model from '../support/model';
+
+function expectParity(base, exponent, modulus) {
+  const result = model.modExp(base, exponent, modulus);
+  expect([
+    new BigNumber(base).modExp(exponent, modulus).toBigInt(),
+    BN_mod_exp(base, exponent, modulus),
+    BN_mod_exp_mont_consttime(base, exponent, modulus),
+  ]).toEqual([result, result, result]);
+}
+
+test('more moduli than the cache holds, in any order', () => {
+  const moduli = Array.from({ length: 20 }, (_, i) => seeded(i, 200 + 8 * i) | 1n);
+  forAll([fc.nat(), fc.constantFrom(...moduli)], (seed, modulus) => {
+    expectParity(seeded(seed, 256), seeded(seed + 1, 160), modulus);
+  });
+});
+
+describe.each([1023, 1024, 1025, 1536, 2047, 2048, 2049])(
+  'around the paired path, at %i bits',
+  (bits) => {
+    const top = 1n << BigInt(bits);
+
+    test.each([
+      ['an ordinary modulus', seeded(bits, bits) | 1n],
+      ['a modulus of all ones', top - 1n],
+      ['a modulus with few ones', top / 2n + 1n],
+    ])('%s', (_, m) => {
+      const full = seeded('exponent', bits);
+      const bases = [
+        0n,
+        1n,
+        2n,
+        -2n,
+        m - 1n,
+        m,
+        m + 1n,
+        top - 1n,
+        seeded(1, bits - 64),
+        seeded(2, bits - 1),
+        seeded(3, bits * 2),
+      ];
+      for (const base of bases) expectParity(base, full, m);
+      for (const exponent of [top - 1n, full >> 63n, full >> 64n, full << 1n]) {
+        expectParity(seeded(4, bits - 1), exponent, m);
+      }
+    });
+  },
+);
+
+test('a power that is 0 mod m comes out as 0 on the paired path', () => {
+  const modulus = 3n ** 646n;
+  expect(model.bits(modulus)).toBe(1024);
+  expectParity(3n, seeded(1, 1024), modulus);
+  expectParity(3n ** 640n, seeded(1, 1024), modulus);
+});
+
+describe('a generator that is used again and again', () => {
+  test.each([
+    ['the classic modulus', 0x894b645e89e1535bbdad5b8b290650530801b18ebfbf5e8fab3c82872a3e9bb7n],
+    ['128 bits', seeded(1, 128) | 1n],
+    ['320 bits', seeded(1, 320) | 1n],
+    ['512 bits', seeded(1, 512) | 1n],
+    ['1024 bits', seeded(1, 1024) | 1n],
+    ['2048 bits', seeded(1, 2048) | 1n],
+    ['a modulus that makes short table entries', 2n ** 256n - 189n],
+    ['a modulus that is a power of the generator', 7n ** 114n],
+    ['a modulus of no whole number of words', seeded(1, 250) | 1n],
+  ])('%s', (_, modulus) => {
+    const bits = model.bits(modulus);
+    const top = 1n << BigInt(bits);
+    for (const base of [7n, 2n, 255n, 1n, 0n]) {
+      for (let i = 0; i < 100; i++)
+        expectParity(base, seeded(i, 65 + ((i * 7) % (bits - 64))), modulus);
+      for (const exponent of [2n ** 64n, top / 2n, top - 1n, top, top * top, 5n]) {
+        expectParity(base, exponent, modulus);
+      }
+    }
+  });
+});
+
+test('results are the same with IFMA masked off', () => {
+  const [base, exponent, modulus] = [seeded(1, 1023), seeded(2, 1024), seeded(3, 1024) | 1n];
+  const script = `
+    const { addon } = require('./dist/core/addon');
+    console.log(addon.hasPairedPath(1024), String(new BigNumber(${base}n).modExp(${exponent}n, ${modulus}n)));`;
+  expect(runScript(script, [], { OPENSSL_ia32cap: '~0:~0x200000' })).toEqual(
+    printed(`false ${model.modExp(base, exponent, modulus)}`),
+  );
+});

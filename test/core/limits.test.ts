@@ -1,0 +1,143 @@
+import { BigNumber, LIMITS } from 'openssl-bignumber';
+import * as raw from 'openssl-bignumber/openssl';
+import { printed, runScript } from '../support/child';
+import { failure } from '../support/errors';
+
+const n = (value) => new BigNumber(value);
+const ones = (bits) => (1n << BigInt(bits)) - 1n;
+const MAX = ones(LIMITS.valueBits);
+
+test('the limits are the documented ones', () => {
+  expect(LIMITS).toEqual({
+    valueBits: 2 ** 24,
+    modulusBits: 32768,
+    exponentBits: 65536,
+    primeBits: 16384,
+    quadraticBits: 2 ** 20,
+  });
+  expect(Object.isFrozen(LIMITS)).toBe(true);
+});
+
+test.each([
+  'n(3).exp(1e9)',
+  'n(3).exp(16_000_000)',
+  'n(3).exp(1n << 2000n)',
+  'n(1).shiftLeft(2 ** 31)',
+  'n(1).withBit(2 ** 31, true)',
+  'n(1).setRand(2 ** 31 - 1)',
+  'n(1).toByteVector(2 ** 31, true)',
+  'n(1).toSignedBytesBE(2 ** 31)',
+  'n(-1).asUintN(2 ** 31)',
+  'n(1n << 600_000_000n)',
+  'n(2).modExp(3, (1n << 100_000n) - 1n)',
+  'BigNumber.from("9".repeat(30e6))',
+  'BigNumber.from("9".repeat(6e6))',
+  'BigNumber.fromHex("ab:".repeat(5e6) + "ab")',
+  'BigNumber.fromBase64Url("AQAB".repeat(8e6))',
+  'BigNumber.random(2 ** 31)',
+  'BigNumber.generatePrime(2 ** 31)',
+  'n(1).setDecStr("9".repeat(30e6))',
+  'raw.BN_dec2bn("9".repeat(30e6))',
+  'raw.BN_dec2bn("9".repeat(1e6))',
+  'raw.BN_exp(3n, -1_000_000_000n)',
+  'raw.BN_lshift(1n, 2 ** 31 - 1)',
+  'raw.BN_rand(2 ** 31 - 1, 0, 0)',
+  'raw.BN_bn2binpad(1n, 2 ** 31)',
+])('%s is refused in a 256 MB heap', (expression) => {
+  const script = `
+    const raw = require('openssl-bignumber/openssl');
+    const n = (value) => new BigNumber(value);
+    try { ${expression}; } catch (error) { console.log(error.name, error.code); }`;
+  expect(runScript(script, ['--max-old-space-size=256'])).toEqual(
+    printed('RangeError ERR_BN_LIMIT'),
+  );
+});
+
+test.each([
+  ['a value', LIMITS.valueBits, (bits) => n(-ones(bits))],
+  ['hex', LIMITS.valueBits, (bits) => n(ones(bits).toString(16))],
+  [
+    'bytes',
+    LIMITS.valueBits,
+    (bits) => BigNumber.fromBytesLE(Buffer.alloc(Math.ceil(bits / 8), 1)),
+  ],
+  ['a byte size', LIMITS.valueBits, (bits) => n(1).toBytesBE(Math.ceil(bits / 8))],
+  ['a shift', LIMITS.valueBits, (bits) => n(3).shiftLeft(bits - 2)],
+  ['a power', LIMITS.valueBits, (bits) => n(2).exp(bits - 1)],
+  ['a product', LIMITS.valueBits, (bits) => n(3n << BigInt(bits - 4)).mul(3)],
+  ['a random number', LIMITS.valueBits, (bits) => n(0).setRand(bits)],
+  ['a modulus', LIMITS.modulusBits, (bits) => n(3).modExp(2n ** 65n, ones(bits))],
+  ['an exponent', LIMITS.exponentBits, (bits) => n(3).modExp(ones(bits), 7)],
+  ['modMul', LIMITS.modulusBits, (bits) => n(3).modMul(3, ones(bits))],
+  ['modInverse', LIMITS.modulusBits, (bits) => n(2).modInverse(ones(bits))],
+  ['gcd', LIMITS.modulusBits, (bits) => n(ones(bits)).gcd(3)],
+  ['lcm', LIMITS.modulusBits, (bits) => n(3).lcm(ones(bits))],
+  ['jacobi', LIMITS.modulusBits, (bits) => n(3).jacobi(ones(bits))],
+  ['a prime to test', LIMITS.primeBits, (bits) => n(ones(bits)).isProbablePrime()],
+  ['modSqrt', LIMITS.primeBits, (bits) => n(1).modSqrt(ones(bits))],
+  ['BN_add', LIMITS.valueBits, (bits) => raw.BN_add(ones(bits), 0n)],
+  ['BN_hex2bn', LIMITS.valueBits, (bits) => raw.BN_hex2bn(ones(bits).toString(16))],
+  ['BN_set_bit', LIMITS.valueBits, (bits) => raw.BN_set_bit(0n, bits - 1)],
+  ['BN_div', LIMITS.quadraticBits, (bits) => raw.BN_div(ones(bits), 3n)],
+  ['BN_mod_exp', LIMITS.modulusBits, (bits) => raw.BN_mod_exp(3n, 3n, ones(bits))],
+])('%s works at %i bits, and not at one more', (_, limit, run) => {
+  expect(() => run(limit)).not.toThrow();
+  expect(() => run(limit + 1)).toThrow(failure('LIMIT', `${limit} bits`));
+});
+
+test.each([
+  ['add', MAX, 1],
+  ['sub', -MAX, 1],
+  ['addAssign', MAX, 1],
+  ['subAssign', -MAX, 1],
+  ['and', -MAX, -2],
+  ['xor', -MAX, 1],
+  ['not', MAX, undefined],
+])('%s makes no number that could not be read back', (method, a, b) => {
+  expect(() => n(a)[method](b)).toThrow(failure('LIMIT', `${method}: the result`));
+});
+
+test('the largest number reads back from JSON, bytes and base64url', () => {
+  const copies = [
+    BigNumber.from(n(MAX).toJSON()),
+    BigNumber.fromBytesBE(n(MAX).toBytesBE()),
+    BigNumber.fromBase64Url(n(MAX).toBase64Url()),
+  ];
+  expect(copies.map((copy) => copy.equals(MAX))).toEqual([true, true, true]);
+});
+
+test.each([
+  [
+    'hex with millions of separators',
+    'BigNumber.fromHex("f :".repeat(4e6) + "f").getNumBits()',
+    '16000004',
+  ],
+  [
+    'a huge password',
+    'classic.checkPassword("a", "aä".repeat(1e7), classic.register("a", "b"))',
+    'false',
+  ],
+  [
+    'a huge name at sign-up',
+    'battleNetV1.register("aä".repeat(1e7), "b").catch((error) => error.name)',
+    'RangeError',
+  ],
+])('%s does not exhaust a 256 MB heap', (_, expression, result) => {
+  const script = `
+    const { battleNetV1, classic } = require('openssl-bignumber/srp6');
+    Promise.resolve(${expression}).then(console.log);`;
+  expect(runScript(script, ['--max-old-space-size=256'])).toEqual(printed(result));
+});
+
+test('7^1,000,000 goes to text and back, and has exact roots', () => {
+  const power = n(7).exp(1_000_000);
+  const decimal = power.asDecStr();
+  expect(decimal).toHaveLength(845_099);
+  expect([
+    BigNumber.from(decimal).equals(power),
+    BigNumber.parse(power.toString(36), 36).equals(power),
+    power.sqrt().equals(7n ** 500_000n),
+    power.root(1000).equals(7n ** 1000n),
+    power.sub(1).root(1_000_000).equals(6),
+  ]).toEqual([true, true, true, true, true]);
+});

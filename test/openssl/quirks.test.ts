@@ -1,0 +1,74 @@
+import { createPrivateKey } from 'node:crypto';
+import { BigNumber } from 'openssl-bignumber';
+import * as raw from 'openssl-bignumber/openssl';
+import { failure } from '../support/errors';
+
+test.each([
+  ['BN_mod_exp', [3n, -1n, 7n], 3n],
+  ['BN_exp', [2n, -3n], 8n],
+  ['BN_hex2bn', ['0x12'], { value: 0n, consumed: 1 }],
+  ['BN_hex2bn', ['-12zz'], { value: -0x12n, consumed: 3 }],
+  ['BN_hex2bn', [' 12'], { value: 0n, consumed: 0 }],
+  ['BN_hex2bn', [''], { value: 0n, consumed: 0 }],
+  ['BN_dec2bn', ['1.5'], { value: 1n, consumed: 1 }],
+  ['BN_dec2bn', ['-'], { value: 0n, consumed: 0 }],
+  ['BN_get_word', [2n ** 64n], 2n ** 64n - 1n],
+  ['BN_get_word', [-(2n ** 63n) - 5n], 2n ** 63n + 5n],
+  ['BN_bn2lebinpad', [-1n, 2], Buffer.of(1, 0)],
+  ['BN_bn2binpad', [0n, 0], Buffer.of()],
+  ['BN_is_bit_set', [-1n, -1], false],
+  ['BN_kronecker', [3n, 8n], -1],
+  ['BN_check_prime', [-7n], false],
+  ['BN_rand', [0, raw.BN_RAND_TOP_ANY, raw.BN_RAND_BOTTOM_ANY], 0n],
+  ['BN_rand', [3, raw.BN_RAND_TOP_TWO, raw.BN_RAND_BOTTOM_ODD], 7n],
+])("%s(%p) keeps OpenSSL's answer, %p", (name, args, result) => {
+  expect(raw[name](...args)).toEqual(result);
+});
+
+test.each([
+  ['BN_div', [1n, 0n], 'div by zero'],
+  ['BN_nnmod', [2n, 0n], 'div by zero'],
+  ['BN_mod_inverse', [2n, 4n], 'no inverse'],
+  ['BN_mod_sqrt', [3n, 7n], 'not a square'],
+  ['BN_mod_exp_mont_consttime', [2n, 2n, 4n], 'called with even modulus'],
+  ['BN_lshift', [1n, -1], 'invalid shift'],
+  ['BN_rand', [0, raw.BN_RAND_TOP_ONE, raw.BN_RAND_BOTTOM_ODD], 'bits too small'],
+  ['BN_rand_range', [0n], 'invalid range'],
+  ['BN_generate_prime_ex', [1, false], 'bits too small'],
+  ['BN_bn2binpad', [256n, 1], 'buffer too small'],
+  ['BN_clear_bit', [1n, 64], 'bit out of range'],
+])('%s(%p) throws an OpenSSLError: %s', (name, args, reason) => {
+  expect(() => raw[name](...args)).toThrow(raw.OpenSSLError);
+  expect(() => raw[name](...args)).toThrow(
+    expect.objectContaining({ code: 'ERR_BN_OPENSSL', reason, message: `${name}: ${reason}` }),
+  );
+});
+
+test('a failure for which OpenSSL gives no reason is an OpenSSLError all the same', () => {
+  expect(() => raw.BN_mod_exp(2n, 2n, 0n)).toThrow(failure('OPENSSL', 'BN_mod_exp: '));
+});
+
+test.each([
+  ['BN_add', [1, 2n], 'INVALID_TYPE', 'BN_add: a must be a bigint'],
+  ['BN_add', [1n], 'INVALID_TYPE', 'BN_add: b must be a bigint'],
+  ['BN_rshift', [1n, 1.5], 'OUT_OF_RANGE', 'BN_rshift: n'],
+  ['BN_rshift', [1n, 2 ** 32], 'OUT_OF_RANGE', 'BN_rshift: n'],
+  ['BN_set_word', [2n ** 64n], 'OUT_OF_RANGE', 'BN_set_word: w'],
+  ['BN_bin2bn', ['00'], 'INVALID_TYPE', 'BN_bin2bn: bytes'],
+])('%s refuses %p', (name, args, code, message) => {
+  expect(() => raw[name](...args)).toThrow(failure(code, message));
+});
+
+test('a failure leaves nothing in the error queue for node:crypto to report as its own', () => {
+  const cryptoFailure = () => {
+    try {
+      return createPrivateKey({ key: Buffer.of(0x30, 0), format: 'der', type: 'pkcs8' });
+    } catch ({ message, opensslErrorStack }) {
+      return { message, opensslErrorStack };
+    }
+  };
+  const undisturbed = cryptoFailure();
+  expect(() => raw.BN_div(1n, 0n)).toThrow('div by zero');
+  expect(() => new BigNumber(2).modInverse(4)).toThrow('no inverse');
+  expect(cryptoFailure()).toEqual(undisturbed);
+});

@@ -1,0 +1,75 @@
+import { seeded } from '../support/arbitraries';
+import { printed, runScript } from '../support/child';
+import { modExp } from '../support/model';
+
+const inWorker = (script) =>
+  `new (require('node:worker_threads').Worker)(${JSON.stringify(`
+  const { parentPort } = require('node:worker_threads');
+  const { BigNumber } = require('openssl-bignumber');
+  ${script}`)}, { eval: true })`;
+
+const IN_FLIGHT = `
+  const modulus = (1n << 1023n) + 1n;
+  const again = () => BigNumber.modExpBatch(Array(40).fill({ base: 3, exponent: modulus, modulus })).then(again);
+  again();
+  new BigNumber(modulus).isProbablePrimeAsync();
+  BigNumber.generatePrimeAsync(256);`;
+
+test('four workers at once each get right answers', () => {
+  const moduli = Array.from({ length: 12 }, (_, i) => seeded(i, i % 2 ? 256 : 1024) | 1n);
+  const sum = moduli.reduce((total, m) => total + modExp(7n, m - 2n, m), 0n) * 81n;
+  const worker = inWorker(`
+    const jobs = [${moduli.map((m) => `${m}n`)}].map((modulus) => ({ base: 7, exponent: modulus - 2n, modulus }));
+    const batch = BigNumber.modExpBatch(jobs);
+    const sum = new BigNumber();
+    for (const { exponent, modulus } of jobs) {
+      for (let i = 0; i < 80; i++) sum.addAssign(new BigNumber(7).modExp(exponent, modulus));
+    }
+    batch.then((results) => parentPort.postMessage(String(results.reduce((a, b) => a.add(b), sum))));`);
+  const script = `for (let i = 0; i < 4; i++) ${worker}.on('message', console.log);`;
+  expect(runScript(script)).toEqual(printed(Array(4).fill(sum).join('\n')));
+});
+
+test.each([
+  ['work on the pool', IN_FLIGHT],
+  [
+    'a loop of native calls',
+    'for (const m = (1n << 255n) + 1n; ; ) new BigNumber(7).modExp(m, m).toBytesLE(32);',
+  ],
+  ['a loop of calls that fail', 'for (;;) try { new BigNumber(2).modInverse(4); } catch {}'],
+  [
+    'a loop of raw calls',
+    "for (const raw = require('openssl-bignumber/openssl'); ; ) raw.BN_div(raw.BN_hex2bn(raw.BN_bn2hex(9n)).value, 2n);",
+  ],
+  [
+    'a loop that loads the addon',
+    "for (const path = require('node-gyp-build').resolve('.'); ; ) process.dlopen({ exports: {} }, path);",
+  ],
+])('a worker can be terminated during %s', (_, work) => {
+  const script = `
+    (async () => {
+      for (let i = 0; i < 20; i++) {
+        const worker = ${inWorker(`parentPort.postMessage('started'); ${work}`)};
+        await require('node:events').once(worker, 'message');
+        await require('node:timers/promises').setTimeout(i % 10);
+        await worker.terminate();
+      }
+      console.log(String(await new BigNumber(4).modExpAsync(13, 497)));
+    })();`;
+  expect(runScript(script)).toEqual(printed('445'));
+});
+
+test.each([
+  ['the process exits', `${IN_FLIGHT} setTimeout(() => process.exit(7), 20);`],
+  ['the process exits at once', `${IN_FLIGHT} process.exit(7);`],
+  [
+    'the process exits under a busy worker',
+    `${inWorker(`${IN_FLIGHT} parentPort.postMessage(0);`)}.on('message', () => process.exit(7));`,
+  ],
+  [
+    'a worker exits',
+    `${inWorker(`${IN_FLIGHT} process.exit(7);`)}.on('exit', (code) => (process.exitCode = code));`,
+  ],
+])('%s cleanly with work in flight', (_, script) => {
+  expect(runScript(script)).toEqual({ status: 7, stdout: '', stderr: '' });
+});
