@@ -1,7 +1,7 @@
 // Operations with one possible answer, which V8 gives sooner than a trip to OpenSSL would.
-import { abs, bitLength, log2 } from './bits';
 import { rangeError } from '../core/errors';
 import { isSmall, limited, limitedBits } from '../core/limits';
+import { abs, bitLength, checkPowerSize } from '../core/magnitude';
 
 export function multiply(a: bigint, b: bigint, label: string): bigint {
   if (isSmall(a) && isSmall(b)) return a * b;
@@ -13,16 +13,6 @@ export function multiply(a: bigint, b: bigint, label: string): bigint {
 export function nonNegativeMod(value: bigint, modulus: bigint): bigint {
   const remainder = value % modulus;
   return remainder < 0n ? remainder + abs(modulus) : remainder;
-}
-
-/** Refuses a power that is clearly over `limit` bits. One within a bit of it gets through. */
-export function checkPowerSize(
-  base: bigint,
-  exponent: bigint,
-  label: string,
-  limit?: number,
-): void {
-  if (abs(base) > 1n) limitedBits(log2(base) * Number(exponent) - 1, label, limit);
 }
 
 export function power(base: bigint, exponent: bigint, label: string): bigint {

@@ -1,6 +1,6 @@
 // RFC 7518's Base64urlUInt, the form of the numbers in a JSON Web Key.
 import { textOf } from '../core/arguments';
-import { byteLength } from './bits';
+import { byteLength } from '../core/magnitude';
 import { readUnsigned, unsignedBytes } from './bytes';
 import { textError } from '../core/errors';
 import { limitedBits } from '../core/limits';

@@ -1,11 +1,7 @@
+// Reads the jobs of modExpBatch.
 import { exponentOf, fieldsOf, modulusOf, operand } from '../core/arguments';
 import { typeError } from '../core/errors';
-
-/**
- * Checked exponentiations: the base, exponent and modulus of each in turn. One flat array, since
- * an object for each job makes the garbage collector stall a long batch.
- */
-export type Jobs = bigint[];
+import type { Jobs } from '../pool/mod-exp';
 
 function labelsOf(job: string): Record<'job' | 'base' | 'exponent' | 'modulus', string> {
   return { job, base: `${job}.base`, exponent: `${job}.exponent`, modulus: `${job}.modulus` };

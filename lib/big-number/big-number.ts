@@ -18,16 +18,8 @@ import {
 } from '../core/arguments';
 import { gcd, lcm, multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
 import { readBase64Url, writeBase64Url } from './base64url';
-import {
-  abs,
-  bitLength,
-  byteLength,
-  isBitSet,
-  lowDword,
-  shiftLeft,
-  shiftRight,
-  withBit,
-} from './bits';
+import { isBitSet, lowDword, shiftLeft, shiftRight, withBit } from './bits';
+import { abs, bitLength, byteLength } from '../core/magnitude';
 import {
   magnitudeBytes,
   readSigned,

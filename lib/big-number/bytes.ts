@@ -1,6 +1,7 @@
+// Numbers to and from bytes.
 import { addon } from '../core/addon';
 import { byteCount, numberBytes } from '../core/arguments';
-import { bitLength, byteLength } from './bits';
+import { bitLength, byteLength } from '../core/magnitude';
 import { rangeError } from '../core/errors';
 import { limitedBits } from '../core/limits';
 

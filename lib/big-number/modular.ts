@@ -1,3 +1,4 @@
+// OpenSSL's modular inverse, root and symbol, with the class's errors.
 import { OpenSSLError, rangeError } from '../core/errors';
 import { BN_kronecker, BN_mod_inverse, BN_mod_sqrt } from '../openssl';
 

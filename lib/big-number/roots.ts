@@ -1,4 +1,5 @@
-import { abs, bitLength, log2, signedAs } from './bits';
+// Integer roots, which OpenSSL lacks.
+import { abs, bitLength, log2, signedAs } from '../core/magnitude';
 import { rangeError } from '../core/errors';
 
 // A root of up to this many bits is well within a double's precision.

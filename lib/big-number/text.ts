@@ -1,5 +1,6 @@
+// Numbers to and from text in a radix.
 import { textOf } from '../core/arguments';
-import { abs } from './bits';
+import { abs } from '../core/magnitude';
 import { textError } from '../core/errors';
 import { LIMITS, limited, limitedBits, limitError } from '../core/limits';
 

@@ -1,3 +1,4 @@
+// The largest sizes, and the checks against them.
 import { rangeError } from './errors';
 
 /** The largest sizes, in bits. Past one, a `RangeError` with code `ERR_BN_LIMIT` comes at once. */

@@ -5,8 +5,7 @@
  * @module
  */
 import { numberBytes } from '../core/arguments';
-import { checkPowerSize } from '../big-number/arithmetic';
-import { abs, bitLength } from '../big-number/bits';
+import { abs, bitLength, checkPowerSize } from '../core/magnitude';
 import { LIMITS, limitedBits } from '../core/limits';
 import {
   bind,

@@ -2,8 +2,13 @@
 // behind those few at most, and batches take turns.
 import { availableParallelism } from 'node:os';
 import { addon } from '../core/addon';
-import { bitLength } from '../big-number/bits';
-import type { Jobs } from '../big-number/batch';
+import { bitLength } from '../core/magnitude';
+
+/**
+ * Checked exponentiations: the base, exponent and modulus of each in turn. One flat array, since
+ * an object for each job makes the garbage collector stall a long batch.
+ */
+export type Jobs = bigint[];
 
 interface Batch {
   readonly jobs: Jobs;
