@@ -79,12 +79,8 @@ const OPERATIONS: Operation[] = [
   ['decimal out', (x) => x.a.asDecStr(), (x) => x.a.toString(), (x) => x.a.toString(), (x) => x.a.toString()],
   ['hex in', (x) => new BigNumber(x.hex), (x) => new BN(x.hex, 16), (x) => Bignum && new Bignum(x.hex, 16), (x) => BigInt(`0x${x.hex}`)],
   ['hex out', (x) => x.a.toString(16), (x) => x.a.toString(16), (x) => x.a.toString(16), (x) => x.a.toString(16)],
-  [
-    '32 bytes in and out',
-    (x) => BigNumber.fromBytesLE(x.bytes).toBytesLE(32),
-    (x) => new BN(x.bytes, 'le').toArrayLike(Buffer, 'le', 32),
-    (x) => Bignum?.fromBuffer(x.bytes, LITTLE).toBuffer(LITTLE),
-  ],
+  ['32 bytes in', (x) => BigNumber.fromBytesLE(x.bytes), (x) => new BN(x.bytes, 'le'), (x) => Bignum?.fromBuffer(x.bytes, LITTLE)],
+  ['32 bytes out', (x) => x.a.toBytesLE(32), (x) => x.a.toArrayLike(Buffer, 'le', 32), (x) => x.a.toBuffer(LITTLE)],
   ['isProbablePrime', (x) => x.prime.isProbablePrime(), null, (x) => x.prime.probPrime()],
   ['nextPrime', (x) => x.prime.nextPrime(), null, (x) => x.prime.nextPrime()],
   // Random results cannot be equal, so these two compare their size.

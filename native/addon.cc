@@ -19,7 +19,7 @@ Napi::Value ModExpNow(Call& call) {
   return ToBigInt(call.env(), job.result.get());
 }
 
-Napi::Value PairedPath(Call& call) {
+Napi::Value PairedPath(Arguments& call) {
   return Napi::Boolean::New(call.env(), HasPairedPath(call.NextInt()));
 }
 
@@ -28,9 +28,7 @@ Napi::Object Init(Napi::Env env, Napi::Object object) {
       [&] {
         Exports exports(object);
         AddRawFunctions(exports);
-        exports.Add<ReadMagnitude>("readMagnitude");
-        exports.Add<WriteMagnitude>("writeMagnitude");
-        exports.Add<BitLength>("bitLength");
+        AddClassBytes(exports);
         exports.Add<ModExpNow>("modExp");
         exports.Add<ModExpSlice>("modExpSlice");
         exports.Add<PairedPath>("hasPairedPath");

@@ -47,7 +47,8 @@ const members = [BigNumber, BigNumber.prototype].flatMap((owner) =>
 );
 
 test.each([
-  ['docs/api.md', [...members, ...Object.keys(raw)]],
+  ['docs/api.md', members],
+  ['docs/openssl.md', Object.keys(raw)],
   ['docs/parity.md', members],
 ])('%s names every public function', (page, names) => {
   expect(names.filter((name) => !new RegExp(`[\`.]${name}\\b`).test(read(page)))).toEqual([]);

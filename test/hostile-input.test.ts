@@ -124,7 +124,7 @@ const argumentIndexes = fc.array(
     index([true, false]),
     index(VALUES),
   ),
-  { maxLength: 4 },
+  { maxLength: 6 },
 );
 
 const methodsOf = (owner) =>
@@ -157,6 +157,8 @@ const CALLS = [
   ),
 ];
 
+const ORDINARY = /^result$|^(Type|Range|Syntax|OpenSSL)Error ERR_(BN|SRP6)_(?!NATIVE)/;
+
 async function outcomeOf(call) {
   try {
     await call();
@@ -177,18 +179,35 @@ test.each(CALLS)('%s', async (_, call) => {
           indexes.map((i) => VALUES[i]),
         ),
       );
-      expect(outcome).toMatch(
-        /^result$|^(Type|Range|Syntax|OpenSSL)Error ERR_(BN|SRP6)_(?!NATIVE)/,
-      );
+      expect(outcome).toMatch(ORDINARY);
     }),
   );
+});
+
+// Few of those draws get past the type checks of a long signature, so these have its types.
+const SIGNATURES = ['b', 'bb', 'bbb', 'bbbbb', 'bbbbbb', 'bn', 'bnb', 'nn', 'nnn', 'nfbb'];
+const OF_TYPE = { b: BIGINTS.slice(0, -1), n: NUMBERS, f: [true, false] };
+
+test.each(methodsOf(raw))('%s, with arguments of the right types', async (name) => {
+  for (const signature of SIGNATURES) {
+    const args = fc.tuple(...[...signature].map((type) => index(OF_TYPE[type])));
+    const outcomes = await Promise.all(
+      fc
+        .sample(args, 100)
+        .map((indexes) => outcomeOf(() => raw[name](...indexes.map((i) => VALUES[i])))),
+    );
+    expect(outcomes.filter((outcome) => !ORDINARY.test(outcome))).toEqual([]);
+  }
 });
 
 // The addon is not public, but it is on disk. It has no limits on time, so sizes stay small.
 test.each(methodsOf(addon))("the addon's own %s survives without lib/'s checks", async (name) => {
   const quick = VALUES.filter((value) => value !== 2 ** 31 - 1 && value !== 1n << 70_000n);
   const slow = name === 'BN_exp' ? BIGINTS.slice(8) : [];
-  const args = fc.array(fc.oneof(index(BIGINTS.slice(0, 13)), index(quick)), { maxLength: 4 });
+  const args = fc.array(fc.oneof(index(BIGINTS.slice(0, 13)), index(quick)), {
+    // With an add that no prime satisfies, only lib/ keeps OpenSSL from searching for ever.
+    maxLength: name === 'BN_generate_prime_ex' ? 2 : 6,
+  });
   await fc.assert(
     fc.asyncProperty(args, async (indexes) => {
       const values = indexes.map((i) => (slow.includes(VALUES[i]) ? 3n : VALUES[i]));

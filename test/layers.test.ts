@@ -1,20 +1,18 @@
-import { spawnSync } from 'node:child_process';
-import { printed, ROOT, runScript } from './support/child';
+import { printed, runScript } from './support/child';
 
-test.each([
-  ['lib/openssl/bind.ts', "export { gcd } from '../big-number/arithmetic';", true],
-  ['lib/core/limits.ts', "import '../openssl';", true],
-  ['lib/pool/mod-exp.ts', "require('../big-number');", true],
-  ['lib/big-number/bits.ts', "void import('openssl-bignumber/srp6');", true],
-  ['lib/big-number/bits.ts', "import '../openssl';", false],
-])('in %s, ESLint refuses %s: %p', (file, input, isRefused) => {
-  const args = ['node_modules/eslint/bin/eslint.js', '--stdin', `--stdin-filename=${file}`];
-  const { stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: ROOT,
-    input,
-    encoding: 'utf8',
-  });
-  expect([stderr, stdout.includes('only from the layers below')]).toEqual(['', isRefused]);
+test('ESLint refuses an import from a higher layer, however it is written', () => {
+  const cases = [
+    ['lib/openssl/bind.ts', "export { gcd } from '../big-number/arithmetic';", true],
+    ['lib/core/limits.ts', "import '../openssl';", true],
+    ['lib/pool/mod-exp.ts', "require('../big-number');", true],
+    ['lib/big-number/bits.ts', "void import('openssl-bignumber/srp6');", true],
+    ['lib/big-number/bits.ts', "import '../openssl';", false],
+  ];
+  const script = `
+    const eslint = new (require('eslint').ESLint)({ overrideConfig: require('typescript-eslint').configs.disableTypeChecked });
+    const isRefused = async ([filePath, code]) => JSON.stringify(await eslint.lintText(code, { filePath })).includes('layers below');
+    Promise.all(${JSON.stringify(cases)}.map(isRefused)).then((verdicts) => console.log(verdicts.join()));`;
+  expect(runScript(script)).toEqual(printed(cases.map(([, , isRefused]) => isRefused).join()));
 });
 
 test('the main entry loads nothing from the layers above it', () => {

@@ -30,18 +30,8 @@ import {
 } from './bytes';
 import { typeError } from '../core/errors';
 import { LIMITS, limited } from '../core/limits';
-import { readJobs } from './batch';
-import { runOnPool } from '../pool/mod-exp';
-import { jacobi, modInverse, modSqrt } from './modular';
-import * as openssl from '../openssl';
-import {
-  candidate,
-  checkPrimeOnPool,
-  generatePrimeOnPool,
-  nextPrime,
-  type PrimeOptions,
-  primeRequest,
-} from './primes';
+import { modular, offLoop, primes, random } from './on-demand';
+import type { PrimeOptions } from './primes';
 import { root } from './roots';
 import { parse, tryParse, wholeByteHex } from './text';
 
@@ -145,8 +135,7 @@ export class BigNumber {
 
   /** A uniform, secure random number in [0, 2^bits). */
   static random(bits: BigNumberLike): BigNumber {
-    const size = bitCount(bits, 'random: bits');
-    return of(openssl.BN_rand(size, openssl.BN_RAND_TOP_ANY, openssl.BN_RAND_BOTTOM_ANY));
+    return of(random().uniform(bitCount(bits, 'random: bits')));
   }
 
   /**
@@ -154,7 +143,7 @@ export class BigNumber {
    * @throws RangeError if `bound` is below 1.
    */
   static randomBelow(bound: BigNumberLike): BigNumber {
-    return of(openssl.BN_rand_range(atLeast(bound, 'randomBelow: bound', 1n)));
+    return of(random().below(atLeast(bound, 'randomBelow: bound', 1n)));
   }
 
   /**
@@ -162,7 +151,7 @@ export class BigNumber {
    * @throws RangeError if OpenSSL makes no prime that small.
    */
   static generatePrime(bits: BigNumberLike, options: PrimeOptions = {}): BigNumber {
-    return of(openssl.BN_generate_prime_ex(...primeRequest(bits, options, 'generatePrime')));
+    return of(primes().generatePrime(bits, options));
   }
 
   // Changing this number
@@ -218,8 +207,7 @@ export class BigNumber {
    * @throws RangeError if `bits` is below 1.
    */
   setRand(bits: BigNumberLike): this {
-    const size = bitCount(bits, 'setRand: bits', 1);
-    return store(this, openssl.BN_rand(size, openssl.BN_RAND_TOP_ONE, openssl.BN_RAND_BOTTOM_ODD));
+    return store(this, random().oddOfSize(bitCount(bits, 'setRand: bits', 1)));
   }
 
   /** Takes the value of `other`. */
@@ -413,7 +401,7 @@ export class BigNumber {
    * @example new BigNumber(3).modInverse(7) // 5
    */
   modInverse(modulus: BigNumberLike): BigNumber {
-    return of(modInverse(this.value, modulusOf(modulus, 'modInverse: modulus')));
+    return of(modular().modInverse(this.value, modulusOf(modulus, 'modInverse: modulus')));
   }
 
   /**
@@ -421,7 +409,7 @@ export class BigNumber {
    * @throws RangeError if there is none. A composite modulus gives a true root or throws.
    */
   modSqrt(prime: BigNumberLike): BigNumber {
-    return of(modSqrt(this.value, modulusOf(prime, 'modSqrt: prime', LIMITS.primeBits)));
+    return of(modular().modSqrt(this.value, modulusOf(prime, 'modSqrt: prime', LIMITS.primeBits)));
   }
 
   /**
@@ -429,19 +417,19 @@ export class BigNumber {
    * @throws RangeError unless `n` is odd and positive.
    */
   jacobi(n: BigNumberLike): -1 | 0 | 1 {
-    return jacobi(modulusSized(this, 'jacobi: the value'), modulusSized(n, 'jacobi: n'));
+    return modular().jacobi(modulusSized(this, 'jacobi: the value'), modulusSized(n, 'jacobi: n'));
   }
 
   // Primes
 
   /** Whether this is prime, as `BN_check_prime`: wrong less than once in 2^128. */
   isProbablePrime(): boolean {
-    return openssl.BN_check_prime(candidate(this.value, 'isProbablePrime'));
+    return primes().isProbablePrime(this.value);
   }
 
   /** The smallest prime above this number. */
   nextPrime(): BigNumber {
-    return of(nextPrime(this.value));
+    return of(primes().nextPrime(this.value));
   }
 
   // Off the event loop. Operands are read at the call, and bad arguments reject.
@@ -449,7 +437,11 @@ export class BigNumber {
   /** {@link modExp} on libuv's thread pool. */
   async modExpAsync(exponent: BigNumberLike, modulus: BigNumberLike): Promise<BigNumber> {
     const e = exponentOf(exponent, 'modExpAsync: exponent');
-    const [result] = await runOnPool([this.value, e, modulusOf(modulus, 'modExpAsync: modulus')]);
+    const [result] = await offLoop().runOnPool([
+      this.value,
+      e,
+      modulusOf(modulus, 'modExpAsync: modulus'),
+    ]);
     return of(result as bigint);
   }
 
@@ -458,12 +450,12 @@ export class BigNumber {
    * @example await BigNumber.modExpBatch([{ base: 4, exponent: 13, modulus: 497 }]) // [445]
    */
   static async modExpBatch(jobs: readonly ModExpJob[]): Promise<BigNumber[]> {
-    return (await runOnPool(readJobs(jobs, 'modExpBatch: jobs'))).map(of);
+    return (await offLoop().runOnPool(offLoop().readJobs(jobs, 'modExpBatch: jobs'))).map(of);
   }
 
   /** {@link isProbablePrime} on libuv's thread pool. */
   async isProbablePrimeAsync(): Promise<boolean> {
-    return checkPrimeOnPool(candidate(this.value, 'isProbablePrimeAsync'));
+    return primes().checkPrimeOnPool(primes().candidate(this.value, 'isProbablePrimeAsync'));
   }
 
   /** {@link BigNumber.generatePrime} on libuv's thread pool. */
@@ -471,7 +463,11 @@ export class BigNumber {
     bits: BigNumberLike,
     options: PrimeOptions = {},
   ): Promise<BigNumber> {
-    return of(await generatePrimeOnPool(...primeRequest(bits, options, 'generatePrimeAsync')));
+    return of(
+      await primes().generatePrimeOnPool(
+        ...primes().primeRequest(bits, options, 'generatePrimeAsync'),
+      ),
+    );
   }
 
   // Comparing

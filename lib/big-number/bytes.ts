@@ -1,9 +1,11 @@
-// Numbers to and from bytes.
+// Numbers to and from bytes, through OpenSSL's own conversions.
 import { addon } from '../core/addon';
 import { byteCount, numberBytes } from '../core/arguments';
 import { bitLength, byteLength } from '../core/magnitude';
 import { rangeError } from '../core/errors';
 import { limitedBits } from '../core/limits';
+
+const { readBE, readLE, writeBE, writeLE } = addon;
 
 function tooSmall(label: string, size: number, needed: number): RangeError {
   const message = `${label} is ${size}, but the value needs ${needed} bytes`;
@@ -11,12 +13,12 @@ function tooSmall(label: string, size: number, needed: number): RangeError {
 }
 
 export function readUnsigned(bytes: unknown, littleEndian: boolean, label: string): bigint {
-  return addon.readMagnitude(numberBytes(bytes, label), littleEndian);
+  return (littleEndian ? readLE : readBE)(numberBytes(bytes, label));
 }
 
 export function readSigned(bytes: unknown, littleEndian: boolean, label: string): bigint {
   const checked = numberBytes(bytes, label);
-  return BigInt.asIntN(checked.length * 8, addon.readMagnitude(checked, littleEndian));
+  return BigInt.asIntN(checked.length * 8, readUnsigned(checked, littleEndian, label));
 }
 
 /** Writes the magnitude to `target[0..size)`, or throws and writes nothing. */
@@ -31,7 +33,7 @@ export function writeMagnitude(
     throw rangeError(`${label} is ${size}, but the buffer has ${target.length} bytes`);
   }
   const window = size === target.length ? target : target.subarray(0, size);
-  if (!addon.writeMagnitude(value, window, littleEndian)) {
+  if (!(littleEndian ? writeLE : writeBE)(value, window)) {
     throw tooSmall(label, size, byteLength(value));
   }
 }

@@ -1,6 +1,6 @@
 // OpenSSL's modular inverse, root and symbol, with the class's errors.
 import { OpenSSLError, rangeError } from '../core/errors';
-import { BN_kronecker, BN_mod_inverse, BN_mod_sqrt } from '../openssl';
+import { BN_kronecker, BN_mod_inverse, BN_mod_sqrt } from '../openssl/modular';
 
 const NO_ROOT_REASONS = ['not a square', 'p is not prime', 'too many iterations'];
 

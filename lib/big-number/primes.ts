@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { bitCount, fieldsOf, flag } from '../core/arguments';
 import { rangeError } from '../core/errors';
 import { LIMITS, limited } from '../core/limits';
-import { BN_check_prime } from '../openssl';
+import { BN_check_prime, BN_generate_prime_ex } from '../openssl/primes';
 
 /** Options for making a prime. */
 export interface PrimeOptions {
@@ -24,6 +24,14 @@ export function primeRequest(bits: unknown, options: unknown, method: string): [
     throw rangeError(`${method}: bits must be 3, or at least 6, for a safe prime`);
   }
   return [size, isSafe];
+}
+
+export function isProbablePrime(value: bigint): boolean {
+  return BN_check_prime(candidate(value, 'isProbablePrime'));
+}
+
+export function generatePrime(bits: unknown, options: unknown): bigint {
+  return BN_generate_prime_ex(...primeRequest(bits, options, 'generatePrime'));
 }
 
 export function nextPrime(value: bigint): bigint {

@@ -4,11 +4,17 @@ import { basename, join } from 'node:path';
 import nodeGypBuild from 'node-gyp-build';
 import { withCode } from './errors';
 
+export type RawName = `BN_${string}` | `OpenSSL_${string}`;
+type Reader = (bytes: Uint8Array) => bigint;
+/** Gives false, and writes nothing, if the magnitude does not fit. */
+type Writer = (value: bigint, bytes: Uint8Array) => boolean;
+
 interface Addon {
-  readonly [rawFunction: `BN_${string}`]: (...args: unknown[]) => unknown;
-  readMagnitude(bytes: Uint8Array, littleEndian: boolean): bigint;
-  /** Gives false, and writes nothing, if the magnitude does not fit. */
-  writeMagnitude(value: bigint, bytes: Uint8Array, littleEndian: boolean): boolean;
+  readonly [rawFunction: RawName]: (...args: unknown[]) => unknown;
+  readonly readBE: Reader;
+  readonly readLE: Reader;
+  readonly writeBE: Writer;
+  readonly writeLE: Writer;
   bitLength(value: bigint): number;
   modExp(base: bigint, exponent: bigint, modulus: bigint): bigint;
   /** `operands` holds the base, exponent and modulus of each job in turn. */

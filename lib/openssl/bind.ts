@@ -1,43 +1,36 @@
-// How the raw binding checks its arguments and reaches OpenSSL.
-import { addon } from '../core/addon';
-import { byteCount, flag, operandBetween, textOf } from '../core/arguments';
-import { hasCode, OpenSSLError, typeError } from '../core/errors';
-import { LIMITS, limited, limitedBits } from '../core/limits';
+// How a function of the raw binding reaches OpenSSL.
+import { addon, type RawName } from '../core/addon';
+import { hasCode, OpenSSLError } from '../core/errors';
+import { type Check, value } from './operands';
 
-type Parser = (text: string) => { value: bigint; consumed: number };
-type Check<T> = (value: unknown, label: string) => T;
+export type Unary = (a: bigint) => bigint;
+export type Binary = (a: bigint, b: bigint) => bigint;
+export type Reduction = (a: bigint, m: bigint) => bigint;
+export type Modular = (a: bigint, b: bigint, m: bigint) => bigint;
+export type Test = (a: bigint) => boolean;
+export type Division = { quotient: bigint; remainder: bigint };
 
-function upTo(limit: number): Check<bigint> {
-  return (given, label) => {
-    if (typeof given !== 'bigint') throw typeError(label, 'a bigint', given);
-    return limited(given, label, limit);
-  };
+interface Rules<Result> {
+  /** Throws if the arguments, each of which has passed its own check, do not go together. */
+  readonly before?: (name: RawName, args: never) => void;
+  /** Makes the return value from what the addon gives. */
+  readonly after?: (result: never, name: RawName) => Result;
 }
 
-export const value = upTo(LIMITS.valueBits);
-export const quadratic = upTo(LIMITS.quadraticBits);
-export const exponent = upTo(LIMITS.exponentBits);
-export const modulus = upTo(LIMITS.modulusBits);
-export const prime = upTo(LIMITS.primeBits);
+/** For a function whose C result is a yes or no. */
+export const yesOrNo: Rules<boolean> = { after: (result: number) => result !== 0 };
 
-export const word: Check<bigint> = (given, label) =>
-  operandBetween(value(given, label), label, 0n, 0xffff_ffff_ffff_ffffn);
+/** For a function whose result may outgrow its operands. */
+export const growing: Rules<bigint> = {
+  after: (result: bigint, name) => value(result, `${name}: the result`),
+};
 
-/** A C `int` that counts bits. A negative one is OpenSSL's to refuse. */
-export function bitsUpTo(limit: number): Check<number> {
-  return (given, label) => {
-    if (typeof given !== 'number') throw typeError(label, 'a number', given);
-    if (Number.isInteger(given)) limitedBits(given, label, limit);
-    return Number(operandBetween(given, label, -0x8000_0000n, 0x7fff_ffffn));
-  };
-}
-
-export const int = bitsUpTo(Infinity);
-export const bitSize = bitsUpTo(LIMITS.valueBits);
-export const intFlag: Check<number> = (given, label) => Number(flag(given, label));
+export const division: Rules<Division> = {
+  after: ([quotient, remainder]: [bigint, bigint]) => ({ quotient, remainder }),
+};
 
 /** Calls the native function with arguments that have been checked. */
-export function call(name: `BN_${string}`, ...args: unknown[]): unknown {
+export function call(name: RawName, ...args: unknown[]): unknown {
   try {
     return (addon[name] as (...args: unknown[]) => unknown)(...args);
   } catch (error) {
@@ -47,42 +40,17 @@ export function call(name: `BN_${string}`, ...args: unknown[]): unknown {
 
 /** A function that checks each argument by its named check, in order, and calls OpenSSL. */
 export function bind<Result = bigint>(
-  name: `BN_${string}`,
+  name: RawName,
   parameters: Record<string, Check<unknown>>,
-  finish: (result: never) => Result = (result) => result,
+  { before, after = (result) => result }: Rules<Result> = {},
 ): (...args: unknown[]) => Result {
   const checks = Object.entries(parameters).map(([key, check]) => ({
     check,
     label: `${name}: ${key}`,
   }));
-  return (...args) =>
-    finish(call(name, ...checks.map(({ check, label }, i) => check(args[i], label))) as never);
-}
-
-export function bindParser(
-  name: `BN_${string}`,
-  digit: string,
-  radix: number,
-  limit: number,
-): Parser {
-  const significantDigits = new RegExp(`^-?0*(${digit}*)`, 'i');
-  const label = `${name}: text`;
-  return (given) => {
-    const text = textOf(given, label);
-    // Leading zeros cost OpenSSL memory too, so the whole text has a limit of its own.
-    limitedBits((text.length - 1) * 4, label);
-    const digits = significantDigits.exec(text)?.[1]?.length ?? 0;
-    limitedBits((digits - 1) * Math.log2(radix), label, limit);
-    const [parsed, consumed] = call(name, text) as [bigint, number];
-    return { value: limited(parsed, label, limit), consumed };
-  };
-}
-
-export function bindWriter(name: `BN_${string}`): (a: bigint, size: number) => Buffer {
-  return (a, size) => {
-    const number = value(a, `${name}: a`);
-    const bytes = Buffer.alloc(byteCount(size, `${name}: size`));
-    call(name, number, bytes);
-    return bytes;
+  return (...given) => {
+    const args = checks.map(({ check, label }, i) => check(given[i], label));
+    before?.(name, args as never);
+    return after(call(name, ...args) as never, name);
   };
 }

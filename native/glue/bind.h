@@ -1,6 +1,8 @@
 // Makes a JavaScript function from a C signature, so that a BN_* function is bound in one line.
 //
 //   const BIGNUM*, BN_ULONG   the next argument, a bigint
+//   Optional                  the next argument, a bigint or undefined
+//   const char*               the next argument, a string
 //   int                       the next argument, a number
 //   Bytes                     the next argument, a Uint8Array
 //   BIGNUM*                   an output
@@ -24,12 +26,20 @@
 
 namespace bignumber {
 
+struct Optional {
+  const BIGNUM* number;
+};
+
 template <typename Parameter>
 Parameter Argument(Call& call) {
   if constexpr (std::is_same_v<Parameter, const BIGNUM*>) {
     return call.NextNumber();
   } else if constexpr (std::is_same_v<Parameter, BN_ULONG>) {
     return call.NextWord();
+  } else if constexpr (std::is_same_v<Parameter, Optional>) {
+    return {call.NextOptionalNumber()};
+  } else if constexpr (std::is_same_v<Parameter, const char*>) {
+    return call.NextText();
   } else if constexpr (std::is_same_v<Parameter, int>) {
     return call.NextInt();
   } else if constexpr (std::is_same_v<Parameter, Bytes>) {
@@ -51,11 +61,21 @@ inline Napi::Value ToValue(Napi::Env env, BN_ULONG word) {
   return Napi::BigInt::New(env, static_cast<uint64_t>(word));
 }
 
+inline Napi::Value ToValue(Napi::Env env, const BIGNUM* constant) {
+  return ToBigInt(env, constant);
+}
+
+inline Napi::Value ToValue(Napi::Env env, const char* text) {
+  napi_value string = nullptr;
+  CheckStatus(napi_create_string_utf8(env, text, NAPI_AUTO_LENGTH, &string));
+  return {env, string};
+}
+
 // Takes over text that OpenSSL allocated.
 inline Napi::Value ToValue(Napi::Env env, char* text) {
   const auto wipe = [](char* owned) { OPENSSL_clear_free(owned, std::strlen(owned)); };
   const std::unique_ptr<char, decltype(wipe)> owner(Check(text), wipe);
-  return Napi::String::New(env, owner.get());
+  return ToValue(env, static_cast<const char*>(text));
 }
 
 template <typename Result, typename... Parameters>

@@ -1,56 +1,76 @@
 #include "glue/class_bytes.h"
 
-#include <algorithm>
-
+#include "glue/arguments.h"
 #include "glue/conversion.h"
+#include "glue/napi_status.h"
 #include "glue/word_buffer.h"
 
 namespace bignumber {
 namespace {
 
-int BitCount(Words& magnitude) {
-  if (magnitude.size() == 0) return 0;
+// The loan of an environment's one scratch BIGNUM, which is wiped afterwards and not freed. A large
+// number gets its own, or the scratch would keep that size and every later wipe would pay for it.
+class Scratch {
+ public:
+  Scratch(const Arguments& call, int bytes)
+      : own_(bytes > kMaxBytes ? NewBignum() : nullptr),
+        number_(own_ ? own_.get() : static_cast<BIGNUM*>(call.data())) {}
+  ~Scratch() { BN_clear(number_); }
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+
+  [[nodiscard]] BIGNUM* get() const { return number_; }
+
+ private:
+  static constexpr int kMaxBytes = 256;
+
+  Bignum own_;
+  BIGNUM* number_;
+};
+
+template <auto Read>
+Napi::Value ReadMagnitude(Arguments& call) {
+  const Bytes source = call.NextBytes();
+  const Scratch number(call, source.size);
+  Check(Read(source.data, source.size, number.get()));
+  return ToBigInt(call.env(), number.get(), (source.size + kWordBytes - 1) / kWordBytes, false);
+}
+
+template <auto Write>
+Napi::Value WriteMagnitude(Arguments& call) {
+  Words magnitude(0);
+  ReadWords(call.NextValue(), magnitude);
+  const Bytes target = call.NextBytes();
+  const Scratch number(call, magnitude.byte_size());
+  Check(BN_lebin2bn(magnitude.bytes(), magnitude.byte_size(), number.get()));
+  return Napi::Boolean::New(call.env(), Write(number.get(), target.data, target.size) >= 0);
+}
+
+Napi::Value BitLength(Arguments& call) {
+  Words magnitude(0);
+  ReadWords(call.NextValue(), magnitude);
+  if (magnitude.size() == 0) return Napi::Number::New(call.env(), 0);
   const uint64_t top = magnitude.data()[magnitude.size() - 1];
   // In halves, as BN_ULONG has 32 bits on some processors.
   const auto high = static_cast<uint32_t>(top >> 32U);
   const int top_bits =
       high != 0 ? 32 + BN_num_bits_word(high) : BN_num_bits_word(static_cast<uint32_t>(top));
-  return static_cast<int>(magnitude.size() - 1) * kWordBits + top_bits;
+  return Napi::Number::New(call.env(),
+                           static_cast<int>(magnitude.size() - 1) * kWordBits + top_bits);
 }
 
 }  // namespace
 
-Napi::Value ReadMagnitude(Call& call) {
-  const Bytes source = call.NextBytes();
-  const bool little_endian = call.NextBool();
-  Words magnitude(source.size / kWordBytes + 1);
-  magnitude.data()[magnitude.size() - 1] = 0;
-  if (little_endian) {
-    std::copy_n(source.data, source.size, magnitude.bytes());
-  } else {
-    std::reverse_copy(source.data, source.data + source.size, magnitude.bytes());
-  }
-  return ToBigInt(call.env(), magnitude, false);
-}
-
-Napi::Value WriteMagnitude(Call& call) {
-  Words magnitude(0);
-  ReadWords(call.NextValue(), magnitude);
-  const Bytes target = call.NextBytes();
-  const bool little_endian = call.NextBool();
-  const bool fits = BitCount(magnitude) <= target.size * 8;
-  if (fits) {
-    const int used = std::min(magnitude.byte_size(), target.size);
-    std::fill_n(std::copy_n(magnitude.bytes(), used, target.data), target.size - used, 0);
-    if (!little_endian) std::reverse(target.data, target.data + target.size);
-  }
-  return Napi::Boolean::New(call.env(), fits);
-}
-
-Napi::Value BitLength(Call& call) {
-  Words magnitude(0);
-  ReadWords(call.NextValue(), magnitude);
-  return Napi::Number::New(call.env(), BitCount(magnitude));
+void AddClassBytes(Exports& exports) {
+  Bignum owner = NewBignum();
+  const auto free = [](void* number) { BN_clear_free(static_cast<BIGNUM*>(number)); };
+  CheckStatus(napi_add_env_cleanup_hook(exports.env(), free, owner.get()));
+  BIGNUM* scratch = owner.release();
+  exports.Add<ReadMagnitude<BN_bin2bn>>("readBE", scratch);
+  exports.Add<ReadMagnitude<BN_lebin2bn>>("readLE", scratch);
+  exports.Add<WriteMagnitude<BN_bn2binpad>>("writeBE", scratch);
+  exports.Add<WriteMagnitude<BN_bn2lebinpad>>("writeLE", scratch);
+  exports.Add<BitLength>("bitLength");
 }
 
 }  // namespace bignumber

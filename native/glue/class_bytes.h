@@ -1,20 +1,14 @@
-// A bigint's magnitude as bytes. Its words are little-endian bytes already, and are what goes into
-// and comes out of a BIGNUM, so a trip through BN_lebin2bn and BN_bn2lebinpad would only copy them
-// twice more. The parity tests hold these equal to OpenSSL's.
+// The class's bytes, in and out through OpenSSL, and its bit length.
 #pragma once
 
-#include "glue/call.h"
+#include "glue/exports.h"
 
 namespace bignumber {
 
-// readMagnitude(bytes, littleEndian): the bigint.
-Napi::Value ReadMagnitude(Call& call);
-
-// writeMagnitude(value, bytes, littleEndian): fills `bytes`, padding with zeros. Gives false and
-// writes nothing if the value does not fit.
-Napi::Value WriteMagnitude(Call& call);
-
+// readBE(bytes), readLE: the bigint, by BN_bin2bn or BN_lebin2bn.
+// writeBE(value, bytes), writeLE: fills `bytes` by BN_bn2binpad or BN_bn2lebinpad. Gives false and
+//   writes nothing if the value does not fit.
 // bitLength(value)
-Napi::Value BitLength(Call& call);
+void AddClassBytes(Exports& exports);
 
 }  // namespace bignumber

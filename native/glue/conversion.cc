@@ -11,20 +11,16 @@ bool ReadWords(Napi::Value bigint, Words& magnitude) {
     CheckStatus(napi_get_value_bigint_words(bigint.Env(), bigint, &sign, &size, magnitude.data()),
                 "expected a bigint");
   };
-  // The first read fills what fits inline and reports the true size.
   magnitude.Reset(size);
   read();
-  Require(size <= kMaxBits / kWordBits, "the number is too large");
+  // Node reports the true size, but Deno only what it wrote, so a full buffer proves nothing.
+  if (size >= Words::kInline) {
+    CheckStatus(napi_get_value_bigint_words(bigint.Env(), bigint, nullptr, &size, nullptr));
+    Require(size <= kMaxBits / kWordBits, "the number is too large");
+  }
   magnitude.Reset(size);
   if (size > Words::kInline) read();
   return sign != 0;
-}
-
-Napi::Value ToBigInt(Napi::Env env, Words& magnitude, bool negative) {
-  napi_value bigint = nullptr;
-  CheckStatus(
-      napi_create_bigint_words(env, negative ? 1 : 0, magnitude.size(), magnitude.data(), &bigint));
-  return {env, bigint};
 }
 
 Bignum ToBignum(Napi::Value bigint) {
@@ -36,10 +32,25 @@ Bignum ToBignum(Napi::Value bigint) {
   return number;
 }
 
-Napi::Value ToBigInt(Napi::Env env, const BIGNUM* number) {
-  Words magnitude(WordCount(number));
+Napi::Value ToBigInt(Napi::Env env, const BIGNUM* number, int words, bool negative) {
+  Words magnitude(words);
   Check(BN_bn2lebinpad(number, magnitude.bytes(), magnitude.byte_size()) >= 0);
-  return ToBigInt(env, magnitude, BN_is_negative(number) != 0);
+  napi_value bigint = nullptr;
+  CheckStatus(
+      napi_create_bigint_words(env, negative ? 1 : 0, magnitude.size(), magnitude.data(), &bigint));
+  return {env, bigint};
+}
+
+Napi::Value ToBigInt(Napi::Env env, const BIGNUM* number) {
+  return ToBigInt(env, number, WordCount(number), BN_is_negative(number) != 0);
+}
+
+Napi::Value NewArray(Napi::Env env, std::initializer_list<napi_value> items) {
+  napi_value array = nullptr;
+  CheckStatus(napi_create_array(env, &array));
+  uint32_t index = 0;
+  for (napi_value item : items) CheckStatus(napi_set_element(env, array, index++, item));
+  return {env, array};
 }
 
 }  // namespace bignumber

@@ -1,8 +1,9 @@
+// The checks on Node-API calls and on what JavaScript passes.
 #pragma once
 
 #include <napi.h>
 
-#include "glue/owners.h"
+#include "glue/failure.h"
 
 namespace bignumber {
 

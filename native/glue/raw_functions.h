@@ -1,6 +1,6 @@
 #pragma once
 
-#include "glue/call.h"
+#include "glue/exports.h"
 
 namespace bignumber {
 

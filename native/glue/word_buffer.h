@@ -37,6 +37,9 @@ class Words {
   }
 
   uint64_t* data() { return size_ > kInline ? heap_.data() : inline_.data(); }
+  [[nodiscard]] const uint64_t* data() const {
+    return size_ > kInline ? heap_.data() : inline_.data();
+  }
   unsigned char* bytes() { return reinterpret_cast<unsigned char*>(data()); }
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] int byte_size() const { return static_cast<int>(size_ * kWordBytes); }

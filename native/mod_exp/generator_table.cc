@@ -1,11 +1,6 @@
 #include "mod_exp/generator_table.h"
 
-#include <openssl/crypto.h>
-
-#include <array>
 #include <cstddef>
-
-#include "glue/word_buffer.h"
 
 namespace bignumber {
 namespace {
@@ -28,7 +23,10 @@ uint64_t DigitAt(const uint64_t* exponent, int row) {
 
 }  // namespace
 
-std::unique_ptr<FixedBaseTable> FixedBaseTable::Build(const BIGNUM* base, const BIGNUM* modulus,
+GeneratorTable::GeneratorTable(int words)
+    : words_(words), entries_(kRowSize * words * RowCount(words)) {}
+
+std::unique_ptr<GeneratorTable> GeneratorTable::Build(const BIGNUM* base, const BIGNUM* modulus,
                                                       BN_MONT_CTX* montgomery, BN_CTX* context) {
   // With the top bit set, a running product comes out a word short once in 2^63 at most.
   const int bits = BN_num_bits(modulus);
@@ -36,8 +34,7 @@ std::unique_ptr<FixedBaseTable> FixedBaseTable::Build(const BIGNUM* base, const 
     return nullptr;
   }
   const int words = bits / kWordBits;
-  auto table = std::make_unique<FixedBaseTable>(words);
-  table->entries_.resize(kRowSize * words * RowCount(words));
+  auto table = std::make_unique<GeneratorTable>(words);
 
   const Bignum step = NewBignum();
   const Bignum power = NewBignum();
@@ -49,7 +46,7 @@ std::unique_ptr<FixedBaseTable> FixedBaseTable::Build(const BIGNUM* base, const 
       if (WordCount(power.get()) != words) return nullptr;
       Check(BN_bn2lebinpad(power.get(), entry.bytes(), entry.byte_size()) >= 0);
       for (int word = 0; word < words; word++) {
-        table->entries_[kRowSize * (row * words + word) + digit] = entry.data()[word];
+        table->entries_.data()[kRowSize * (row * words + word) + digit] = entry.data()[word];
       }
       Check(BN_mod_mul_montgomery(power.get(), power.get(), step.get(), montgomery, context));
     }
@@ -58,7 +55,7 @@ std::unique_ptr<FixedBaseTable> FixedBaseTable::Build(const BIGNUM* base, const 
   return table;
 }
 
-void FixedBaseTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* montgomery,
+void GeneratorTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* montgomery,
                            BN_CTX* context) const {
   // As in OpenSSL's ladder, the time follows the exponent's words and not its bits.
   const int exponent_words = WordCount(exponent);
@@ -74,7 +71,7 @@ void FixedBaseTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* 
   Check(BN_from_montgomery(result, result, montgomery, context));
 }
 
-void FixedBaseTable::Lookup(BIGNUM* entry, int row, uint64_t digit) const {
+void GeneratorTable::Lookup(BIGNUM* entry, int row, uint64_t digit) const {
   // All ones at the digit and zero elsewhere. The volatile read hides that from the compiler, which
   // could otherwise turn the masking into a branch or an indexed load.
   const volatile uint64_t hidden_one = 1;
@@ -84,7 +81,7 @@ void FixedBaseTable::Lookup(BIGNUM* entry, int row, uint64_t digit) const {
   for (size_t i = 0; i < kRowSize; i++) mask[i] = 0 - (((i ^ digit) - one) >> (kWordBits - 1));
 
   Words chosen(words_ + 1);
-  const uint64_t* candidates = &entries_[kRowSize * row * words_];
+  const uint64_t* candidates = entries_.data() + kRowSize * row * words_;
   for (int word = 0; word < words_; word++, candidates += kRowSize) {
     uint64_t kept = 0;
     for (size_t i = 0; i < kRowSize; i++) kept |= candidates[i] & mask[i];

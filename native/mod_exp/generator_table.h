@@ -2,9 +2,9 @@
 
 #include <cstdint>
 #include <memory>
-#include <vector>
 
 #include "glue/owners.h"
+#include "glue/word_buffer.h"
 
 namespace bignumber {
 
@@ -14,13 +14,13 @@ namespace bignumber {
 //   - a lookup reads the whole row and keeps one entry by masking;
 //   - a zero digit multiplies like any other;
 //   - every entry has the modulus's number of words, as OpenSSL takes a slower path for less.
-class FixedBaseTable {
+class GeneratorTable {
  public:
   // Null if the modulus does not suit: over 2048 bits, not whole words, or making an entry short.
-  static std::unique_ptr<FixedBaseTable> Build(const BIGNUM* base, const BIGNUM* modulus,
+  static std::unique_ptr<GeneratorTable> Build(const BIGNUM* base, const BIGNUM* modulus,
                                                BN_MONT_CTX* montgomery, BN_CTX* context);
 
-  explicit FixedBaseTable(int words) : words_(words) {}
+  explicit GeneratorTable(int words);
 
   // `exponent` is not negative and has no more words than the modulus.
   void Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* montgomery,
@@ -30,8 +30,8 @@ class FixedBaseTable {
   void Lookup(BIGNUM* entry, int row, uint64_t digit) const;
 
   int words_;
-  // In Montgomery form, by row, then word, then digit.
-  std::vector<uint64_t> entries_;
+  // In Montgomery form, by row, then word, then digit. Wiped, as they give the modulus away.
+  Words entries_;
 };
 
 }  // namespace bignumber

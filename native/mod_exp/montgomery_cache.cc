@@ -17,12 +17,10 @@ constexpr int kUsesBeforeTable = 64;
 
 Modulus::Modulus(const BIGNUM* value, BN_CTX* context)
     : value_(Check(BN_dup(value))),
-      montgomery_(Check(BN_MONT_CTX_new())),
-      has_paired_path_(HasPairedPath(BN_num_bits(value))) {
-  Check(BN_MONT_CTX_set(montgomery_.get(), value, context));
-}
+      montgomery_(NewMontgomeryContext(value, context)),
+      has_paired_path_(HasPairedPath(BN_num_bits(value))) {}
 
-const FixedBaseTable* Modulus::TableFor(const BIGNUM* base, BN_CTX* context) {
+const GeneratorTable* Modulus::TableFor(const BIGNUM* base, BN_CTX* context) {
   if (BN_num_bits(base) > kMaxGeneratorBits) return nullptr;
   if (BN_get_word(base) != generator_) {
     generator_ = BN_get_word(base);
@@ -30,7 +28,7 @@ const FixedBaseTable* Modulus::TableFor(const BIGNUM* base, BN_CTX* context) {
     table_.reset();
   }
   if (generator_uses_ < kUsesBeforeTable && ++generator_uses_ == kUsesBeforeTable) {
-    table_ = FixedBaseTable::Build(base, value(), montgomery(), context);
+    table_ = GeneratorTable::Build(base, value(), montgomery(), context);
   }
   return table_.get();
 }

@@ -20,7 +20,7 @@ class Modulus {
 
   // Counts a use of `base`, and gives its table once it has proved to be this modulus's generator:
   // a small number that comes again and again. Otherwise null.
-  const FixedBaseTable* TableFor(const BIGNUM* base, BN_CTX* context);
+  const GeneratorTable* TableFor(const BIGNUM* base, BN_CTX* context);
 
  private:
   Bignum value_;
@@ -28,7 +28,7 @@ class Modulus {
   bool has_paired_path_;
   BN_ULONG generator_ = 0;
   int generator_uses_ = 0;
-  std::unique_ptr<FixedBaseTable> table_;
+  std::unique_ptr<GeneratorTable> table_;
 };
 
 // The moduli used most lately. One thread owns it.

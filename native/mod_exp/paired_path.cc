@@ -28,9 +28,9 @@ bool HasIfma() {
 }  // namespace
 
 bool HasPairedPath(int bits) {
-  constexpr uint64_t kOpenSSL35 = 0x30500000;
+  constexpr uint64_t kOpenSSL31 = 0x30100000;
   const bool size_fits =
-      bits == 1024 || ((bits == 1536 || bits == 2048) && OpenSSL_version_num() >= kOpenSSL35);
+      bits == 1024 || ((bits == 1536 || bits == 2048) && OpenSSL_version_num() >= kOpenSSL31);
   return size_fits && HasIfma();
 }
 

@@ -49,7 +49,7 @@ bool RunUnlessPaired(ModExpJob& job, MontgomeryCache& cache, BN_CTX* context) {
   }
 
   const bool in_reach = WordCount(exponent) <= WordCount(modulus);
-  if (const FixedBaseTable* table = in_reach ? known.TableFor(base, context) : nullptr) {
+  if (const GeneratorTable* table = in_reach ? known.TableFor(base, context) : nullptr) {
     table->Power(result, exponent, known.montgomery(), context);
   } else if (known.has_paired_path() && FitToPairedPath(job)) {
     return false;

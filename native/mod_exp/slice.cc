@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "glue/conversion.h"
+#include "glue/exports.h"
 #include "glue/napi_status.h"
 #include "mod_exp/environment_caches.h"
 #include "mod_exp/routines.h"
@@ -27,6 +28,7 @@ class SliceWorker : public Napi::AsyncWorker {
 
  private:
   void Execute() override {
+    ForgetOpenSSLErrors();
     Guard([this] { ModExpAll(jobs_, cache_); });
   }
 

@@ -122,3 +122,15 @@ test('a detached array is refused, not read as zero', () => {
   expect(() => BigNumber.fromBytesLE(bytes)).toThrow(failure('INVALID_TYPE', 'detached'));
   expect(() => BN_bin2bn(bytes)).toThrow(failure('INVALID_TYPE', 'detached'));
 });
+
+test('no number shows through the next, on either side of the scratch size', () => {
+  for (const size of [300, 257, 256, 255, 32, 9, 1, 0]) {
+    const ones = Buffer.alloc(size, 0xff);
+    expect(BigNumber.fromBytesBE(ones).toBigInt()).toBe((1n << BigInt(8 * size)) - 1n);
+    expect(BigNumber.fromBytesLE(ones).toBytesBE()).toEqual(ones);
+    expect([BigNumber.fromBytesLE(Buffer.alloc(size)), n(0).toBytesLE(size)]).toEqual([
+      n(0),
+      Buffer.alloc(size),
+    ]);
+  }
+});

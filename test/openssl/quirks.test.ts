@@ -1,10 +1,16 @@
-import { createPrivateKey } from 'node:crypto';
+import { Certificate, createPrivateKey } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { failure } from '../support/errors';
 
 test.each([
   ['BN_mod_exp', [3n, -1n, 7n], 3n],
+  ['BN_mod_exp', [2n, 0n, 0n], 1n],
+  ['BN_hex2bn', ['+12'], { value: 0n, consumed: 0 }],
+  ['BN_hex2bn', ['12 '], { value: 0x12n, consumed: 2 }],
+  ['BN_asc2bn', ['-0X1fz'], -31n],
+  ['BN_asc2bn', ['--5'], -5n],
+  ['BN_mpi2bn', [Buffer.of(0, 0, 0, 1, 0x80)], 0n],
   ['BN_exp', [2n, -3n], 8n],
   ['BN_hex2bn', ['0x12'], { value: 0n, consumed: 1 }],
   ['BN_hex2bn', ['-12zz'], { value: -0x12n, consumed: 3 }],
@@ -36,6 +42,13 @@ test.each([
   ['BN_rand_range', [0n], 'invalid range'],
   ['BN_generate_prime_ex', [1, false], 'bits too small'],
   ['BN_bn2binpad', [256n, 1], 'buffer too small'],
+  ['BN_div_word', [1n, 0n], 'div by zero'],
+  ['BN_mod_word', [0n, 0n], 'div by zero'],
+  ['BN_reciprocal', [0n, 8], 'div by zero'],
+  ['BN_asc2bn', ['0x'], 'no digits'],
+  ['BN_mpi2bn', [Buffer.of(0, 0, 0)], 'invalid length'],
+  ['BN_mpi2bn', [Buffer.of(0, 0, 0, 2, 1)], 'encoding error'],
+  ['BN_to_montgomery', [1n, 4n], 'no inverse'],
   ['BN_clear_bit', [1n, 64], 'bit out of range'],
 ])('%s(%p) throws an OpenSSLError: %s', (name, args, reason) => {
   expect(() => raw[name](...args)).toThrow(raw.OpenSSLError);
@@ -53,6 +66,14 @@ test.each([
   ['BN_add', [1n], 'INVALID_TYPE', 'BN_add: b must be a bigint'],
   ['BN_rshift', [1n, 1.5], 'OUT_OF_RANGE', 'BN_rshift: n'],
   ['BN_rshift', [1n, 2 ** 32], 'OUT_OF_RANGE', 'BN_rshift: n'],
+  ['BN_mod_add_quick', [1n, 7n, 7n], 'OUT_OF_RANGE', 'b must be from 0 to m - 1'],
+  ['BN_mod_sub_quick', [-1n, 1n, 7n], 'OUT_OF_RANGE', 'a must be from 0 to m - 1'],
+  ['BN_mod_lshift1_quick', [0n, 0n], 'OUT_OF_RANGE', 'a must be from 0 to m - 1'],
+  ['BN_mod_lshift_quick', [7n, 1, 7n], 'OUT_OF_RANGE', 'a must be from 0 to m - 1'],
+  ['BN_to_montgomery', [1n, -7n], 'OUT_OF_RANGE', 'a must be from 0 to m - 1'],
+  ['BN_from_montgomery', [7n, 7n], 'OUT_OF_RANGE', 'a must be from 0 to m - 1'],
+  ['BN_mod_mul_montgomery', [1n, 8n, 7n], 'OUT_OF_RANGE', 'b must be from 0 to m - 1'],
+  ['BN_mod_lshift', [1n, -1, 7n], 'OUT_OF_RANGE', 'n must not be negative'],
   ['BN_set_word', [2n ** 64n], 'OUT_OF_RANGE', 'BN_set_word: w'],
   ['BN_bin2bn', ['00'], 'INVALID_TYPE', 'BN_bin2bn: bytes'],
 ])('%s refuses %p', (name, args, code, message) => {
@@ -71,4 +92,14 @@ test('a failure leaves nothing in the error queue for node:crypto to report as i
   expect(() => raw.BN_div(1n, 0n)).toThrow('div by zero');
   expect(() => new BigNumber(2).modInverse(4)).toThrow('no inverse');
   expect(cryptoFailure()).toEqual(undisturbed);
+});
+
+test.each([
+  ['BN_bn2binpad', [65536n, 1], 'buffer too small'],
+  ['BN_mask_bits', [1n, 64], 'bit out of range'],
+  ['BN_mod_word', [1n, 0n], 'div by zero'],
+  ['BN_reciprocal', [1n, -1], 'failed without a reason'],
+])('%s does not give an error that node:crypto left behind as its reason', (name, args, reason) => {
+  Certificate.verifySpkac(Buffer.from('zzzz'));
+  expect(() => raw[name](...args)).toThrow(expect.objectContaining({ reason }));
 });

@@ -1,8 +1,12 @@
-#include "glue/owners.h"
+#include "glue/failure.h"
 
 #include <openssl/err.h>
 
 namespace bignumber {
+
+void ForgetOpenSSLErrors() {
+  if (ERR_peek_error() != 0) ERR_clear_error();
+}
 
 void ThrowOpenSSLFailure(const char* fallback) {
   const auto error = ERR_peek_last_error();

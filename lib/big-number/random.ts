@@ -1,0 +1,14 @@
+// The kinds of random number that the class draws.
+import {
+  BN_rand,
+  BN_RAND_BOTTOM_ANY,
+  BN_RAND_BOTTOM_ODD,
+  BN_RAND_TOP_ANY,
+  BN_RAND_TOP_ONE,
+} from '../openssl/random';
+
+export { BN_rand_range as below } from '../openssl/random';
+
+export const uniform = (bits: number): bigint => BN_rand(bits, BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY);
+export const oddOfSize = (bits: number): bigint =>
+  BN_rand(bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD);
