@@ -24,7 +24,7 @@ function findFault(body: string): number {
     : digits - 1;
 }
 
-export function readBase64Url(value: unknown, label: string): bigint {
+export function read(value: unknown, label: string): bigint {
   const text = textOf(value, label);
   const body = text.trim();
   limitedBits(Buffer.byteLength(body, 'base64') * 8, label);
@@ -34,6 +34,6 @@ export function readBase64Url(value: unknown, label: string): bigint {
   throw textError(label, text.trimEnd(), leading + fault, 'base64url');
 }
 
-export function writeBase64Url(value: bigint, method: string): string {
+export function write(value: bigint, method: string): string {
   return unsignedBytes(value, Math.max(1, byteLength(value)), false, method).toString('base64url');
 }

@@ -17,7 +17,6 @@ import {
   radixOf,
 } from '../core/arguments';
 import { gcd, lcm, multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
-import { readBase64Url, writeBase64Url } from './base64url';
 import { isBitSet, lowDword, shiftLeft, shiftRight, withBit } from './bits';
 import { abs, bitLength, byteLength } from '../core/magnitude';
 import {
@@ -30,9 +29,8 @@ import {
 } from './bytes';
 import { typeError } from '../core/errors';
 import { LIMITS, limited } from '../core/limits';
-import { modular, offLoop, primes, random } from './on-demand';
+import { base64Url, modular, offLoop, primes, random, roots } from './on-demand';
 import type { PrimeOptions } from './primes';
-import { root } from './roots';
 import { parse, tryParse, wholeByteHex } from './text';
 
 /** What every operand accepts. A `number` must be a safe integer. */
@@ -130,7 +128,7 @@ export class BigNumber {
    * @example BigNumber.fromBase64Url('AQAB') // 65537
    */
   static fromBase64Url(text: string): BigNumber {
-    return of(readBase64Url(text, 'fromBase64Url: text'));
+    return of(base64Url().read(text, 'fromBase64Url: text'));
   }
 
   /** A uniform, secure random number in [0, 2^bits). */
@@ -332,7 +330,7 @@ export class BigNumber {
    * @throws RangeError if this number is negative.
    */
   sqrt(): BigNumber {
-    return of(root(this.value, 2n, 'sqrt: the value'));
+    return of(roots().root(this.value, 2n, 'sqrt: the value'));
   }
 
   /**
@@ -341,7 +339,7 @@ export class BigNumber {
    * @example new BigNumber(-30).root(3) // -3
    */
   root(degree: BigNumberLike): BigNumber {
-    return of(root(this.value, atLeast(degree, 'root: degree', 1n), 'root: the value'));
+    return of(roots().root(this.value, atLeast(degree, 'root: degree', 1n), 'root: the value'));
   }
 
   /** The greatest common divisor, never negative, as `BN_gcd`. */
@@ -685,7 +683,7 @@ export class BigNumber {
    * @throws RangeError if this number is negative.
    */
   toBase64Url(): string {
-    return writeBase64Url(this.value, 'toBase64Url');
+    return base64Url().write(this.value, 'toBase64Url');
   }
 
   /** The value as a `bigint`. */

@@ -1,5 +1,5 @@
 // The parts of the class that load at their first use. Each file adds half a millisecond to
-// `require`, and these bring the raw binding and the pool with them.
+// `require`, and most of these bring the raw binding and the pool with them.
 /* eslint-disable @typescript-eslint/no-require-imports */
 
 function once<Module>(load: () => Module): () => Module {
@@ -11,3 +11,5 @@ export const random = once(() => require('./random') as typeof import('./random'
 export const modular = once(() => require('./modular') as typeof import('./modular'));
 export const primes = once(() => require('./primes') as typeof import('./primes'));
 export const offLoop = once(() => require('./off-loop') as typeof import('./off-loop'));
+export const roots = once(() => require('./roots') as typeof import('./roots'));
+export const base64Url = once(() => require('./base64url') as typeof import('./base64url'));

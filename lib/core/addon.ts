@@ -1,6 +1,5 @@
 // Loads the native half. Its functions take arguments that have been checked already.
-import { createRequire } from 'node:module';
-import { basename, join } from 'node:path';
+import { basename, join, toNamespacedPath } from 'node:path';
 import nodeGypBuild from 'node-gyp-build';
 import { withCode } from './errors';
 
@@ -62,7 +61,9 @@ function load(): Addon {
     );
   }
   try {
-    return createRequire(__filename)(binary) as Addon;
+    const loaded = { exports: {} };
+    process.dlopen(loaded, toNamespacedPath(binary));
+    return loaded.exports as Addon;
   } catch (cause) {
     throw loadError(
       `cannot load ${binary} on ${process.platform}-${process.arch}: ${String(cause)}. ` +
