@@ -55,6 +55,11 @@ export default defineConfig(
     },
   },
   {
+    files: ['examples/**/*.test.js'],
+    languageOptions: { sourceType: 'commonjs', globals: { test: 'readonly', expect: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['test/**'],
     languageOptions: { globals: { Buffer: 'readonly', process: 'readonly' } },
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },

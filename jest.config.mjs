@@ -1,6 +1,6 @@
 export default {
-  roots: ['<rootDir>/test'],
-  testMatch: ['**/*.test.ts'],
+  roots: ['<rootDir>/test', '<rootDir>/examples'],
+  testMatch: ['**/*.test.{ts,js}'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   // Tests run the source. Those that start a process or a worker run the build in dist/.
   moduleNameMapper: {

@@ -1,0 +1,117 @@
+// The command's arguments.
+import { parseArgs } from 'node:util';
+
+export const USAGE = `Checks a port of OpenSSL's BIGNUM, in any language, against the real thing.
+
+Usage:
+  openssl-bignumber check [options] -- <driver> [arguments]
+  openssl-bignumber vectors [--only a,b] [--seed n] [--cases n] > vectors.tsv
+
+Options:
+  --only a,b       Only these functions, such as BN_add,BN_mod_exp
+  --allow op:kind  A difference made on purpose; kind is value, refused or accepted
+  --seed n         Picks the cases (default 1)
+  --cases n        Cases for each function (default 4000)
+  --timeout s      Seconds that the driver may stay silent (default 30)
+  --json           Print the report as JSON, with its values whole
+  --help, --version
+
+A driver reads a request a line, such as "BN_add<tab>1<tab>-3", and answers each with a line:
+"ok<tab>-2", "error" or "unsupported". docs/parity.md has the rest.
+
+check exits with 0 if the port passes, 1 if it does not, and 2 if it could not check.`;
+
+const OPTIONS = {
+  only: { type: 'string', multiple: true },
+  allow: { type: 'string', multiple: true },
+  seed: { type: 'string' },
+  cases: { type: 'string' },
+  timeout: { type: 'string' },
+  json: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+const COMMANDS = {
+  check: ['only', 'allow', 'seed', 'cases', 'timeout', 'json'],
+  vectors: ['only', 'seed', 'cases'],
+};
+
+export interface CommandLine {
+  readonly command: keyof typeof COMMANDS | 'help' | 'version';
+  /** For the parity kit to check. */
+  readonly options: Record<'only' | 'allow' | 'seed' | 'cases', unknown>;
+  readonly driver: readonly string[];
+  readonly seconds: number;
+  readonly json: boolean;
+}
+
+const misuse = (cause: string): Error =>
+  new Error(`${cause}\nRun "openssl-bignumber --help" for the usage.`);
+
+function numberOf(
+  text: string | undefined,
+  option: string,
+  form: RegExp,
+  wanted: string,
+): number | undefined {
+  if (text === undefined) return undefined;
+  if (form.test(text)) return Number(text);
+  throw misuse(`--${option} must be ${wanted}`);
+}
+
+const listOf = (texts?: string[]): string[] | undefined =>
+  texts?.flatMap((text) => text.split(/[\s,]+/)).filter(Boolean);
+
+function parse(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw misuse(
+      (error as Error).message.replace(
+        /\. To specify a positional.*/s,
+        '; options of the driver go after "--"',
+      ),
+    );
+  }
+}
+
+export function readCommandLine(argv: string[]): CommandLine {
+  const { values, positionals } = parse(argv);
+  const [name, ...driver] = positionals;
+  const command = values.help ? 'help' : values.version ? 'version' : name;
+  if (command !== 'help' && command !== 'version') {
+    if (command === undefined || !Object.hasOwn(COMMANDS, command)) {
+      throw misuse(
+        `${command === undefined ? 'a command is missing' : `${JSON.stringify(command)} is no command`}: use ${Object.keys(COMMANDS).join(', ')}`,
+      );
+    }
+    const stray = Object.keys(values).find(
+      (option) => !COMMANDS[command as 'check'].includes(option),
+    );
+    if (stray) throw misuse(`${command} takes no --${stray}`);
+    if (command === 'check' && !driver[0])
+      throw misuse('check needs a driver, as in: check -- java Driver.java');
+    if (command !== 'check' && driver.length > 0) throw misuse(`${command} takes no driver`);
+  }
+  return {
+    command: command as CommandLine['command'],
+    options: {
+      only: listOf(values.only),
+      allow: listOf(values.allow),
+      seed: numberOf(values.seed, 'seed', /^\d{1,15}$/, 'a whole number of up to 15 digits'),
+      cases: numberOf(values.cases, 'cases', /^\d{1,15}$/, 'a whole number'),
+    },
+    driver,
+    seconds:
+      numberOf(
+        values.timeout,
+        'timeout',
+        /^(?=.*[1-9])\d*\.?\d+$/,
+        'a number of seconds above 0',
+      ) ?? 30,
+    json: values.json ?? false,
+  };
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+// The openssl-bignumber command. It exits with 0 or 1 for a verdict, and 2 if it has none.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readCommandLine, USAGE } from './command-line';
+
+async function main(argv: string[]): Promise<number> {
+  const line = readCommandLine(argv);
+  if (line.command === 'help') {
+    console.log(USAGE);
+  } else if (line.command === 'version') {
+    const manifest = readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8');
+    console.log((JSON.parse(manifest) as { version: string }).version);
+  } else {
+    // Only these need the binary.
+    return (await import('./parity.js'))[line.command](line);
+  }
+  return 0;
+}
+
+function fail(error: unknown): void {
+  console.error(`openssl-bignumber: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = 2;
+}
+
+// A reader that has seen enough, such as head, is no failure.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && stream === process.stdout) fail(error);
+  });
+}
+
+main(process.argv.slice(2)).then((code) => (process.exitCode ??= code), fail);

@@ -1,0 +1,97 @@
+// Primes, and composites that pass for them.
+import {
+  BN_check_prime,
+  BN_get_rfc2409_prime_1024,
+  BN_get_rfc2409_prime_768,
+  BN_get_rfc3526_prime_2048,
+} from '../../openssl';
+import { type Domain, range } from './domains';
+import { shaped } from './numbers';
+import { bit, type Source } from './source';
+
+// prettier-ignore
+const PSEUDOPRIMES = [
+  // Carmichael numbers
+  561n, 1105n, 1729n, 2465n, 2821n, 6601n, 8911n, 41041n, 825265n, 321197185n, 9746347772161n,
+  // Strong to base 2, among them the squares of the Wieferich primes, and to base 3 or 5
+  2047n, 3277n, 4033n, 4681n, 8321n, 1093n ** 2n, 3511n ** 2n, bit(32) + 1n, bit(64) + 1n,
+  bit(67) - 1n, bit(128) + 1n, bit(257) - 1n, 121n, 703n, 781n, 1541n,
+  // The smallest that are strong to the first 2 to 13 primes
+  1373653n, 25326001n, 3215031751n, 2152302898747n, 3474749660383n, 341550071728321n,
+  3825123056546413051n, 318665857834031151167461n, 3317044064679887385961981n,
+  // Strong to well-known short lists of bases
+  9080191n, 4759123141n, 1122004669633n, 46856248255981n, 2007193456621n, 2744715551581n,
+  // Lucas and Perrin pseudoprimes
+  323n, 377n, 5459n, 5777n, 10877n, 16109n, 18971n, 271441n,
+];
+
+/** Chernick's Carmichael numbers, whose factors are too large for trial division. */
+const chernick = (k: bigint): bigint => (6n * k + 1n) * (12n * k + 1n) * (18n * k + 1n);
+/** Arnault's form. The two below are strong to every prime base under 100 and under 320. */
+const arnault = (p: bigint, j: bigint, k: bigint): bigint =>
+  p * (j * (p - 1n) + 1n) * (k * (p - 1n) + 1n);
+
+const CONSTRUCTED = [
+  ...[bit(10) + 1n, bit(20) + 89n, bit(40) + 980n, bit(84) + 4045n].map(chernick),
+  arnault(0x3150765f9b9e0447a44d64f4333dc627cc113n, 101n, 113n),
+  arnault(
+    0x1eae6ba469684eb365f66211c0f20cbd82b26324c71c6b07a7a901f5283b9983596dfe0434dc463f4b82ee0bbb293a04bc6444ceca5369019dde3n,
+    337n,
+    397n,
+  ),
+];
+
+// Of every class modulo 8, and with many twos in p - 1: a square root has a method for each.
+// prettier-ignore
+const PRIMES = [
+  2n, 3n, 5n, 7n, 11n, 13n, 17n, 41n, 73n, 97n, 257n, 65537n, 998244353n, bit(31) - 1n, bit(32) - 5n,
+  bit(32) + 15n, bit(61) - 1n, bit(64) - 59n, bit(64) - bit(32) + 1n, bit(64) + 13n, bit(127) - 1n,
+  bit(224) - bit(96) + 1n, bit(255) - 19n, bit(256) - bit(32) - 977n,
+];
+const LARGE_PRIMES = [bit(521) - 1n, BN_get_rfc2409_prime_768(), BN_get_rfc2409_prime_1024()];
+
+function primeFrom(start: bigint): bigint {
+  let p = start | 1n;
+  while (!BN_check_prime(p)) p += 2n;
+  return p;
+}
+
+export const prime: Domain<bigint> = {
+  edges: PRIMES,
+  draw(source) {
+    const isNew = source.size <= 64 && source.oneIn(4);
+    const p = isNew ? primeFrom(shaped(source, source.size)) : source.pick(PRIMES);
+    source.drawn.push(p);
+    return p;
+  },
+};
+
+export const candidate: Domain<bigint> = {
+  edges: range(600, -7).map(BigInt),
+  draw(source) {
+    const factor = (): bigint => primeFrom(shaped(source, 2 + source.below(40)));
+    // Even a composite costs a plain port an exponentiation, so few are large.
+    const size =
+      source.size <= 260 || source.oneIn(source.size >>> 6) ? source.size : 65 + source.below(128);
+    if (!source.oneIn(4)) return shaped(source, size) | (source.oneIn(8) ? 0n : 1n);
+    const p = factor();
+    return source.pick([p, -p, p * p, p * factor(), p * (2n * p - 1n)]);
+  },
+};
+
+export function hardCandidates(): [bigint][] {
+  const semiprimes = LARGE_PRIMES.map((p) => p * BN_get_rfc2409_prime_1024());
+  return [...PSEUDOPRIMES, ...CONSTRUCTED, ...PRIMES, ...LARGE_PRIMES, ...semiprimes].map((p) => [
+    p,
+  ]);
+}
+
+export function largeSquares(source: Source): [bigint, bigint][] {
+  return [...LARGE_PRIMES, BN_get_rfc3526_prime_2048()].flatMap((p): [bigint, bigint][] => {
+    const square = source.uniform(1024) ** 2n % p;
+    return [
+      [square, p],
+      [p - square, p],
+    ];
+  });
+}

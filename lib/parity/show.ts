@@ -1,0 +1,71 @@
+// Values as text that is safe on a terminal, and as JSON.
+import { inspect } from 'node:util';
+import { isNativeError, isUint8Array } from 'node:util/types';
+import { isCompound } from './values';
+
+export const ELLIPSIS = '…';
+const MAX_LENGTH = 44;
+const MAX_MESSAGE_LENGTH = 66;
+
+/** `text` with escapes for all that a terminal would act on, but for line breaks and tabs if asked. */
+export function harmless(text: string, keepLayout = false): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (character) =>
+    keepLayout && '\n\t'.includes(character)
+      ? character
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The start of a message, on one line. */
+export function excerpt(text: string): string {
+  const safe = harmless(text.slice(0, MAX_MESSAGE_LENGTH + 1).replaceAll('\t', ' '));
+  return safe.length > MAX_MESSAGE_LENGTH ? safe.slice(0, MAX_MESSAGE_LENGTH) + ELLIPSIS : safe;
+}
+
+export const hexOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
+
+function shortened(text: string, size: string): string {
+  return text.length <= MAX_LENGTH
+    ? text
+    : `${text.slice(0, 12)}${ELLIPSIS}${text.slice(-12)} (${size})`;
+}
+
+/** A value on one line, shortened if it is long. */
+export function show(value: unknown): string {
+  if (typeof value === 'bigint') {
+    const digits = String(value);
+    return shortened(digits, `${digits.replace('-', '').length} digits`);
+  }
+  if (typeof value === 'string')
+    return harmless(shortened(JSON.stringify(value), `${value.length} characters`));
+  if (isUint8Array(value)) return shortened(`<${hexOf(value)}>`, `${value.length} bytes`);
+  if (
+    isCompound(value) &&
+    Object.values(value).length === 2 &&
+    !Object.values(value).some(isCompound)
+  ) {
+    if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
+    return Object.entries(value)
+      .map(([key, field]) => `${excerpt(key)} ${show(field)}`)
+      .join(', ');
+  }
+  return excerpt(inspect(value, { depth: 0, breakLength: Infinity }));
+}
+
+export function messageOf(error: unknown): string {
+  return isNativeError(error) ? error.message : typeof error === 'string' ? error : show(error);
+}
+
+/** For JSON: a bigint as decimal text, bytes as hex, an error as `{ error }`. */
+export function plain(value: unknown, depth = 0): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (isUint8Array(value)) return hexOf(value);
+  if (isNativeError(value)) return { error: value.message };
+  if (!isCompound(value)) return value;
+  // Deeper than any right answer, and perhaps a cycle.
+  if (depth > 4) return show(value);
+  if (Array.isArray(value)) return value.map((item) => plain(item, depth + 1));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, field]) => [key, plain(field, depth + 1)]),
+  );
+}

@@ -1,0 +1,29 @@
+// Cases with OpenSSL's answers, for a port's own test suite.
+import { rangeError } from '../core/errors';
+import { OpenSSL_version } from '../openssl';
+import { cases } from './cases';
+import { JUDGES } from './judges';
+import type { Settings } from './settings';
+import { answerLine, requestLine } from './wire';
+
+// Of the lines' form. Which cases a seed gives may change from one release to the next.
+const FORMAT_VERSION = 1;
+
+export function* vectorLines({ operations, seed, cases: count }: Settings): Generator<string> {
+  const exact = operations.filter((operation) => !JUDGES[operation]);
+  if (exact.length === 0) {
+    throw rangeError(
+      'vectors leaves out functions with several right answers, and no other is named; use check',
+    );
+  }
+  yield* [
+    `# openssl-bignumber vectors, format ${FORMAT_VERSION}`,
+    `# seed ${seed}`,
+    `# ${OpenSSL_version()}`,
+  ];
+  for (const operation of exact) {
+    for (const { args, expected } of cases(operation, seed, count)) {
+      yield `${requestLine(operation, args)}\t${answerLine(expected)}`;
+    }
+  }
+}
