@@ -1,4 +1,5 @@
 // Runs one section on this Node, and prints its rows as JSON. Each section gets a new process.
+import { headers } from './headers';
 import { leakage } from './leakage';
 import { logins } from './logins';
 import { batch, modExp } from './mod-exp';
@@ -10,6 +11,7 @@ const SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   modExp,
   batch,
   logins,
+  headers,
   operations,
   leakage,
   stalls,

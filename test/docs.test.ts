@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
+import * as srp6 from 'openssl-bignumber/srp6';
+import * as world from 'openssl-bignumber/world';
 import { printed, ROOT, runNode } from './support/child';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
@@ -48,6 +50,7 @@ const members = [BigNumber, BigNumber.prototype].flatMap((owner) =>
 
 test.each([
   ['docs/api.md', members],
+  ['docs/srp6.md', [srp6, srp6.classic, world].flatMap(Object.keys)],
   ['docs/openssl.md', Object.keys(raw)],
   ['docs/parity.md', members],
 ])('%s names every public function', (page, names) => {

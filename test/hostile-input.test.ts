@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
+import * as world from 'openssl-bignumber/world';
 import { addon } from '../lib/core/addon';
 import './support/arbitraries';
 
@@ -63,6 +64,7 @@ const BIGINTS = [
 const BYTES = [
   new Uint8Array(0),
   Buffer.alloc(32, 0xff),
+  Buffer.alloc(40, 1),
   new Uint8Array(2 ** 21 + 1),
   new Uint8Array(new SharedArrayBuffer(32)),
   detached(),
@@ -148,6 +150,8 @@ const CALLS = [
   ...callsOf('BigNumber', BigNumber),
   ...callsOf('openssl', raw),
   ...callsOf('srp6', srp6),
+  ...callsOf('world', world),
+  ...callsOf('cipher', world.headerCipher(Buffer.alloc(40), { version: '3.3.5', side: 'server' })),
   ...['classic', 'battleNetV1', 'battleNetV2'].flatMap((name) => callsOf(name, srp6[name])),
   ...['classic', 'battleNetV1'].flatMap((name) =>
     ['server', 'client'].map((side) => [

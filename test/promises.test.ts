@@ -4,6 +4,7 @@ import * as main from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import released from './data/released-names.json';
+import savedLogins from './data/saved-logins-v1.json';
 import stored from './data/stored-v1.json';
 
 const { BigNumber } = main;
@@ -57,3 +58,12 @@ describe('format version 1', () => {
     }
   });
 });
+
+test.each(savedLogins)(
+  'a saved $variant login of format 1 goes on',
+  async ({ variant, saved, A, M1, M2 }) => {
+    const read = variant === 'classic' ? hex : BigNumber.from;
+    const server = await srp6[variant].resumeLogin(saved);
+    expect((await server.verify(read(A), read(M1))).serverProof).toEqual(read(M2));
+  },
+);

@@ -17,6 +17,7 @@ export type ErrorCode =
   | 'ERR_SRP6_INVALID_ACCOUNT'
   | 'ERR_SRP6_INVALID_CREDENTIALS'
   | 'ERR_SRP6_INVALID_CHALLENGE'
+  | 'ERR_SRP6_INVALID_SAVED_LOGIN'
   | 'ERR_SRP6_ALREADY_VERIFIED';
 
 export function withCode<E extends Error>(error: E, code: ErrorCode): E {

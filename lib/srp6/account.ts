@@ -1,8 +1,8 @@
 // Names, passwords, and what a server stores in a password's place.
 import { randomBytes } from 'node:crypto';
-import { bytesOf, fieldsOf, textOf } from '../core/arguments';
 import { BigNumber } from '../big-number';
-import { rangeError, typeError } from '../core/errors';
+import { bytesOf, fieldsOf, textOf } from '../core/arguments';
+import { rangeError, textError, typeError } from '../core/errors';
 import type { Group } from './group';
 
 /** The columns to store for an account. */
@@ -20,6 +20,8 @@ export interface RegisterOptions {
 }
 
 export const SALT_BYTES = 32;
+export const VERSION_HINT =
+  "the account's srp_version says whether battleNetV1 or battleNetV2 reads its row";
 const HEX_HINT = 'for the hex text of a MaNGOS row, use fromMangosRow';
 
 /** UTF-8 with only a-z upper-cased, as the game has it. `toUpperCase` would turn "ß" into "SS". */
@@ -41,20 +43,39 @@ export function checkSendable(value: unknown, label: string, maxCharacters: numb
   }
 }
 
+export function credentialsError(message: string): RangeError {
+  return rangeError(message, 'ERR_SRP6_INVALID_CREDENTIALS');
+}
+
+/** Exactly `length` bytes, from their hex in either case. */
+export function hexBytes(value: unknown, label: string, length: number): Buffer {
+  const text = textOf(value, label);
+  const digits = text.trim();
+  const fault = digits.search(/[^\da-f]/i);
+  if (fault >= 0)
+    throw textError(label, text, text.length - text.trimStart().length + fault, 'hex');
+  if (digits.length === 2 * length) return Buffer.from(digits, 'hex');
+  throw credentialsError(`${label} must be ${2 * length} hex digits, not ${digits.length}`);
+}
+
 /** A copy of stored bytes, which must number from `min` to `max`. */
 function storedBytes(value: unknown, label: string, min: number, max = min): Buffer {
   if (typeof value === 'string') throw typeError(label, 'bytes', value, HEX_HINT);
   const bytes = Buffer.from(bytesOf(value, label));
   if (bytes.length >= min && bytes.length <= max) return bytes;
   const size = min === max ? `${max}` : `${min} to ${max}`;
-  const hint = /^[\da-f]+$/i.test(bytes.toString('latin1', 0, 2 * max)) ? `; ${HEX_HINT}` : '';
-  const message = `${label} must be ${size} bytes, not ${bytes.length}${hint}`;
-  throw rangeError(message, 'ERR_SRP6_INVALID_CREDENTIALS');
+  const isText = /^[\da-f]+$/i.test(bytes.toString('latin1', 0, 2 * max));
+  const hint = isText
+    ? `; ${HEX_HINT}`
+    : min < max && bytes.length > max
+      ? `; ${VERSION_HINT}`
+      : '';
+  throw credentialsError(`${label} must be ${size} bytes, not ${bytes.length}${hint}`);
 }
 
 export function checkVerifier(v: BigNumber, group: Group, label: string): BigNumber {
   if (v.gt(0) && v.lt(group.N)) return v;
-  throw rangeError(`${label} must be above 0 and below N`, 'ERR_SRP6_INVALID_CREDENTIALS');
+  throw credentialsError(`${label} must be above 0 and below N`);
 }
 
 export function readCredentials(
@@ -78,9 +99,12 @@ export function readCredentials(
   };
 }
 
-export function saltFrom(options: unknown): Buffer {
-  const { salt } = fieldsOf(options, 'register: options');
-  if (salt !== undefined) return storedBytes(salt, 'register: options.salt', SALT_BYTES);
+export function givenSalt(options: unknown, method: string): Buffer | undefined {
+  const { salt } = fieldsOf(options, `${method}: options`);
+  return salt === undefined ? salt : storedBytes(salt, `${method}: options.salt`, SALT_BYTES);
+}
+
+export function drawSalt(): Buffer {
   for (;;) {
     // MaNGOS sends the salt unpadded, so with a zero last byte the account could not log in there.
     const drawn = randomBytes(SALT_BYTES);

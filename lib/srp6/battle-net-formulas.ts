@@ -7,6 +7,7 @@ import { Group } from './group';
 import { sha256 } from './hash';
 
 export interface Version {
+  readonly variant: 'battleNetV1' | 'battleNetV2';
   readonly group: Group;
   readonly iterations: number;
   readonly maxPasswordCharacters: number;
@@ -38,6 +39,7 @@ function groupOf(modulusHex: string): Group {
 }
 
 export const v1: Version = {
+  variant: 'battleNetV1',
   group: groupOf(`
     86A7F6DEEB306CE519770FE37D556F29944132554DED0BD68205E27F3231FEF5
     A10108238A3150C59CAF7B0B6478691C13A6ACF5E1B5ADAFD4A943D4A21A142B
@@ -52,6 +54,7 @@ export const v1: Version = {
 };
 
 export const v2: Version = {
+  variant: 'battleNetV2',
   group: groupOf(`
     AC6BDB41324A9A9BF166DE5E1389582FAF72B6651987EE07FC3192943DB56050
     A37329CBB4A099ED8193E0757767A13DD52312AB4B03310DCD7F48A9DA04FD50

@@ -11,6 +11,7 @@ export const group = new Group(
 );
 
 export const SESSION_KEY_BYTES = 40;
+export const DIGEST_BYTES = 20;
 
 export function toWire(number: BigNumber): Buffer {
   return number.toBytesLE(group.width);
@@ -19,11 +20,16 @@ export function toWire(number: BigNumber): Buffer {
 /** H(N) xor H(g) */
 const GROUP_HASH = BigNumber.fromBytesLE(sha1(toWire(group.N)))
   .xor(BigNumber.fromBytesLE(sha1(group.g.toBytesLE(1))))
-  .toBytesLE(20);
+  .toBytesLE(DIGEST_BYTES);
+
+/** H(NAME ":" PASSWORD) */
+export function passwordDigest(name: string, password: string): Buffer {
+  return sha1(upperCase(`${name}:${password}`));
+}
 
 /** x = H(salt, H(NAME ":" PASSWORD)) */
-export function passwordKey(name: string, password: string, salt: Uint8Array): BigNumber {
-  return BigNumber.fromBytesLE(sha1(salt, sha1(upperCase(`${name}:${password}`))));
+export function passwordKey(digest: Uint8Array, salt: Uint8Array): BigNumber {
+  return BigNumber.fromBytesLE(sha1(salt, digest));
 }
 
 /** u = H(A, B) */

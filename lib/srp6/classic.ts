@@ -1,79 +1,51 @@
-import { bytesOf, fieldsOf, textOf } from '../core/arguments';
+// Classic SRP6: what a program calls, from sign-up to reconnecting.
 import { BigNumber } from '../big-number';
-import { rangeError } from '../core/errors';
+import { fieldsOf, textOf } from '../core/arguments';
 import {
   checkSendable,
   type Credentials,
+  drawSalt,
+  givenSalt,
+  hexBytes,
   readCredentials,
   type RegisterOptions,
-  saltFrom,
 } from './account';
 import {
-  clientProof,
+  DIGEST_BYTES,
   group,
+  passwordDigest,
   passwordKey,
   reconnectProof,
-  scrambler,
-  serverProof,
   SESSION_KEY_BYTES,
-  sessionKeyFrom,
   toWire,
 } from './classic-formulas';
-import {
-  challengeError,
-  hasLength,
-  type LoginOptions,
-  matches,
-  onlyOnce,
-  privateKeyFrom,
-  readChallenge,
-} from './exchange';
+import { type ClassicClient, type ClassicServer, clientOf, serverOf } from './classic-login';
+import { exactBytes, type LoginOptions, matches, peerBytes, privateKeyFrom } from './exchange';
+import { readSaved } from './saved-login';
 
-/** The server's side of one login. */
-export interface ClassicServer {
-  /** B, 32 bytes. */
-  readonly publicKey: Buffer;
-  /** The account's salt, 32 bytes. */
-  readonly salt: Buffer;
-  /**
-   * Checks the client's A and M1.
-   * @returns K (40 bytes) and M2 (20 bytes), or null if the client sent anything wrong.
-   * @throws Error on a second call.
-   */
-  verify(
-    publicKey: Uint8Array,
-    proof: Uint8Array,
-  ): { sessionKey: Buffer; serverProof: Buffer } | null;
+/** The 16 random bytes that each side adds to a reconnect. */
+interface ReconnectData {
+  readonly clientData: Uint8Array;
+  readonly serverData: Uint8Array;
 }
 
-/** The client's side of one login. */
-export interface ClassicClient {
-  /** A, 32 bytes. */
-  readonly publicKey: Buffer;
-  /** M1, 20 bytes. */
-  readonly proof: Buffer;
-  /** Checks the server's M2, and gives the session key K, or null. */
-  verify(serverProof: Uint8Array): Buffer | null;
-}
-
-const MAX_CHARACTERS = 16;
+// TrinityCore's and AzerothCore's. MaNGOS stops at 16.
+const MAX_NAME_CHARACTERS = 17;
+const MAX_PASSWORD_CHARACTERS = 16;
 const PRIVATE_KEY_BITS = 256;
 const RECONNECT_DATA_BYTES = 16;
 
-function verifierOf(name: string, password: string, salt: Uint8Array): Buffer {
-  return toWire(group.solve(group.powerOfG(passwordKey(name, password, salt))));
+function verifierOf(digest: Uint8Array, salt: Uint8Array): Buffer {
+  return toWire(group.solve(group.powerOfG(passwordKey(digest, salt))));
 }
 
-function exactBytes(value: unknown, label: string, length: number): Uint8Array {
-  const bytes = bytesOf(value, label);
-  if (bytes.length === length) return bytes;
-  throw rangeError(`${label} must be ${length} bytes, not ${bytes.length}`);
-}
-
-/** A peer's key, or null if it has the wrong length or is 0 mod N. */
-function readPublicKey(bytes: unknown): BigNumber | null {
-  const key = hasLength(bytes, group.width) ? BigNumber.fromBytesLE(bytes) : null;
-  return key && group.accepts(key) ? key : null;
+function credentialsOf(digest: Uint8Array, fixedSalt?: Buffer): Credentials<Buffer> {
+  for (;;) {
+    const salt = fixedSalt ?? drawSalt();
+    const verifier = verifierOf(digest, salt);
+    // With a zero last byte, v has under 64 digits as MaNGOS text, and MaNGOS Zero discards it.
+    if (fixedSalt || verifier.at(-1) !== 0) return { salt, verifier };
+  }
 }
 
 /** SRP6 as game versions 1.12 to 3.3.5 speak it. All bytes are in wire order. */
@@ -90,13 +62,32 @@ export const classic = Object.freeze({
 
   /**
    * Makes the salt and verifier to store for an account.
-   * @throws RangeError if the name or the password is empty or over 16 characters.
+   * @throws RangeError for an empty name or password, or one of over 17 or 16 characters.
    */
   register(name: string, password: string, options: RegisterOptions = {}): Credentials<Buffer> {
-    checkSendable(name, 'register: name', MAX_CHARACTERS);
-    checkSendable(password, 'register: password', MAX_CHARACTERS);
-    const salt = saltFrom(options);
-    return { salt, verifier: verifierOf(name, password, salt) };
+    checkSendable(name, 'register: name', MAX_NAME_CHARACTERS);
+    checkSendable(password, 'register: password', MAX_PASSWORD_CHARACTERS);
+    return credentialsOf(passwordDigest(name, password), givenSalt(options, 'register'));
+  },
+
+  /** The old `sha_pass_hash` column: 40 upper-case hex digits. It is as good as the password. */
+  passwordHash(name: string, password: string): string {
+    const digest = passwordDigest(
+      textOf(name, 'passwordHash: name'),
+      textOf(password, 'passwordHash: password'),
+    );
+    return digest.toString('hex').toUpperCase();
+  },
+
+  /**
+   * What `register` would make from the password, for an account that has only `sha_pass_hash`.
+   * @throws SyntaxError or RangeError unless `hash` is 40 hex digits.
+   */
+  registerFromHash(hash: string, options: RegisterOptions = {}): Credentials<Buffer> {
+    return credentialsOf(
+      hexBytes(hash, 'registerFromHash: hash', DIGEST_BYTES),
+      givenSalt(options, 'registerFromHash'),
+    );
   },
 
   /**
@@ -104,10 +95,12 @@ export const classic = Object.freeze({
    * @throws TypeError or RangeError if the credentials cannot be right.
    */
   checkPassword(name: string, password: string, credentials: Credentials): boolean {
-    textOf(name, 'checkPassword: name');
-    textOf(password, 'checkPassword: password');
+    const digest = passwordDigest(
+      textOf(name, 'checkPassword: name'),
+      textOf(password, 'checkPassword: password'),
+    );
     const { salt, v } = readCredentials(credentials, group, 'checkPassword');
-    return matches(verifierOf(name, password, salt), toWire(v));
+    return matches(verifierOf(digest, salt), toWire(v));
   },
 
   /**
@@ -118,26 +111,21 @@ export const classic = Object.freeze({
     textOf(name, 'startLogin: name');
     const { salt, v } = readCredentials(credentials, group, 'startLogin');
     const b = privateKeyFrom(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
-    const B = toWire(group.solve(group.serverKey(v, b)));
-    const attempt = onlyOnce();
-    return {
-      publicKey: Buffer.from(B),
-      salt: Buffer.from(salt),
-      verify(A, M1) {
-        attempt();
-        const clientKey = readPublicKey(A);
-        if (!clientKey) return null;
-        const S = group.solve(group.serverSecret(clientKey, v, scrambler(A, B), b));
-        const K = sessionKeyFrom(toWire(S));
-        if (!matches(M1, clientProof(name, salt, A, B, K))) return null;
-        return { sessionKey: K, serverProof: serverProof(A, M1, K) };
-      },
-    };
+    return serverOf({ name, salt, v, b, B: group.solve(group.serverKey(v, b)) });
+  },
+
+  /**
+   * Goes on with a login that `save` gave, in any process. Take the string out of the store as you
+   * read it: each resume allows one more guess at the password.
+   * @throws RangeError if the string was cut or changed, or is of another variant.
+   */
+  resumeLogin(saved: string): ClassicServer {
+    return serverOf(readSaved(saved, 'classic', group));
   },
 
   /**
    * The client's side of a login. Send the server `publicKey` and `proof`.
-   * @throws RangeError if the challenge has a wrong length, or its key is 0 mod N.
+   * @throws RangeError if the challenge is malformed, or its key is 0 mod N.
    */
   answerChallenge(
     name: string,
@@ -147,19 +135,22 @@ export const classic = Object.freeze({
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
     textOf(password, 'answerChallenge: password');
-    const { salt, publicKey } = readChallenge(challenge);
-    const serverKey = readPublicKey(publicKey);
-    if (!serverKey) throw challengeError('challenge.publicKey must be 32 bytes, and not 0 mod N');
     const a = privateKeyFrom(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
-    const A = toWire(group.solve(group.powerOfG(a)));
-    const B = toWire(serverKey);
-    const x = passwordKey(name, password, salt);
-    const K = sessionKeyFrom(
-      toWire(group.solve(group.clientSecret(serverKey, x, scrambler(A, B), a))),
+    return clientOf(name, password, challenge, a);
+  },
+
+  /**
+   * A returning client's proof that it still has the session key, 20 bytes.
+   * @throws TypeError or RangeError unless the key is 40 bytes and both data 16.
+   */
+  reconnectProof(name: string, sessionKey: Uint8Array, data: ReconnectData): Buffer {
+    const { clientData, serverData } = fieldsOf(data, 'reconnectProof: data');
+    return reconnectProof(
+      textOf(name, 'reconnectProof: name'),
+      exactBytes(clientData, 'reconnectProof: data.clientData', RECONNECT_DATA_BYTES),
+      exactBytes(serverData, 'reconnectProof: data.serverData', RECONNECT_DATA_BYTES),
+      exactBytes(sessionKey, 'reconnectProof: sessionKey', SESSION_KEY_BYTES),
     );
-    const M1 = clientProof(name, salt, A, B, K);
-    const M2 = serverProof(A, M1, K);
-    return { publicKey: A, proof: M1, verify: (proof) => (matches(proof, M2) ? K : null) };
   },
 
   /**
@@ -170,19 +161,13 @@ export const classic = Object.freeze({
   verifyReconnect(
     name: string,
     sessionKey: Uint8Array,
-    answer: {
-      readonly clientData: Uint8Array;
-      readonly serverData: Uint8Array;
-      readonly proof: Uint8Array;
-    },
+    answer: ReconnectData & { readonly proof: Uint8Array },
   ): boolean {
     textOf(name, 'verifyReconnect: name');
     const K = exactBytes(sessionKey, 'verifyReconnect: sessionKey', SESSION_KEY_BYTES);
     const { clientData, serverData, proof } = fieldsOf(answer, 'verifyReconnect: answer');
     const sent = exactBytes(serverData, 'verifyReconnect: answer.serverData', RECONNECT_DATA_BYTES);
-    return (
-      hasLength(clientData, RECONNECT_DATA_BYTES) &&
-      matches(proof, reconnectProof(name, clientData, sent, K))
-    );
+    const received = peerBytes(clientData, RECONNECT_DATA_BYTES);
+    return received !== undefined && matches(proof, reconnectProof(name, received, sent, K));
   },
 });

@@ -1,10 +1,9 @@
 // What both sides of a login need, in every variant.
 import { timingSafeEqual } from 'node:crypto';
 import { isUint8Array } from 'node:util/types';
-import { atLeast, fieldsOf } from '../core/arguments';
+import { atLeast, bytesOf, fieldsOf, operand } from '../core/arguments';
 import { BigNumber, type BigNumberLike } from '../big-number';
 import { rangeError, withCode } from '../core/errors';
-import { SALT_BYTES } from './account';
 import { parse } from '../big-number/text';
 
 /** Options for `startLogin` and `answerChallenge`. */
@@ -13,41 +12,59 @@ export interface LoginOptions {
   readonly privateKey?: BigNumberLike | string | undefined;
 }
 
+export function hexOrNumber(value: unknown, label: string): bigint {
+  return typeof value === 'string' ? parse(value, 16, label) : operand(value, label);
+}
+
 export function privateKeyFrom(options: unknown, method: string): BigNumber | undefined {
   const { privateKey } = fieldsOf(options, `${method}: options`);
   if (privateKey === undefined) return undefined;
   const label = `${method}: options.privateKey`;
-  const key = typeof privateKey === 'string' ? parse(privateKey, 16, label) : privateKey;
-  return new BigNumber(atLeast(key, label, 1n));
+  return new BigNumber(atLeast(hexOrNumber(privateKey, label), label, 1n));
 }
 
-/** Whether a peer sent exactly `length` bytes. */
-export function hasLength(value: unknown, length: number): value is Uint8Array {
-  return isUint8Array(value) && value.length === length;
+/** What a peer sent, if it is exactly `length` bytes. */
+export function peerBytes(value: unknown, length: number): Uint8Array | undefined {
+  return isUint8Array(value) && value.length === length ? value : undefined;
+}
+
+/** The caller's own bytes, which must number `length`. */
+export function exactBytes(value: unknown, label: string, length: number): Uint8Array {
+  const bytes = bytesOf(value, label);
+  if (bytes.length === length) return bytes;
+  throw rangeError(`${label} must be ${length} bytes, not ${bytes.length}`);
 }
 
 /** Compares in constant time. Anything but bytes of the right length is a mismatch. */
 export function matches(received: unknown, expected: Uint8Array): boolean {
-  return hasLength(received, expected.length) && timingSafeEqual(received, expected);
+  const bytes = peerBytes(received, expected.length);
+  return bytes !== undefined && timingSafeEqual(bytes, expected);
 }
 
-export function challengeError(cause: string): RangeError {
-  return rangeError(`answerChallenge: ${cause}`, 'ERR_SRP6_INVALID_CHALLENGE');
+export function challengeError(message: string): RangeError {
+  return rangeError(message, 'ERR_SRP6_INVALID_CHALLENGE');
 }
 
-export function readChallenge(challenge: unknown): { salt: Buffer; publicKey: unknown } {
-  const { salt, publicKey } = fieldsOf(challenge, 'answerChallenge: challenge');
-  if (!hasLength(salt, SALT_BYTES))
-    throw challengeError(`challenge.salt must be ${SALT_BYTES} bytes`);
-  return { salt: Buffer.from(salt), publicKey };
+/** Reads a field of a challenge. Whatever is wrong with it is the challenge's fault, by its code. */
+export function challengeField<T>(
+  challenge: unknown,
+  name: string,
+  read: (value: unknown, label: string) => T,
+): T {
+  const value = fieldsOf(challenge, 'answerChallenge: challenge')[name];
+  try {
+    return read(value, `answerChallenge: challenge.${name}`);
+  } catch (error) {
+    throw challengeError((error as Error).message);
+  }
 }
 
 /** A guard that throws on its second call: each b must face one guess at the password only. */
-export function onlyOnce(): () => void {
+export function onlyOnce(): (method: string) => void {
   let used = false;
-  return () => {
+  return (method) => {
     if (used) {
-      const message = 'verify: this login has had its one attempt; call startLogin again';
+      const message = `${method}: this login has had its one attempt, by verify or save; call startLogin again`;
       throw withCode(new Error(message), 'ERR_SRP6_ALREADY_VERIFIED');
     }
     used = true;

@@ -1,3 +1,4 @@
+// The digests, by the fastest call that this Node has.
 import crypto from 'node:crypto';
 
 /** A digest of its parts, joined. */

@@ -1,12 +1,14 @@
 /// <reference types="node" preserve="true" />
 export type { Credentials, RegisterOptions } from './account';
-export {
-  type BattleNet,
-  type BattleNetClient,
-  type BattleNetServer,
-  battleNetV1,
-  battleNetV2,
-} from './battle-net';
-export { classic, type ClassicClient, type ClassicServer } from './classic';
+export { type BattleNet, battleNetV1, battleNetV2 } from './battle-net';
+export type { BattleNetClient, BattleNetServer } from './battle-net-login';
+export { classic } from './classic';
+export type { ClassicClient, ClassicServer } from './classic-login';
 export type { LoginOptions } from './exchange';
-export { fromMangosRow, type MangosRow, toMangosRow } from './mangos';
+export {
+  fromMangosRow,
+  fromMangosSessionKey,
+  type MangosRow,
+  toMangosRow,
+  toMangosSessionKey,
+} from './mangos';

@@ -84,6 +84,27 @@ describe.each([
     expect(await variant.checkPassword(EMAIL, `pw${attempt}`, short)).toBe(true);
   });
 
+  test("answerChallenge takes the login service's hex salt, and only its own iterations", async () => {
+    const server = await variant.startLogin(EMAIL, credentials);
+    const challenge = {
+      salt: server.salt.toString('hex').toUpperCase(),
+      publicKey: server.publicKey.asHexStr(),
+      iterations,
+    };
+    const answer = (change) =>
+      variant.answerChallenge(EMAIL, 'Secret1', { ...challenge, ...change });
+    const client = await answer({});
+    expect(await server.verify(client.publicKey, client.proof)).not.toBeNull();
+    for (const [change, message] of [
+      [{ iterations: 15_001 - iterations + 1 }, `challenge.iterations must be ${iterations}`],
+      [{ salt: challenge.salt.slice(2) }, 'challenge.salt must be 64 hex digits'],
+      [{ salt: `${challenge.salt.slice(1)}g` }, 'challenge.salt is not hex'],
+      [{ publicKey: undefined }, 'public_B'],
+    ]) {
+      await expect(answer(change)).rejects.toEqual(failure('SRP6_INVALID_CHALLENGE', message));
+    }
+  });
+
   test('a wrong password gives null', async () => {
     const { server, client } = await begin('wrong');
     expect(await server.verify(client.publicKey, client.proof)).toBeNull();
@@ -177,4 +198,21 @@ test('a v2 password whose x is negative is reduced modulo N - 1', async () => {
   expect(x).toBeLessThan(0n);
   const { verifier } = await battleNetV2.register(email, password, { salt: hex(salt) });
   expect(model.fromBytes(verifier, true)).toBe(model.modExp(2n, x + N - 1n, N));
+});
+
+test("startLogin names srp_version for the other version's row, and v2's checkPassword gives false", async () => {
+  const [v1Row, v2Row] = await Promise.all(
+    [battleNetV1, battleNetV2].map((variant) => variant.register(EMAIL, 'pw')),
+  );
+  const padded = { ...v1Row, verifier: Buffer.concat([v1Row.verifier], 256) };
+  for (const [variant, row] of [
+    [battleNetV2, v1Row],
+    [battleNetV2, padded],
+    [battleNetV1, v2Row],
+  ]) {
+    await expect(variant.startLogin(EMAIL, row)).rejects.toEqual(
+      failure('SRP6_INVALID_CREDENTIALS', 'srp_version'),
+    );
+  }
+  expect(await battleNetV2.checkPassword(EMAIL, 'pw', v1Row)).toBe(false);
 });

@@ -122,22 +122,26 @@ test.each([
   );
 });
 
-test('only a-z is upper-cased', () => {
-  const stored = classic.register('bär', 'straße');
-  expect(stored.verifier).toEqual(model.login('BäR', 'STRAßE', stored.salt, 1n, 1n).verifier);
-  expect(classic.checkPassword('BÄR', 'STRASSE', stored)).toBe(false);
-});
-
 describe('register', () => {
   test.each([
     ['', 'x', 'name'],
     ['x', '', 'password'],
-    ['x'.repeat(17), 'x', 'name'],
+    ['x'.repeat(18), 'x', 'name'],
     ['x', 'x'.repeat(17), 'password'],
     ['x', 'x\ud800', 'password'],
   ])('refuses %j with %j', (name, password, field) => {
     expect(() => classic.register(name, password)).toThrow(
-      failure('SRP6_INVALID_ACCOUNT', `register: ${field} must be 1 to 16 characters`),
+      failure(
+        'SRP6_INVALID_ACCOUNT',
+        `register: ${field} must be 1 to ${field === 'name' ? 17 : 16} characters`,
+      ),
+    );
+  });
+
+  test('takes a name of 17 characters', () => {
+    const { verifier } = classic.register('abcdefghijklmnopq', 'pw', { salt: Buffer.alloc(32, 1) });
+    expect(verifier).toEqual(
+      hex('8d25e1aec4b3d0c93a4311555e69fa01f71b3bc45b129738f60da4cd981c2b5e'),
     );
   });
 
@@ -209,6 +213,7 @@ describe('verifyReconnect', () => {
 
   test.each([
     [{}, true],
+    [{ proof: classic.reconnectProof('Player', K, answer) }, true],
     [{ clientData: serverData }, false],
     [{ clientData: Buffer.of(2), proof: model.H('PLAYER', Buffer.of(2), serverData, K) }, false],
     [{ proof: answer.proof.subarray(1) }, false],

@@ -1,4 +1,10 @@
-import { classic, fromMangosRow, toMangosRow } from 'openssl-bignumber/srp6';
+import {
+  classic,
+  fromMangosRow,
+  fromMangosSessionKey,
+  toMangosRow,
+  toMangosSessionKey,
+} from 'openssl-bignumber/srp6';
 import logins from '../data/logins.json';
 import { failure } from '../support/errors';
 
@@ -47,8 +53,63 @@ test.each([
   [{ s: `1${PLAYER.s}` }, 'SRP6_INVALID_CREDENTIALS', 'row.s'],
   [{ s: '-1' }, 'SRP6_INVALID_CREDENTIALS', 'row.s'],
   [{ s: '12zz' }, 'INVALID_TEXT', 'row.s'],
-  [{ v: '' }, 'INVALID_TEXT', 'row.v'],
-  [{ v: null }, 'INVALID_TYPE', 'row.v'],
+  [{ v: undefined }, 'INVALID_TYPE', 'row.v'],
 ])('a row with %j is refused', (change, code, label) => {
   expect(() => fromMangosRow({ ...PLAYER, ...change })).toThrow(failure(code, label));
+});
+
+test('every drawn salt gives 64 digits in both columns, as MaNGOS Zero needs', () => {
+  const hash = classic.passwordHash('a', 'b');
+  const rows = Array.from({ length: 6000 }, (_, i) =>
+    toMangosRow(i % 2 ? classic.register('a', 'b') : classic.registerFromHash(hash)),
+  );
+  expect(rows.filter(({ s, v }) => s.length !== 64 || v.length !== 64)).toEqual([]);
+});
+
+describe('sha_pass_hash', () => {
+  const HASH = '3CE8A96D17C5AE88A30681024E86279F1A38C041';
+
+  test.each(['', '0', null])('is all that a row of %j has', (unset) => {
+    expect(() => fromMangosRow({ s: unset, v: unset })).toThrow(
+      failure('SRP6_INVALID_CREDENTIALS', 'only sha_pass_hash; use classic.registerFromHash'),
+    );
+  });
+
+  test.each([HASH, HASH.toLowerCase(), `\ufeff${HASH}\r\n`])(
+    "%j gives the password's credentials",
+    (hash) => {
+      const credentials = fromMangosRow(PLAYER);
+      expect([
+        classic.passwordHash('player', 'Player'),
+        classic.registerFromHash(hash, credentials),
+      ]).toEqual([HASH, credentials]);
+      expect(classic.checkPassword('player', 'player', classic.registerFromHash(hash))).toBe(true);
+    },
+  );
+
+  test.each([
+    [HASH.slice(2), 'SRP6_INVALID_CREDENTIALS', '40 hex digits, not 38'],
+    ['', 'SRP6_INVALID_CREDENTIALS', '40 hex digits, not 0'],
+    [` *${HASH}`, 'INVALID_TEXT', 'position 1'],
+    [null, 'INVALID_TYPE', 'registerFromHash: hash'],
+  ])('%j is refused', (hash, code, message) => {
+    expect(() => classic.registerFromHash(hash)).toThrow(failure(code, message));
+  });
+});
+
+describe('sessionkey', () => {
+  test('is reversed and unpadded, and reads back whole', () => {
+    const K = Buffer.from(`00cd${'11'.repeat(36)}0a00`, 'hex');
+    const text = `0A${'11'.repeat(36)}CD00`;
+    expect(toMangosSessionKey(K)).toBe(text);
+    expect([text, `00${text}`, text.slice(1).toLowerCase()].map(fromMangosSessionKey)).toEqual([
+      K,
+      K,
+      K,
+    ]);
+  });
+
+  test.each(['', '0', '0'.repeat(80), null, 'f'.repeat(81), '-1'])('%j is no key', (text) => {
+    expect(() => fromMangosSessionKey(text)).toThrow(failure('SRP6_INVALID_CREDENTIALS'));
+  });
 });

@@ -26,8 +26,7 @@ export function opensslStanzas(file) {
 }
 
 /** The lines of one of wow_srp's files, as columns. */
-export function wowSrpRows(name) {
-  const file = `calculate_${name}_values.txt`;
+export function wowSrpRows(name, file = `calculate_${name}_values.txt`) {
   const lines = readFileSync(join(VECTORS, 'wow_srp', file), 'utf8').split('\n');
   return nonEmpty(
     lines.filter((line) => line.trim()).map((line) => line.trim().split(/\s+/)),

@@ -1,0 +1,75 @@
+// The cipher of each game version's packet headers.
+import { createHmac } from 'node:crypto';
+import { bytesOf, fieldsOf } from '../core/arguments';
+import { rangeError, typeError } from '../core/errors';
+import { SESSION_KEY_BYTES } from '../srp6/classic-formulas';
+import { exactBytes } from '../srp6/exchange';
+import { chained, rc4, type Stream } from './streams';
+
+/** Which cipher, and for which end of the connection. */
+export interface HeaderCipherOptions {
+  readonly version: '1.12' | '2.4.3' | '3.3.5';
+  readonly side: 'server' | 'client';
+}
+
+/** One connection's cipher. Each direction keeps its state, so bytes may come in pieces of any size. */
+export interface HeaderCipher {
+  /** The next bytes to send, as a new `Buffer`. */
+  encrypt(bytes: Uint8Array): Buffer;
+  /** The next bytes received, as a new `Buffer`. */
+  decrypt(bytes: Uint8Array): Buffer;
+}
+
+type Streams = (
+  K: Uint8Array,
+  side: HeaderCipherOptions['side'],
+) => [encrypt: Stream, decrypt: Stream];
+
+const derived = (seedHex: string, K: Uint8Array): Buffer =>
+  createHmac('sha1', Buffer.from(seedHex, 'hex')).update(K).digest();
+const bothWays = (key: Buffer): [Stream, Stream] => [
+  chained(key, 'encrypt'),
+  chained(key, 'decrypt'),
+];
+
+const VERSIONS: Record<HeaderCipherOptions['version'], Streams> = {
+  '1.12': (K) => bothWays(Buffer.from(K)),
+  '2.4.3': (K) => bothWays(derived('38A78315F8922530719867B18C04E2AA', K)),
+  '3.3.5'(K, side) {
+    const toClient = rc4(derived('CC98AE04E897EACA12DDC09342915357', K));
+    const toServer = rc4(derived('C2B3723CC6AED9B5343C53EE2F4367CE', K));
+    return side === 'server' ? [toClient, toServer] : [toServer, toClient];
+  },
+};
+
+function choice<Name extends string>(value: unknown, label: string, names: readonly Name[]): Name {
+  const wanted = names.map((name) => `'${name}'`).join(' or ');
+  if (typeof value !== 'string') throw typeError(label, wanted, value);
+  if (names.includes(value as Name)) return value as Name;
+  throw rangeError(`${label} must be ${wanted}`);
+}
+
+function onCopy(stream: Stream, label: string): (bytes: unknown) => Buffer {
+  return (bytes) => {
+    const copy = Buffer.from(bytesOf(bytes, label));
+    stream(copy);
+    return copy;
+  };
+}
+
+/**
+ * The cipher for one connection's packet headers. It only hides them, and protects nothing.
+ * @throws TypeError or RangeError unless the key is 40 bytes and both options are given.
+ * @example headerCipher(sessionKey, { version: '3.3.5', side: 'server' }).encrypt(header)
+ */
+export function headerCipher(sessionKey: Uint8Array, options: HeaderCipherOptions): HeaderCipher {
+  const K = exactBytes(sessionKey, 'headerCipher: sessionKey', SESSION_KEY_BYTES);
+  const { version, side } = fieldsOf(options, 'headerCipher: options');
+  const streams =
+    VERSIONS[choice(version, 'headerCipher: options.version', ['1.12', '2.4.3', '3.3.5'])];
+  const [encrypt, decrypt] = streams(
+    K,
+    choice(side, 'headerCipher: options.side', ['server', 'client']),
+  );
+  return { encrypt: onCopy(encrypt, 'encrypt: bytes'), decrypt: onCopy(decrypt, 'decrypt: bytes') };
+}

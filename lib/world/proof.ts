@@ -1,0 +1,48 @@
+// The proof, in a client's session packet, that it has the session key.
+import { fieldsOf, operandBetween, textOf } from '../core/arguments';
+import { upperCase } from '../srp6/account';
+import { SESSION_KEY_BYTES } from '../srp6/classic-formulas';
+import { exactBytes, matches } from '../srp6/exchange';
+import { sha1 } from '../srp6/hash';
+
+/** The random uint32 of each side, read little-endian from its packet. */
+export interface WorldSeeds {
+  readonly clientSeed: number;
+  readonly serverSeed: number;
+}
+
+/** H(NAME, four zero bytes, client seed, server seed, K) */
+function proofOf(method: string, name: unknown, sessionKey: unknown, seeds: unknown): Buffer {
+  const fields = fieldsOf(seeds, `${method}: seeds`);
+  const seed = (key: keyof WorldSeeds): number =>
+    Number(operandBetween(fields[key], `${method}: ${key}`, 0n, 0xffff_ffffn));
+  const middle = Buffer.alloc(12);
+  middle.writeUInt32LE(seed('clientSeed'), 4);
+  middle.writeUInt32LE(seed('serverSeed'), 8);
+  return sha1(
+    upperCase(textOf(name, `${method}: name`)),
+    middle,
+    exactBytes(sessionKey, `${method}: sessionKey`, SESSION_KEY_BYTES),
+  );
+}
+
+/**
+ * The 20 bytes that a client sends.
+ * @throws TypeError or RangeError unless the key is 40 bytes and the seeds are uint32s.
+ */
+export function worldProof(name: string, sessionKey: Uint8Array, seeds: WorldSeeds): Buffer {
+  return proofOf('worldProof', name, sessionKey, seeds);
+}
+
+/**
+ * Whether a client's proof is right, compared in constant time. A malformed one gives false.
+ * @throws TypeError or RangeError unless the key is 40 bytes and the seeds are uint32s.
+ */
+export function verifyWorldProof(
+  name: string,
+  sessionKey: Uint8Array,
+  answer: WorldSeeds & { readonly proof: Uint8Array },
+): boolean {
+  const expected = proofOf('verifyWorldProof', name, sessionKey, answer);
+  return matches(answer.proof, expected);
+}

@@ -1,0 +1,91 @@
+import { createHash } from 'node:crypto';
+import { inspect } from 'node:util';
+import * as srp6 from 'openssl-bignumber/srp6';
+import { printed, runScript } from '../support/child';
+import { failure } from '../support/errors';
+
+const VARIANTS = ['classic', 'battleNetV1', 'battleNetV2'];
+const DAMAGED = failure('SRP6_INVALID_SAVED_LOGIN');
+const USED = { code: 'ERR_SRP6_ALREADY_VERIFIED' };
+
+describe.each(VARIANTS)('%s', (name) => {
+  const variant = srp6[name];
+  const resume = async (saved) => variant.resumeLogin(saved);
+  const start = async (options?) =>
+    variant.startLogin('zoë.1', await variant.register('zoë.1', 'pw'), options);
+
+  test('a login goes on in another process', async () => {
+    const server = await start();
+    const client = await variant.answerChallenge('zoë.1', 'pw', server);
+    const text = (value) => value.toString(name === 'classic' ? 'hex' : 16);
+    const script = `
+      const read = (text) => ${name === 'classic' ? "Buffer.from(text, 'hex')" : 'text'};
+      Promise.resolve(require('openssl-bignumber/srp6').${name}.resumeLogin('${server.save()}'))
+        .then((server) => server.verify(read('${text(client.publicKey)}'), read('${text(client.proof)}')))
+        .then(({ serverProof }) => console.log(serverProof.toString(${name === 'classic' ? "'hex'" : 16})));`;
+    const run = runScript(script);
+    expect(run).toEqual(printed(expect.any(String)));
+    expect(
+      client.verify(name === 'classic' ? Buffer.from(run.stdout, 'hex') : run.stdout),
+    ).not.toBeNull();
+  });
+
+  test('a resumed server shows the same challenge, and refuses a wrong password', async () => {
+    const server = await start();
+    const shown = JSON.stringify(server);
+    server.salt.fill(0);
+    const resumed = await resume(`${server.save()}\r\n`);
+    expect(JSON.stringify(resumed)).toBe(shown);
+    const client = await variant.answerChallenge('zoë.1', 'wrong', resumed);
+    expect(await resumed.verify(client.publicKey, client.proof)).toBeNull();
+  });
+
+  test.each([
+    ['save', 'save'],
+    ['save', 'verify'],
+    ['verify', 'save'],
+  ])('after %s, %s throws', async (first, second) => {
+    const server = await start();
+    await server[first]();
+    await expect((async () => server[second]())()).rejects.toMatchObject(USED);
+  });
+
+  test('a server object shows no secret', async () => {
+    const server = await start({ privateKey: 0x1234567890abcdefn });
+    const shown = JSON.stringify(server) + inspect(server, { showHidden: true, depth: 9 });
+    expect(
+      [shown, server.save()].map((text) => /1234567890abcdef|1311768467294899695/i.test(text)),
+    ).toEqual([false, true]);
+  });
+
+  test('every cut and every changed character is refused', async () => {
+    const saved = (await start()).save();
+    for (let i = 0; i < saved.length; i++) {
+      await expect(resume(saved.slice(0, i))).rejects.toEqual(DAMAGED);
+      await expect(
+        resume(saved.slice(0, i) + (saved[i] === '0' ? '1' : '0') + saved.slice(i + 1)),
+      ).rejects.toEqual(DAMAGED);
+    }
+    await expect(resume(null)).rejects.toEqual(failure('INVALID_TYPE', 'expired'));
+    await expect(resume(`2${saved.slice(1)}`)).rejects.toEqual(
+      failure('SRP6_INVALID_SAVED_LOGIN', 'format version 2'),
+    );
+  });
+
+  test('so is a zero verifier under a right check', async () => {
+    const body = (await start()).save().split('.').slice(0, -1).with(4, '0').join('.');
+    await expect(
+      resume(`${body}.${createHash('sha256').update(body).digest('hex').slice(0, 32)}`),
+    ).rejects.toEqual(DAMAGED);
+  });
+
+  test.each(VARIANTS.filter((other) => other !== name))(
+    '%s names the variant that can read it',
+    async (other) => {
+      const saved = (await start()).save();
+      await expect((async () => srp6[other].resumeLogin(saved))()).rejects.toEqual(
+        failure('SRP6_INVALID_SAVED_LOGIN', `use ${name}.resumeLogin`),
+      );
+    },
+  );
+});
