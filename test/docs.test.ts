@@ -20,7 +20,9 @@ const SAMPLES = PAGES.flatMap((page) =>
 );
 
 test.each(SAMPLES)('%s: sample %i prints what its comments say', (_page, _index, code) => {
-  const expected = [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(([, line]) => line);
+  const expected = [...code.matchAll(/^ *console\.log\(.*\); \/\/ (.*)$/gm)].map(
+    ([, line]) => line,
+  );
   const type = /^import /m.test(code) ? 'module' : 'commonjs';
   expect(expected).not.toHaveLength(0);
   expect(runNode([`--input-type=${type}`, '-e', code])).toEqual(printed(expected.join('\n')));

@@ -88,6 +88,8 @@ const OTHERS = [
   ...['', '0', '-', 'ff', '12\0', '\ud800', 'AQAB'],
   ...[
     new Float64Array(4),
+    { type: 'Buffer', data: [1, 256] },
+    { value: 5n },
     new DataView(new ArrayBuffer(8)),
     new ArrayBuffer(8),
     new Proxy(new Uint8Array(4), {}),

@@ -1,11 +1,10 @@
-import { isUint8Array } from 'node:util/types';
+// The class. Each method checks its arguments, and hands the work to a file beside this one.
 import { addon } from '../core/addon';
 import {
   atLeast,
   bitCount,
   BRAND,
   byteCount,
-  bytesOf,
   count,
   divisor,
   exponentOf,
@@ -16,6 +15,7 @@ import {
   operandBetween,
   radixOf,
 } from '../core/arguments';
+import { type ByteMemory, type BytesLike, isByteContainer, memoryOf } from '../core/byte-input';
 import { gcd, lcm, multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
 import { isBitSet, lowDword, shiftLeft, shiftRight, withBit } from './bits';
 import { abs, bitLength, byteLength } from '../core/magnitude';
@@ -66,7 +66,7 @@ export class BigNumber {
    * Reads unsigned bytes.
    * @example new BigNumber(Uint8Array.of(0, 1), true) // 256
    */
-  constructor(bytes: Uint8Array, littleEndian: boolean);
+  constructor(bytes: BytesLike, littleEndian: boolean);
   constructor(value?: unknown, littleEndian?: unknown) {
     // Not `value === undefined`: a missing database column must not pass for zero.
     if (arguments.length > 0) this.value = initialValue(value, littleEndian);
@@ -86,7 +86,7 @@ export class BigNumber {
 
   /**
    * From hex, also as pasted: with spaces, line breaks or colons between the digits.
-   * @throws SyntaxError for any other character.
+   * @throws SyntaxError for any other character, or for bytes without their padding, as in `1:0:1`.
    * @example BigNumber.fromHex('01:00:01') // 65537
    */
   static fromHex(text: string): BigNumber {
@@ -103,27 +103,28 @@ export class BigNumber {
   }
 
   /** From unsigned big-endian bytes. Empty is 0. */
-  static fromBytesBE(bytes: Uint8Array): BigNumber {
+  static fromBytesBE(bytes: BytesLike): BigNumber {
     return of(readUnsigned(bytes, false, 'fromBytesBE: bytes'));
   }
 
   /** From unsigned little-endian bytes. Empty is 0. */
-  static fromBytesLE(bytes: Uint8Array): BigNumber {
+  static fromBytesLE(bytes: BytesLike): BigNumber {
     return of(readUnsigned(bytes, true, 'fromBytesLE: bytes'));
   }
 
   /** From big-endian two's complement, as Java's `BigInteger` and DER write it. */
-  static fromSignedBytesBE(bytes: Uint8Array): BigNumber {
+  static fromSignedBytesBE(bytes: BytesLike): BigNumber {
     return of(readSigned(bytes, false, 'fromSignedBytesBE: bytes'));
   }
 
   /** From little-endian two's complement. */
-  static fromSignedBytesLE(bytes: Uint8Array): BigNumber {
+  static fromSignedBytesLE(bytes: BytesLike): BigNumber {
     return of(readSigned(bytes, true, 'fromSignedBytesLE: bytes'));
   }
 
   /**
-   * From a JSON Web Key value. Accepts a leading zero byte, `=` padding and the standard alphabet.
+   * From a JSON Web Key value. Accepts a leading zero byte, `=` padding, the standard alphabet
+   * and wrapped lines.
    * @throws SyntaxError for a stray character, or text that was cut.
    * @example BigNumber.fromBase64Url('AQAB') // 65537
    */
@@ -179,7 +180,7 @@ export class BigNumber {
   }
 
   /** Reads unsigned bytes, as `BN_lebin2bn` or `BN_bin2bn`. Empty is 0. */
-  setBinary(bytes: Uint8Array, littleEndian: boolean): this {
+  setBinary(bytes: BytesLike, littleEndian: boolean): this {
     const order = flag(littleEndian, 'setBinary: littleEndian');
     return store(this, readUnsigned(bytes, order, 'setBinary: bytes'));
   }
@@ -245,6 +246,11 @@ export class BigNumber {
   /** {@link mod}, in place. */
   modAssign(modulus: BigNumberLike): this {
     return store(this, nonNegativeMod(this.value, divisor(modulus, 'modAssign: modulus')));
+  }
+
+  /** {@link rem}, in place: the `%=` of the C++ servers that use `BN_mod`. */
+  remAssign(other: BigNumberLike): this {
+    return store(this, this.value % divisor(other, 'remAssign: other'));
   }
 
   /** {@link shiftLeft}, in place. */
@@ -600,12 +606,12 @@ export class BigNumber {
    * Writes the magnitude, zero-padded, to `buf[0..bufsize)`, as `BN_bn2lebinpad` or `BN_bn2binpad`.
    * @throws RangeError, writing nothing, if `bufsize` is negative, over `buf.length` or too small.
    */
-  getBytes(buf: Uint8Array, bufsize: number, littleEndian: boolean): void {
+  getBytes(buf: ByteMemory, bufsize: number, littleEndian: boolean): void {
     const label = 'getBytes: bufsize';
     const order = flag(littleEndian, 'getBytes: littleEndian');
     writeMagnitude(
       this.value,
-      bytesOf(buf, 'getBytes: buf'),
+      memoryOf(buf, 'getBytes: buf'),
       byteCount(bufsize, label),
       order,
       label,
@@ -743,16 +749,20 @@ function of(value: bigint): BigNumber {
 
 function initialValue(value: unknown, littleEndian: unknown): bigint {
   const label = 'new BigNumber: value';
-  if (isUint8Array(value)) {
+  if (typeof value === 'object' && isByteContainer(value)) {
     return readUnsigned(value, flag(littleEndian, 'new BigNumber: littleEndian'), label);
   }
   // Other packages take a radix here, and `new BigNumber('10', 10)` must not come out as 16.
   if (littleEndian !== undefined) {
+    const isRadix = typeof littleEndian !== 'boolean';
+    const hint = isRadix
+      ? 'for a radix, use BigNumber.parse'
+      : "for bytes as text, pass Buffer.from(text, 'hex')";
     throw typeError(
       label,
-      'a Uint8Array when there is a second argument',
+      'bytes when there is a second argument',
       value,
-      'for a radix, use BigNumber.parse',
+      isRadix || typeof value === 'string' ? hint : '',
     );
   }
   return typeof value === 'string' ? parse(value, 16, label) : operand(value, label);

@@ -1,6 +1,7 @@
 // Numbers to and from bytes, through OpenSSL's own conversions.
 import { addon } from '../core/addon';
-import { byteCount, numberBytes } from '../core/arguments';
+import { byteCount } from '../core/arguments';
+import { numberBytes } from '../core/byte-input';
 import { bitLength, byteLength } from '../core/magnitude';
 import { rangeError } from '../core/errors';
 import { limitedBits } from '../core/limits';

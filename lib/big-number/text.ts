@@ -1,7 +1,7 @@
 // Numbers to and from text in a radix.
 import { textOf } from '../core/arguments';
 import { abs } from '../core/magnitude';
-import { textError } from '../core/errors';
+import { syntaxError, textError } from '../core/errors';
 import { LIMITS, limited, limitedBits, limitError } from '../core/limits';
 
 /** How to read a text: in one radix, as a JavaScript literal, or as hex with separators. */
@@ -18,6 +18,11 @@ const nonDigits: RegExp[] = [];
 
 // A separator counts only between digits: a colon at the end means that a line was left behind.
 const NOT_PASTED_HEX = /[^\da-f\s:]|^[\s:]|:$|:\s*:/i;
+
+// A group of digits that has lost its leading zeros. Among single bytes it is a lone digit, unless a
+// line was wrapped between it and its partner; among longer groups it is an odd one between colons.
+const LONE_DIGIT = /(?<=[\s:])[\da-f](?![\da-f])(?<partner>[\r\n]+[ \t]*[\da-f](?![\da-f]))?/gi;
+const ODD_GROUP = /(?<=:)[\da-f](?:[\da-f]{2})?(?=:|$)/i;
 
 // Binary is the longest way to write a value; the rest is room for a sign, a prefix and spaces.
 const MAX_LENGTH = LIMITS.valueBits + 1024;
@@ -51,6 +56,13 @@ function withoutSeparators(pasted: string): string {
   return kept.toString('latin1', 0, length);
 }
 
+/** Where pasted hex has a group that is short of digits, or -1. The first group may be. */
+function findUnpadded(pasted: string): number {
+  if (/[\da-f]{3}/i.test(pasted)) return pasted.search(ODD_GROUP);
+  for (const { index, groups } of pasted.matchAll(LONE_DIGIT)) if (!groups?.partner) return index;
+  return -1;
+}
+
 function magnitudeOf(digits: string, radix: number, label: string): bigint {
   const first = digits.search(/[^0]/);
   if (first < 0) return 0n;
@@ -78,6 +90,13 @@ function scan(
   const digits = text.slice(at).trimEnd();
   const fault = digits === '' ? 0 : digits.search(pasted ? NOT_PASTED_HEX : nonDigit(radix));
   if (fault >= 0) return { at: at + fault, radix };
+  const unpadded = pasted ? findUnpadded(digits) : -1;
+  if (unpadded >= 0) {
+    throw syntaxError(
+      `${label} has a group without its leading zero at position ${at + unpadded}, so it can mean two numbers: ` +
+        '1:0:1 is 65537 as bytes, and 257 as digits. For bytes, pad each group, as in 01:00:01; for digits, remove the separators',
+    );
+  }
   const magnitude = magnitudeOf(pasted ? withoutSeparators(digits) : digits, radix, label);
   return negative ? -magnitude : magnitude;
 }

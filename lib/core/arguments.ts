@@ -1,5 +1,4 @@
 // Checks of what callers pass. Each takes the label for its error and gives the value to work with.
-import { isUint8Array } from 'node:util/types';
 import { rangeError, typeError } from './errors';
 import { LIMITS, limited, limitedBits } from './limits';
 
@@ -7,6 +6,13 @@ import { LIMITS, limited, limitedBits } from './limits';
 export const BRAND = Symbol.for('openssl-bignumber.BigNumber');
 
 type Branded = { [BRAND]?: unknown; value?: unknown } | null | undefined;
+
+/** Whether this is what `structuredClone` and `postMessage` leave of a BigNumber: its one property. */
+function isClone(value: unknown): value is { value: bigint } {
+  return (
+    typeof (value as Branded)?.value === 'bigint' && Object.keys(value as object).join() === 'value'
+  );
+}
 
 /** A `BigNumberLike`. */
 export function operand(value: unknown, label: string): bigint {
@@ -18,6 +24,7 @@ export function operand(value: unknown, label: string): bigint {
   const branded = value as Branded;
   const held = branded?.[BRAND] === true ? branded.value : undefined;
   if (typeof held === 'bigint') return held;
+  if (isClone(value)) return limited(value.value, label);
   throw typeError(label, 'a BigNumber, a bigint or a safe integer', value);
 }
 
@@ -70,6 +77,9 @@ export function byteCount(value: unknown, label: string): number {
 }
 
 export function radixOf(value: unknown, label: string): number {
+  if (typeof value === 'string') {
+    throw typeError(label, 'a number from 2 to 36', value, 'for hex, pass 16');
+  }
   return Number(operandBetween(value, label, 2n, 36n));
 }
 
@@ -86,30 +96,4 @@ export function textOf(value: unknown, label: string): string {
 export function fieldsOf(value: unknown, label: string): Record<string, unknown> {
   if (typeof value === 'object' && value !== null) return value as Record<string, unknown>;
   throw typeError(label, 'an object', value);
-}
-
-// An array that has lost its memory reports a length of 0, and would read as the number zero.
-function isDetached(bytes: Uint8Array): boolean {
-  try {
-    Uint8Array.prototype.at.call(bytes, 0);
-    return false;
-  } catch {
-    return true;
-  }
-}
-
-/** A `Uint8Array` of any realm. */
-export function bytesOf(value: unknown, label: string): Uint8Array {
-  if (!isUint8Array(value)) throw typeError(label, 'a Uint8Array', value);
-  if (value.length === 0 && isDetached(value)) {
-    throw typeError(label, 'a Uint8Array with memory', value, 'its buffer is detached or shrunk');
-  }
-  return value;
-}
-
-/** Bytes that hold one number. */
-export function numberBytes(value: unknown, label: string): Uint8Array {
-  const bytes = bytesOf(value, label);
-  limitedBits(bytes.length * 8, label);
-  return bytes;
 }

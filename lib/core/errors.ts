@@ -44,6 +44,10 @@ export function rangeError(message: string, code: ErrorCode = 'ERR_BN_OUT_OF_RAN
   return withCode(new RangeError(message), code);
 }
 
+export function syntaxError(message: string): SyntaxError {
+  return withCode(new SyntaxError(message), 'ERR_BN_INVALID_TEXT');
+}
+
 /** Names the character at `position`, an index into `text`. */
 export function textError(
   label: string,
@@ -57,8 +61,7 @@ export function textError(
       ? 'a digit is missing'
       : `unexpected ${JSON.stringify(String.fromCodePoint(point))} ` +
         `(U+${point.toString(16).toUpperCase().padStart(4, '0')})`;
-  const message = `${label} is not ${form}: ${cause} at position ${position}`;
-  return withCode(new SyntaxError(message), 'ERR_BN_INVALID_TEXT');
+  return syntaxError(`${label} is not ${form}: ${cause} at position ${position}`);
 }
 
 /** A `BN_*` function failed. */

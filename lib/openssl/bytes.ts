@@ -1,12 +1,13 @@
 // Numbers to and from bytes.
 import type { RawName } from '../core/addon';
-import { byteCount, bytesOf, numberBytes } from '../core/arguments';
-import { limitedBits } from '../core/limits';
+import { byteCount } from '../core/arguments';
+import { type BytesLike, numberBytes } from '../core/byte-input';
+import { LIMITS } from '../core/limits';
 import { bitLength, byteLength } from '../core/magnitude';
 import { bind, call, growing } from './bind';
 import { value } from './operands';
 
-type Reader = (bytes: Uint8Array) => bigint;
+type Reader = (bytes: BytesLike) => bigint;
 type Writer = (a: bigint) => Buffer;
 type PaddedWriter = (a: bigint, size: number) => Buffer;
 
@@ -14,9 +15,7 @@ type PaddedWriter = (a: bigint, size: number) => Buffer;
 const MPI_OVERHEAD = 5;
 
 function mpiBytes(given: unknown, label: string): Uint8Array {
-  const bytes = bytesOf(given, label);
-  limitedBits((bytes.length - MPI_OVERHEAD) * 8, label);
-  return bytes;
+  return numberBytes(given, label, LIMITS.valueBits + 8 * MPI_OVERHEAD);
 }
 
 function writer(

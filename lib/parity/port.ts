@@ -8,9 +8,12 @@ import { operationOf, type ParityOptions, settingsOf } from './settings';
 import { Tally } from './tally';
 import type { Operation, Outcome, Value } from './values';
 
+/** The binding reads bytes from any container, but a port is always given a `Buffer`. */
+type Given<Args> = { [I in keyof Args]: Uint8Array extends Args[I] ? Buffer : Args[I] };
+
 /** Any of the raw binding's functions, under the same names. Each may be async; to throw is to fail. */
 export type Port = {
-  readonly [Name in Operation]?: (...args: Parameters<(typeof raw)[Name]>) => unknown;
+  readonly [Name in Operation]?: (...args: Given<Parameters<(typeof raw)[Name]>>) => unknown;
 };
 
 type Functions = Record<string, ((...args: Value[]) => unknown) | undefined>;

@@ -1,12 +1,13 @@
 // Names, passwords, and what a server stores in a password's place.
 import { randomBytes } from 'node:crypto';
 import { BigNumber } from '../big-number';
-import { bytesOf, fieldsOf, textOf } from '../core/arguments';
+import { fieldsOf, textOf } from '../core/arguments';
+import { type BytesLike, bytesOf } from '../core/byte-input';
 import { rangeError, textError, typeError } from '../core/errors';
 import type { Group } from './group';
 
 /** The columns to store for an account. */
-export interface Credentials<Bytes extends Uint8Array = Uint8Array> {
+export interface Credentials<Bytes extends BytesLike = Uint8Array> {
   /** 32 bytes. */
   readonly salt: Bytes;
   /** Little-endian, at the width of N. */
@@ -16,13 +17,17 @@ export interface Credentials<Bytes extends Uint8Array = Uint8Array> {
 /** Options for `register`. */
 export interface RegisterOptions {
   /** A fixed salt of 32 bytes, for known-answer tests. */
-  readonly salt?: Uint8Array | undefined;
+  readonly salt?: BytesLike | undefined;
 }
 
 export const SALT_BYTES = 32;
 export const VERSION_HINT =
   "the account's srp_version says whether battleNetV1 or battleNetV2 reads its row";
-const HEX_HINT = 'for the hex text of a MaNGOS row, use fromMangosRow';
+// Both kinds of column look like hex, but only MaNGOS's are reversed.
+const textHint = (text: string): string =>
+  `for salt and verifier columns read as text, use Buffer.from(${text}, 'hex'), without any 0x or \\x, or ` +
+  `Buffer.from(${text}, 'base64'); use fromMangosRow only for the s and v columns of MaNGOS`;
+const LOOKS_LIKE_TEXT = /^[\w\s+/=\\-]{16,}$/;
 
 /** UTF-8 with only a-z upper-cased, as the game has it. `toUpperCase` would turn "ß" into "SS". */
 export function upperCase(text: string): Buffer {
@@ -60,13 +65,13 @@ export function hexBytes(value: unknown, label: string, length: number): Buffer 
 
 /** A copy of stored bytes, which must number from `min` to `max`. */
 function storedBytes(value: unknown, label: string, min: number, max = min): Buffer {
-  if (typeof value === 'string') throw typeError(label, 'bytes', value, HEX_HINT);
-  const bytes = Buffer.from(bytesOf(value, label));
-  if (bytes.length >= min && bytes.length <= max) return bytes;
+  if (typeof value === 'string') throw typeError(label, 'bytes', value, textHint('text'));
+  const bytes = bytesOf(value, label);
+  if (bytes.length >= min && bytes.length <= max) return Buffer.from(bytes);
   const size = min === max ? `${max}` : `${min} to ${max}`;
-  const isText = /^[\da-f]+$/i.test(bytes.toString('latin1', 0, 2 * max));
+  const isText = LOOKS_LIKE_TEXT.test(String.fromCharCode(...bytes.subarray(0, 64)));
   const hint = isText
-    ? `; ${HEX_HINT}`
+    ? `; ${textHint('String(column)')}`
     : min < max && bytes.length > max
       ? `; ${VERSION_HINT}`
       : '';
@@ -86,7 +91,12 @@ export function readCredentials(
 ): { salt: Buffer; v: BigNumber } {
   const { salt, verifier, s } = fieldsOf(credentials, `${method}: credentials`);
   if (salt === undefined && s !== undefined) {
-    throw typeError(`${method}: credentials.salt`, 'bytes', salt, HEX_HINT);
+    throw typeError(
+      `${method}: credentials.salt`,
+      'bytes',
+      salt,
+      'for a row with s and v, use fromMangosRow',
+    );
   }
   const label = `${method}: credentials.verifier`;
   return {

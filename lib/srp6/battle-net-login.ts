@@ -1,5 +1,6 @@
 // The two sides of one Battle.net login.
 import { BigNumber, type BigNumberLike } from '../big-number';
+import type { BytesLike } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
 import { hexBytes, SALT_BYTES } from './account';
 import { evidence, hashPadded, PROOF_BYTES, type Version } from './battle-net-formulas';
@@ -52,7 +53,7 @@ export interface BattleNetClient {
 /** What a client needs of the login service's challenge. */
 export interface BattleNetChallenge {
   /** 32 bytes, or their 64 hex digits. */
-  readonly salt: Uint8Array | string;
+  readonly salt: BytesLike | string;
   /** B: the login service's `public_B`. */
   readonly publicKey: BigNumberLike | string;
   /** If given, it must be this version's. */

@@ -1,6 +1,7 @@
 // Battle.net's SRP6: what a program calls, in both versions.
 import { BigNumber } from '../big-number';
 import { textOf } from '../core/arguments';
+import type { BytesLike } from '../core/byte-input';
 import {
   checkSendable,
   type Credentials,
@@ -35,11 +36,15 @@ export interface BattleNet {
     options?: RegisterOptions,
   ): Promise<Credentials<Buffer>>;
   /** Whether a password is the account's. Rejects credentials that cannot be right. */
-  checkPassword(email: string, password: string, credentials: Credentials): Promise<boolean>;
+  checkPassword(
+    email: string,
+    password: string,
+    credentials: Credentials<BytesLike>,
+  ): Promise<boolean>;
   /** Starts the server's side of a login. Rejects credentials that cannot be this version's. */
   startLogin(
     email: string,
-    credentials: Credentials,
+    credentials: Credentials<BytesLike>,
     options?: LoginOptions,
   ): Promise<BattleNetServer>;
   /**

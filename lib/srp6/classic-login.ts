@@ -1,5 +1,6 @@
 // The two sides of one classic login.
 import { BigNumber } from '../big-number';
+import type { BytesLike } from '../core/byte-input';
 import { SALT_BYTES } from './account';
 import {
   clientProof,
@@ -33,8 +34,8 @@ export interface ClassicServer {
    * @throws Error on a second call, or after `save`.
    */
   verify(
-    publicKey: Uint8Array,
-    proof: Uint8Array,
+    publicKey: BytesLike,
+    proof: BytesLike,
   ): { sessionKey: Buffer; serverProof: Buffer } | null;
   /**
    * This login as a string for `resumeLogin`. It holds secrets: only the server may read the store.
@@ -50,7 +51,7 @@ export interface ClassicClient {
   /** M1, 20 bytes. */
   readonly proof: Buffer;
   /** Checks the server's M2, and gives the session key K, or null. */
-  verify(serverProof: Uint8Array): Buffer | null;
+  verify(serverProof: BytesLike): Buffer | null;
 }
 
 export function serverOf(login: PendingLogin): ClassicServer {

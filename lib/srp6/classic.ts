@@ -1,6 +1,7 @@
 // Classic SRP6: what a program calls, from sign-up to reconnecting.
 import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
+import type { BytesLike } from '../core/byte-input';
 import {
   checkSendable,
   type Credentials,
@@ -25,8 +26,8 @@ import { readSaved } from './saved-login';
 
 /** The 16 random bytes that each side adds to a reconnect. */
 interface ReconnectData {
-  readonly clientData: Uint8Array;
-  readonly serverData: Uint8Array;
+  readonly clientData: BytesLike;
+  readonly serverData: BytesLike;
 }
 
 // TrinityCore's and AzerothCore's. MaNGOS stops at 16.
@@ -94,7 +95,7 @@ export const classic = Object.freeze({
    * Whether a password is the account's, as a website would ask.
    * @throws TypeError or RangeError if the credentials cannot be right.
    */
-  checkPassword(name: string, password: string, credentials: Credentials): boolean {
+  checkPassword(name: string, password: string, credentials: Credentials<BytesLike>): boolean {
     const digest = passwordDigest(
       textOf(name, 'checkPassword: name'),
       textOf(password, 'checkPassword: password'),
@@ -107,7 +108,11 @@ export const classic = Object.freeze({
    * Starts the server's side of a login. Send the client `publicKey` and `salt`.
    * @throws TypeError or RangeError if the credentials cannot be right.
    */
-  startLogin(name: string, credentials: Credentials, options: LoginOptions = {}): ClassicServer {
+  startLogin(
+    name: string,
+    credentials: Credentials<BytesLike>,
+    options: LoginOptions = {},
+  ): ClassicServer {
     textOf(name, 'startLogin: name');
     const { salt, v } = readCredentials(credentials, group, 'startLogin');
     const b = privateKeyFrom(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
@@ -130,7 +135,7 @@ export const classic = Object.freeze({
   answerChallenge(
     name: string,
     password: string,
-    challenge: { readonly salt: Uint8Array; readonly publicKey: Uint8Array },
+    challenge: { readonly salt: BytesLike; readonly publicKey: BytesLike },
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
@@ -143,7 +148,7 @@ export const classic = Object.freeze({
    * A returning client's proof that it still has the session key, 20 bytes.
    * @throws TypeError or RangeError unless the key is 40 bytes and both data 16.
    */
-  reconnectProof(name: string, sessionKey: Uint8Array, data: ReconnectData): Buffer {
+  reconnectProof(name: string, sessionKey: BytesLike, data: ReconnectData): Buffer {
     const { clientData, serverData } = fieldsOf(data, 'reconnectProof: data');
     return reconnectProof(
       textOf(name, 'reconnectProof: name'),
@@ -160,8 +165,8 @@ export const classic = Object.freeze({
    */
   verifyReconnect(
     name: string,
-    sessionKey: Uint8Array,
-    answer: ReconnectData & { readonly proof: Uint8Array },
+    sessionKey: BytesLike,
+    answer: ReconnectData & { readonly proof: BytesLike },
   ): boolean {
     textOf(name, 'verifyReconnect: name');
     const K = exactBytes(sessionKey, 'verifyReconnect: sessionKey', SESSION_KEY_BYTES);

@@ -1,7 +1,7 @@
 // What both sides of a login need, in every variant.
 import { timingSafeEqual } from 'node:crypto';
-import { isUint8Array } from 'node:util/types';
-import { atLeast, bytesOf, fieldsOf, operand } from '../core/arguments';
+import { atLeast, fieldsOf, operand } from '../core/arguments';
+import { bytesOf } from '../core/byte-input';
 import { BigNumber, type BigNumberLike } from '../big-number';
 import { rangeError, withCode } from '../core/errors';
 import { parse } from '../big-number/text';
@@ -25,7 +25,12 @@ export function privateKeyFrom(options: unknown, method: string): BigNumber | un
 
 /** What a peer sent, if it is exactly `length` bytes. */
 export function peerBytes(value: unknown, length: number): Uint8Array | undefined {
-  return isUint8Array(value) && value.length === length ? value : undefined;
+  try {
+    const bytes = bytesOf(value, '', 8 * length);
+    return bytes.length === length ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The caller's own bytes, which must number `length`. */

@@ -2,6 +2,7 @@
 import { BigNumber } from '../big-number';
 import { parse } from '../big-number/text';
 import { fieldsOf } from '../core/arguments';
+import type { BytesLike } from '../core/byte-input';
 import {
   checkVerifier,
   type Credentials,
@@ -53,7 +54,7 @@ export function fromMangosRow(row: MangosRow): Credentials<Buffer> {
  * Writes classic credentials as MaNGOS does.
  * @throws TypeError or RangeError if the credentials cannot be right.
  */
-export function toMangosRow(credentials: Credentials): MangosRow {
+export function toMangosRow(credentials: Credentials<BytesLike>): MangosRow {
   const { salt, v } = readCredentials(credentials, group, 'toMangosRow');
   return { s: toColumn(salt), v: v.asHexStr() };
 }
@@ -73,6 +74,6 @@ export function fromMangosSessionKey(text: string): Buffer {
  * Writes a session key as MaNGOS does.
  * @throws TypeError or RangeError unless it is 40 bytes.
  */
-export function toMangosSessionKey(sessionKey: Uint8Array): string {
+export function toMangosSessionKey(sessionKey: BytesLike): string {
   return toColumn(exactBytes(sessionKey, 'toMangosSessionKey: sessionKey', SESSION_KEY_BYTES));
 }

@@ -1,6 +1,7 @@
 // The cipher of each game version's packet headers.
 import { createHmac } from 'node:crypto';
-import { bytesOf, fieldsOf } from '../core/arguments';
+import { fieldsOf } from '../core/arguments';
+import { type BytesLike, bytesOf } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
 import { SESSION_KEY_BYTES } from '../srp6/classic-formulas';
 import { exactBytes } from '../srp6/exchange';
@@ -15,9 +16,9 @@ export interface HeaderCipherOptions {
 /** One connection's cipher. Each direction keeps its state, so bytes may come in pieces of any size. */
 export interface HeaderCipher {
   /** The next bytes to send, as a new `Buffer`. */
-  encrypt(bytes: Uint8Array): Buffer;
+  encrypt(bytes: BytesLike): Buffer;
   /** The next bytes received, as a new `Buffer`. */
-  decrypt(bytes: Uint8Array): Buffer;
+  decrypt(bytes: BytesLike): Buffer;
 }
 
 type Streams = (
@@ -62,7 +63,7 @@ function onCopy(stream: Stream, label: string): (bytes: unknown) => Buffer {
  * @throws TypeError or RangeError unless the key is 40 bytes and both options are given.
  * @example headerCipher(sessionKey, { version: '3.3.5', side: 'server' }).encrypt(header)
  */
-export function headerCipher(sessionKey: Uint8Array, options: HeaderCipherOptions): HeaderCipher {
+export function headerCipher(sessionKey: BytesLike, options: HeaderCipherOptions): HeaderCipher {
   const K = exactBytes(sessionKey, 'headerCipher: sessionKey', SESSION_KEY_BYTES);
   const { version, side } = fieldsOf(options, 'headerCipher: options');
   const streams =

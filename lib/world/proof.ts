@@ -1,5 +1,6 @@
 // The proof, in a client's session packet, that it has the session key.
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
+import type { BytesLike } from '../core/byte-input';
 import { upperCase } from '../srp6/account';
 import { SESSION_KEY_BYTES } from '../srp6/classic-formulas';
 import { exactBytes, matches } from '../srp6/exchange';
@@ -30,7 +31,7 @@ function proofOf(method: string, name: unknown, sessionKey: unknown, seeds: unkn
  * The 20 bytes that a client sends.
  * @throws TypeError or RangeError unless the key is 40 bytes and the seeds are uint32s.
  */
-export function worldProof(name: string, sessionKey: Uint8Array, seeds: WorldSeeds): Buffer {
+export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeeds): Buffer {
   return proofOf('worldProof', name, sessionKey, seeds);
 }
 
@@ -40,8 +41,8 @@ export function worldProof(name: string, sessionKey: Uint8Array, seeds: WorldSee
  */
 export function verifyWorldProof(
   name: string,
-  sessionKey: Uint8Array,
-  answer: WorldSeeds & { readonly proof: Uint8Array },
+  sessionKey: BytesLike,
+  answer: WorldSeeds & { readonly proof: BytesLike },
 ): boolean {
   const expected = proofOf('verifyWorldProof', name, sessionKey, answer);
   return matches(answer.proof, expected);

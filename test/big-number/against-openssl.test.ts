@@ -23,6 +23,7 @@ const OPERATIONS = [
   ['mul', [integer, integer], raw.BN_mul, (a, b) => a * b],
   ['div', [integer, nonZero], (a, b) => raw.BN_div(a, b).quotient, (a, b) => a / b],
   ['rem', [integer, nonZero], raw.BN_mod, (a, b) => a % b],
+  ['remAssign', [integer, nonZero], raw.BN_mod, (a, b) => a % b],
   ['mod', [integer, nonZero], raw.BN_nnmod, model.mod],
   ['exp', [integer, fc.bigInt(0n, 20n)], raw.BN_exp, (a, e) => a ** e],
   ['gcd', [integer, integer], raw.BN_gcd, model.gcd],
@@ -82,7 +83,9 @@ test.each(OPERATIONS)('%s', (method, arbitraries, openssl, expected) => {
   });
 });
 
-const binary = OPERATIONS.filter(([, [, b, c]]) => (b === integer || b === nonZero) && !c);
+const binary = OPERATIONS.filter(
+  ([method, [, b, c]]) => (b === integer || b === nonZero) && !c && method !== 'remAssign',
+);
 
 test.each(binary)('%s with one number as both operands', (method, _, openssl, expected) => {
   forAll(

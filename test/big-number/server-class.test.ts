@@ -28,7 +28,7 @@ describe('the constructor', () => {
     [[NaN], 'OUT_OF_RANGE', 'safe integer'],
     [[null], 'INVALID_TYPE', 'not null'],
     [[undefined], 'INVALID_TYPE', 'not undefined'],
-    [[{ value: 1n }], 'INVALID_TYPE', 'value'],
+    [[{ value: 1n, other: 1 }], 'INVALID_TYPE', 'value'],
     [[Uint8Array.of(1)], 'INVALID_TYPE', 'littleEndian'],
     [[Uint8Array.of(1), 'le'], 'INVALID_TYPE', 'littleEndian'],
     [[Uint16Array.of(1), true], 'INVALID_TYPE', 'Uint16Array'],

@@ -44,6 +44,8 @@ describe('hex as people paste it', () => {
   test.each([
     ['from an RFC', rfc],
     ['from openssl rsa -text', openssl],
+    ['wrapped in the middle of bytes', lines(lines(prime, 2).join(':'), 80).join('\r\n')],
+    ['wrapped at an odd width', lines(prime, 73).join('\n')],
     ['with CRLF', openssl.replaceAll('\n', '\r\n')],
     ['with a byte-order mark', `\ufeff${rfc}`],
     ['with no-break spaces', rfc.replaceAll(' ', '\u00a0')],
@@ -72,6 +74,14 @@ test.each([
   ['fromHex', '0x12 0x34', '"x" (U+0078) at position 6'],
   ['fromHex', 'ab\u200bcd', '(U+200B) at position 2'],
   ['fromHex', 'modulus:\n 00:ab', '"m" (U+006D) at position 0'],
+  ['fromHex', '1:0:1', 'at position 2, so it can mean two numbers'],
+  ['fromHex', 'c0 ff e', 'at position 6, so it can mean'],
+  ['fromHex', '00:ab:\n  c:de', 'at position 9, so it can mean'],
+  ['fromHex', '2001:db8:85a3', 'at position 5, so it can mean'],
+  ['fromBase64Url', 'AQ\tAB', '(U+0009) at position 2'],
+  ['fromBase64Url', 'AQ\n A B', '" " (U+0020) at position 5'],
+  ['fromBase64Url', 'AQ==\nAQ==', '"A" (U+0041) at position 5'],
+  ['fromBase64Url', 'AQ=', '"=" (U+003D) at position 2'],
   ['fromBase64Url', 'AQ*AB', '"*" (U+002A) at position 2'],
   ['fromBase64Url', 'AQAB!', '"!" (U+0021) at position 4'],
   ['fromBase64Url', ' AQ AB', '" " (U+0020) at position 3'],
@@ -90,6 +100,8 @@ test.each([
   ['AMAB', 0xc001, 'wAE'],
   ['wAE=', 0xc001, 'wAE'],
   ['AQ==', 1, 'AQ'],
+  ['wP/u\nAAEC', 0xc0ffee000102, 'wP_uAAEC'],
+  ['\n  wP/ \r\n\t\u00a0uAQ=\n  =\n', 0xc0ffee01, 'wP_uAQ'],
   ['+/8', 0xfbff, '-_8'],
   ['\ufeff-_8\r\n', 0xfbff, '-_8'],
 ])('base64url %j reads as %i and writes as %j', (text, value, written) => {
@@ -100,3 +112,32 @@ test.each([
 test('a negative number has no base64url', () => {
   expect(() => n(-1).toBase64Url()).toThrow(failure('DOES_NOT_FIT', 'negative'));
 });
+
+test.each(['1:00:01', '01:00:01', '1 00 01', '1 0001', '100 01'])(
+  'fromHex reads %j as 65537',
+  (text) => {
+    expect(BigNumber.fromHex(text)).toEqual(n(65537));
+  },
+);
+
+test.each(['A', 'AA', 'AAA'])(
+  'after %s, a last base64 digit is taken just if an encoder writes it',
+  (start) => {
+    for (const digit of 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_') {
+      const bytes = Buffer.from(start + digit, 'base64');
+      const read = () => BigNumber.fromBase64Url(start + digit);
+      if (['base64', 'base64url'].some((form) => bytes.toString(form).startsWith(start + digit))) {
+        expect(read()).toEqual(BigNumber.fromBytesBE(bytes));
+      } else {
+        expect(read).toThrow(failure('INVALID_TEXT', `position ${start.length}`));
+      }
+    }
+  },
+);
+
+test.each([() => n(255).toString('hex'), () => BigNumber.parse('ff', 'hex')])(
+  "bn.js's 'hex' is told to pass 16 (%#)",
+  (call) => {
+    expect(call).toThrow(failure('INVALID_TYPE', 'pass 16'));
+  },
+);

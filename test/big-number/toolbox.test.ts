@@ -45,6 +45,7 @@ test.each([
 });
 
 test.each([
+  [1, 'remAssign', [0], 'DIVISION_BY_ZERO'],
   [1, 'rem', [0], 'DIVISION_BY_ZERO'],
   [1, 'divRem', [0], 'DIVISION_BY_ZERO'],
   [1, 'modAdd', [1, 0], 'DIVISION_BY_ZERO'],

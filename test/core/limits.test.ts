@@ -34,6 +34,11 @@ test.each([
   'BigNumber.from("9".repeat(6e6))',
   'BigNumber.fromHex("ab:".repeat(5e6) + "ab")',
   'BigNumber.fromBase64Url("AQAB".repeat(8e6))',
+  'BigNumber.fromBase64Url("A\\n".repeat(4e6))',
+  'BigNumber.fromBytesBE(new Array(2 ** 32 - 1))',
+  'BigNumber.fromBytesBE({ type: "Buffer", data: new Array(2 ** 21 + 1) })',
+  'BigNumber.fromBytesBE(new ArrayBuffer(2 ** 21 + 1))',
+  'BigNumber.from({ value: 1n << 600_000_000n })',
   'BigNumber.random(2 ** 31)',
   'BigNumber.generatePrime(2 ** 31)',
   'n(1).setDecStr("9".repeat(30e6))',
@@ -117,8 +122,8 @@ test('the largest number reads back from JSON, bytes and base64url', () => {
 test.each([
   [
     'hex with millions of separators',
-    'BigNumber.fromHex("f :".repeat(4e6) + "f").getNumBits()',
-    '16000004',
+    'BigNumber.fromHex("ff : ".repeat(2e6) + "ff").getNumBits()',
+    '16000008',
   ],
   [
     'a huge password',

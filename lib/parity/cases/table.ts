@@ -1,4 +1,5 @@
 // The plan of every function of the raw binding.
+import type { BytesLike } from '../../core/byte-input';
 import { abs, bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
 import type { Operation } from '../values';
@@ -36,7 +37,7 @@ const atBit: Plan<[bigint, number]> = { domains: [integer, bitIndex] };
 const atFarBit: Plan<[bigint, number]> = { domains: [integer, farBitIndex] };
 const reduction: Plan<Two> = { domains: [integer, modulus] };
 const modular: Plan<Three> = { domains: [integer, integer, modulus] };
-const fromBytes: Plan<[Uint8Array]> = { domains: [bytes] };
+const fromBytes: Plan<[BytesLike]> = { domains: [bytes] };
 
 /** For Euclid's algorithm: common factors, and neighbouring Fibonacci numbers, its longest runs. */
 const euclid: Plan<Two> = {
@@ -195,7 +196,8 @@ export const PLANS: { readonly [Name in Operation]: Plan<Parameters<(typeof raw)
   BN_bin2bn: fromBytes, BN_lebin2bn: fromBytes, BN_native2bn: fromBytes,
   BN_mpi2bn: {
     ...fromBytes,
-    adjust([body], source) {
+    adjust([drawn], source) {
+      const body = drawn as Buffer;
       const length = BigInt(body.length + (source.oneIn(10) ? source.pick([-1, 1, 256]) : 0));
       return [Buffer.concat([raw.BN_bn2binpad(length, 4), body])];
     },
