@@ -9,12 +9,13 @@
         "native/glue/conversion.cc",
         "native/glue/exports.cc",
         "native/glue/failure.cc",
+        "native/glue/prime_slices.cc",
         "native/glue/raw_functions.cc",
+        "native/mod_exp/calls.cc",
         "native/mod_exp/generator_table.cc",
         "native/mod_exp/montgomery_cache.cc",
         "native/mod_exp/paired_path.cc",
-        "native/mod_exp/routines.cc",
-        "native/mod_exp/slice.cc"
+        "native/mod_exp/routines.cc"
       ],
       "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": [

@@ -37,7 +37,9 @@ function classicContenders(): { ours: Contender; C: Contender } {
   };
 }
 
-async function battleNetContenders(variant: BattleNet): Promise<Record<string, Contender>> {
+async function battleNetContenders(
+  variant: BattleNet,
+): Promise<Record<'alone' | 'crowd', Record<string, Contender>>> {
   const { N, g } = variant;
   const credentials = await variant.register(NAME, NAME);
   const options = { privateKey: new BigNumber(seeded('b', N.getNumBits() - 1)) };
@@ -56,17 +58,24 @@ async function battleNetContenders(variant: BattleNet): Promise<Record<string, C
     b: options.privateKey.toBytesBE(),
     A: client.publicKey.toBytesBE(),
   };
+  const login = async (): Promise<BigNumber | undefined> => {
+    BigNumber.randomBelow(N);
+    const server = await variant.startLogin(NAME, credentials, options);
+    return (await server.verify(client.publicKey, client.proof))?.serverProof;
+  };
   return {
-    async ours(count) {
-      let result;
-      for (let i = 0; i < count; i++) {
-        BigNumber.randomBelow(N);
-        const server = await variant.startLogin(NAME, credentials, options);
-        result = await server.verify(client.publicKey, client.proof);
-      }
-      return result?.serverProof;
+    alone: {
+      async ours(count) {
+        for (let i = 1; i < count; i++) await login();
+        return login();
+      },
+      C: (count) => baseline.battleNetLogin(count, input),
     },
-    C: (count) => baseline.battleNetLogin(count, input),
+    // C does no whole login here, so the result compared is that every login succeeded.
+    crowd: {
+      ours: async (length) => (await Promise.all(Array.from({ length }, login))).every(Boolean),
+      C: (count) => Buffer.isBuffer(baseline.loginPowers(count, input)),
+    },
   };
 }
 
@@ -87,14 +96,20 @@ export async function* logins(): AsyncGenerator<Row> {
       'A second': Number((1e9 / (times.ours ?? NaN)).toPrecision(3)).toLocaleString('en'),
     },
   ];
-  yield row('classic', await race(classicContenders(), 30e6));
-  yield row('Battle.net v1', await race(await battleNetContenders(battleNetV1), 30e6));
-  yield row('Battle.net v2', await race(await battleNetContenders(battleNetV2), 30e6));
+  yield row('classic', await race(classicContenders(), { roundTime: 30e6 }));
+  for (const [name, variant] of Object.entries({ v1: battleNetV1, v2: battleNetV2 })) {
+    const { alone, crowd } = await battleNetContenders(variant);
+    yield row(`Battle.net ${name}`, await race(alone, { roundTime: 30e6 }));
+    yield row(
+      `Battle.net ${name}, 400 at once`,
+      await race(crowd, { count: 400, rounds: variant === battleNetV1 ? 15 : 5 }),
+    );
+  }
 
   const [first, second] = [new Worker(__filename), new Worker(__filename)];
   const { one = NaN, two = NaN } = await race(
     { one: inWorkers([first]), two: inWorkers([first, second]) },
-    100e6,
+    { roundTime: 100e6 },
   );
   await Promise.all([first.terminate(), second.terminate()]);
   const [name, cells] = row('classic, two workers', { ours: two });

@@ -4,12 +4,15 @@ import { leakage } from './leakage';
 import { logins } from './logins';
 import { batch, modExp } from './mod-exp';
 import { operations } from './operations';
+import { calls, primes } from './pool';
 import type { Row } from './race';
 import { growth, loading, memory, stalls } from './resources';
 
 const SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   modExp,
   batch,
+  calls,
+  primes,
   logins,
   headers,
   operations,

@@ -1,6 +1,6 @@
 import BN from 'bn.js';
 import { BigNumber } from 'openssl-bignumber';
-import { baseline, bigintModExp, Bignum, load } from './peers';
+import { baseline, bigintModExp, Bignum, gmp, load, type Loop } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
 const { addon } = load('../../dist/core/addon') as {
@@ -18,12 +18,12 @@ export function operands(
   };
 }
 
-function inC(loop: keyof typeof baseline, job: Record<string, BigNumber>): Contender {
+function inC(loop: Loop, job: Record<string, BigNumber>): Contender {
   const input = Object.fromEntries(Object.entries(job).map(([key, x]) => [key, x.toBytesBE()]));
-  return (count) => baseline[loop](count, input);
+  return (count) => loop(count, input);
 }
 
-function title(bits: number): string {
+export function title(bits: number): string {
   return `${bits} bits${addon.hasPairedPath(bits) ? ', paired' : ''}`;
 }
 
@@ -50,8 +50,12 @@ async function single(bits: number, generator?: bigint): Promise<Row> {
 
   const times = await race({
     ours: repeat(() => base.modExp(exponent, modulus)),
-    C: inC('modExp', job),
-    floor: generator ? undefined : inC(addon.hasPairedPath(bits) ? 'paired' : 'ladder', job),
+    C: inC(baseline.modExp, job),
+    floor: generator
+      ? undefined
+      : inC(addon.hasPairedPath(bits) ? baseline.paired : baseline.ladder, job),
+    mpz_powm: gmp && inC(gmp.powm, job),
+    mpz_powm_sec: gmp && inC(gmp.powmSec, job),
     bignum: peer && repeat(() => peer[0].powm(peer[1], peer[2])),
     bigint: repeat(() => bigintModExp(...plain)),
     'bn.js': repeat(() => bnBase.toRed(montgomery).redPow(bnExponent).fromRed()),
@@ -61,7 +65,7 @@ async function single(bits: number, generator?: bigint): Promise<Row> {
 }
 
 export async function* modExp(): AsyncGenerator<Row> {
-  for (const bits of [256, 512, 1024, 1536, 2048, 3072, 4096]) yield await single(bits);
+  for (const bits of [256, 512, 1024, 2048, 4096]) yield await single(bits);
   yield await single(256, 7n);
   yield await single(2048, 2n);
   yield await single(4096, 2n);
@@ -72,8 +76,11 @@ export async function* batch(): AsyncGenerator<Row> {
     const job = operands(bits);
     const ours: Contender = async (count) =>
       (await BigNumber.modExpBatch(Array<typeof job>(count).fill(job))).at(-1);
-    const floor = inC(addon.hasPairedPath(bits) ? 'pairedBatch' : 'ladderBatch', job);
+    const floor = inC(addon.hasPairedPath(bits) ? baseline.pairedBatch : baseline.ladderBatch, job);
     // Long rounds, since a batch's last slice runs alone.
-    yield [title(bits), withFloor(await race({ ours, C: inC('modExp', job), floor }, 150e6))];
+    yield [
+      title(bits),
+      withFloor(await race({ ours, C: inC(baseline.modExp, job), floor }, { roundTime: 150e6 })),
+    ];
   }
 }

@@ -98,6 +98,9 @@ export async function* operations(): AsyncGenerator<Row> {
       bigint: over(BigInt, bigint),
     };
     // A prime search takes a random time, which needs long rounds to even out.
-    yield [name, compared(await race(contenders, name === 'generatePrime' ? 150e6 : undefined))];
+    yield [
+      name,
+      compared(await race(contenders, name === 'generatePrime' ? { roundTime: 150e6 } : {})),
+    ];
   }
 }

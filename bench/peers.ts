@@ -2,9 +2,13 @@
 import { createRequire } from 'node:module';
 import { isMainThread } from 'node:worker_threads';
 
-type Loop = (count: number, input: Record<string, Buffer>) => Buffer;
+export type Loop = (count: number, input: Record<string, Buffer>) => Buffer;
 type Baseline = Record<
-  'modExp' | `${'ladder' | 'paired'}${'' | 'Batch'}` | 'classicLogin' | 'battleNetLogin',
+  | 'modExp'
+  | `${'ladder' | 'paired'}${'' | 'Batch'}`
+  | 'classicLogin'
+  | 'battleNetLogin'
+  | 'loginPowers',
   Loop
 >;
 
@@ -34,9 +38,11 @@ interface BignumClass {
 }
 
 export const load = createRequire(__filename);
-export const { BENCH_BASELINE = '', BENCH_BIGNUM = '' } = process.env;
+export const { BENCH_BASELINE = '', BENCH_BIGNUM = '', BENCH_GMP = '' } = process.env;
 
 export const baseline = load(BENCH_BASELINE) as Baseline;
+/** Undefined where GMP is not installed. */
+export const gmp = BENCH_GMP ? (load(BENCH_GMP) as Record<'powm' | 'powmSec', Loop>) : undefined;
 /** Undefined in a worker, where it does not load, and on a Node for which it does not compile. */
 export const Bignum =
   BENCH_BIGNUM && isMainThread ? (load(BENCH_BIGNUM) as BignumClass) : undefined;

@@ -7,6 +7,13 @@ export type Contender = (count: number) => unknown;
 /** One line of a table: a name, and the text under each heading. */
 export type Row = readonly [name: string, cells: Record<string, string>];
 
+/** A round is `count` pieces of work, or else as many as fill `roundTime` nanoseconds. */
+interface Pace {
+  readonly roundTime?: number;
+  readonly count?: number;
+  readonly rounds?: number;
+}
+
 const ROUNDS = 41;
 const ROUND_NANOSECONDS = 8e6;
 // A contender that needs longer for one piece of work runs in every tenth round only.
@@ -63,14 +70,19 @@ function canonical(result: unknown): string {
  */
 export async function race(
   contenders: Record<string, Contender | undefined>,
-  roundTime = ROUND_NANOSECONDS,
+  { roundTime = ROUND_NANOSECONDS, count, rounds = ROUNDS }: Pace = {},
 ): Promise<Record<string, number>> {
   const entries = [];
   for (const [name, run] of Object.entries(contenders)) {
     if (run)
-      entries.push({ name, run, count: await calibrate(run, roundTime), times: [] as number[] });
+      entries.push({
+        name,
+        run,
+        count: count ?? (await calibrate(run, roundTime)),
+        times: [] as number[],
+      });
   }
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     const results = new Map<string, string>();
     for (const entry of round % 2 ? entries.toReversed() : entries) {
       const { name, run, count, times } = entry;

@@ -23,11 +23,21 @@ function runtimes() {
   );
 }
 
-function buildBaseline() {
+/** @param {'baseline' | 'gmp'} target */
+function buildLoops(target) {
   const folder = join(CACHE, 'baseline');
   cpSync(join(ROOT, 'bench', 'baseline'), folder, { recursive: true, preserveTimestamps: true });
-  compile(folder);
-  return join(folder, 'build', 'Release', 'baseline.node');
+  compile(folder, {}, [target]);
+  return join(folder, 'build', 'Release', `${target}.node`);
+}
+
+function buildGmp() {
+  try {
+    return buildLoops('gmp');
+  } catch {
+    console.error("GMP is missing, and is left out. It is in Debian's libgmp-dev.");
+    return '';
+  }
 }
 
 /**
@@ -68,7 +78,8 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 tool('typescript/bin/tsc', ['--project', 'bench']);
-const BENCH_BASELINE = buildBaseline();
+const BENCH_BASELINE = buildLoops('baseline');
+const BENCH_GMP = buildGmp();
 const hosts = runtimes().map((node) => {
   const versions = run(node, ['-p', '`${process.versions.node} ${process.versions.openssl}`'], {
     capture: true,
@@ -78,7 +89,7 @@ const hosts = runtimes().map((node) => {
     node,
     version,
     openssl,
-    env: { BENCH_BASELINE, BENCH_BIGNUM: buildBignum(node, version) },
+    env: { BENCH_BASELINE, BENCH_GMP, BENCH_BIGNUM: buildBignum(node, version) },
   };
 });
 

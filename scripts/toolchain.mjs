@@ -52,13 +52,14 @@ export function gypEnvironment() {
  * Compiles what has changed in the addon whose binding.gyp is in `cwd`.
  * @param {string} cwd
  * @param {NodeJS.ProcessEnv} [env]
+ * @param {string[]} [targets] By default, all.
  */
-export function compile(cwd, env) {
+export function compile(cwd, env, targets = []) {
   const isConfigured =
     modifiedAt(join(cwd, 'build', 'config.gypi')) > modifiedAt(join(cwd, 'binding.gyp'));
   tool(
     'node-gyp/bin/node-gyp.js',
-    [...(isConfigured ? [] : ['configure']), 'build', '--loglevel=error'],
+    [...(isConfigured ? [] : ['configure']), 'build', ...targets, '--loglevel=error'],
     {
       cwd,
       env: { ...gypEnvironment(), MAKEFLAGS: '--silent --no-print-directory', ...env },

@@ -1,5 +1,4 @@
-// The benchmark's contender "C". Each export takes a count and an object of big-endian Buffers,
-// repeats its work that often without leaving C++, and returns the last result.
+// The benchmark's contender "C": what a C++ game server does, on the same OpenSSL.
 #include <napi.h>
 
 #include <algorithm>
@@ -9,26 +8,11 @@
 #include <thread>
 #include <vector>
 
+#include "loop.h"
 #include "number.h"
 
 namespace baseline {
 namespace {
-
-Bytes Field(const Napi::CallbackInfo& info, const char* name) {
-  const auto buffer = info[1].As<Napi::Object>().Get(name).As<Napi::Buffer<unsigned char>>();
-  return {buffer.Data(), buffer.Data() + buffer.Length()};
-}
-
-Napi::Value ToBuffer(Napi::Env env, const Bytes& bytes) {
-  return Napi::Buffer<unsigned char>::Copy(env, bytes.data(), bytes.size());
-}
-
-template <typename Work>
-Napi::Value Repeat(const Napi::CallbackInfo& info, const Work& work) {
-  Bytes result;
-  for (int left = info[0].As<Napi::Number>(); left > 0; left--) result = work(left == 1);
-  return ToBuffer(info.Env(), result);
-}
 
 struct Power {
   explicit Power(const Napi::CallbackInfo& info)
@@ -152,6 +136,18 @@ Napi::Value BattleNetLogin(const Napi::CallbackInfo& info) {
   });
 }
 
+// Only the three exponentiations of a Battle.net login: g^b, v^u, and a full-size number to the b.
+Napi::Value LoginPowers(const Napi::CallbackInfo& info) {
+  const Server server(info);
+  const Number v = Read(Field(info, "verifier"), true);
+  const Number u = Read(Hash(EVP_sha256(), {Field(info, "A")}));
+  return Repeat(info, [&](bool /*is_last*/) {
+    Modular<BN_mod_exp>(server.g, server.b, server.N);
+    Modular<BN_mod_exp>(Modular<BN_mod_exp>(v, u, server.N), server.b, server.N);
+    return Bytes();
+  });
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("modExp", Napi::Function::New<ModExp>(env));
   exports.Set("ladder", Napi::Function::New<Floor<false, false>>(env));
@@ -160,6 +156,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("pairedBatch", Napi::Function::New<Floor<true, true>>(env));
   exports.Set("classicLogin", Napi::Function::New<ClassicLogin>(env));
   exports.Set("battleNetLogin", Napi::Function::New<BattleNetLogin>(env));
+  exports.Set("loginPowers", Napi::Function::New<LoginPowers>(env));
   return exports;
 }
 

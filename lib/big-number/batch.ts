@@ -1,13 +1,14 @@
-// Reads the jobs of modExpBatch.
+// The async exponentiations: their arguments, on the way to the pool.
 import { exponentOf, fieldsOf, modulusOf, operand } from '../core/arguments';
 import { typeError } from '../core/errors';
-import type { Jobs } from '../pool/mod-exp';
+import { type Jobs, runOnPool } from '../pool/mod-exp';
+import { readOptions } from '../pool/task';
 
 function labelsOf(job: string): Record<'job' | 'base' | 'exponent' | 'modulus', string> {
   return { job, base: `${job}.base`, exponent: `${job}.exponent`, modulus: `${job}.modulus` };
 }
 
-export function readJobs(given: unknown, label: string): Jobs {
+function readJobs(given: unknown, label: string): Jobs {
   if (!Array.isArray(given)) throw typeError(label, 'an array', given);
   const { length } = given;
   // Sized ahead, within reason: a sparse array can claim any length.
@@ -28,4 +29,33 @@ export function readJobs(given: unknown, label: string): Jobs {
     throw error;
   }
   return jobs;
+}
+
+export function all(jobs: unknown, options: unknown): Promise<bigint[]> {
+  return runOnPool(
+    readJobs(jobs, 'modExpBatch: jobs'),
+    readOptions(options, 'modExpBatch'),
+    (results) => results,
+  );
+}
+
+/** Not an async function: with thousands of calls waiting, its frame and second promise would show. */
+export function one<Result>(
+  base: bigint,
+  exponent: unknown,
+  modulus: unknown,
+  options: unknown,
+  wrap: (results: bigint[]) => Result,
+): Promise<Result> {
+  try {
+    const job = [
+      base,
+      exponentOf(exponent, 'modExpAsync: exponent'),
+      modulusOf(modulus, 'modExpAsync: modulus'),
+    ];
+    return runOnPool(job, readOptions(options, 'modExpAsync'), wrap);
+  } catch (error) {
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- as it was thrown
+    return Promise.reject(error);
+  }
 }

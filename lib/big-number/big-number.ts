@@ -29,8 +29,8 @@ import {
 } from './bytes';
 import { typeError } from '../core/errors';
 import { LIMITS, limited } from '../core/limits';
-import { base64Url, modular, offLoop, primes, random, roots } from './on-demand';
-import type { PrimeOptions } from './primes';
+import { base64Url, batch, modular, primes, primesAsync, random, roots } from './on-demand';
+import type { AbortOptions, ProgressOptions } from '../pool/task';
 import { parse, tryParse, wholeByteHex } from './text';
 
 /** What every operand accepts. A `number` must be a safe integer. */
@@ -41,6 +41,16 @@ export interface ModExpJob {
   readonly base: BigNumberLike;
   readonly exponent: BigNumberLike;
   readonly modulus: BigNumberLike;
+}
+
+/** Options for making a prime. */
+export interface PrimeOptions {
+  /** Make a prime p for which (p - 1) / 2 is prime too. This takes far longer. */
+  readonly safe?: boolean | undefined;
+  /** Make a prime that is `rem` modulo this. */
+  readonly add?: BigNumberLike | undefined;
+  /** From 0 to `add` - 1. By default 1, or 3 for a safe prime. */
+  readonly rem?: BigNumberLike | undefined;
 }
 
 /**
@@ -147,7 +157,7 @@ export class BigNumber {
 
   /**
    * A random prime of exactly `bits` bits, as `BN_generate_prime_ex`.
-   * @throws RangeError if OpenSSL makes no prime that small.
+   * @throws RangeError if there is no prime of that size and form that OpenSSL can make.
    */
   static generatePrime(bits: BigNumberLike, options: PrimeOptions = {}): BigNumber {
     return of(primes().generatePrime(bits, options));
@@ -438,40 +448,49 @@ export class BigNumber {
 
   // Off the event loop. Operands are read at the call, and bad arguments reject.
 
-  /** {@link modExp} on libuv's thread pool. */
-  async modExpAsync(exponent: BigNumberLike, modulus: BigNumberLike): Promise<BigNumber> {
-    const e = exponentOf(exponent, 'modExpAsync: exponent');
-    const [result] = await offLoop().runOnPool([
-      this.value,
-      e,
-      modulusOf(modulus, 'modExpAsync: modulus'),
-    ]);
-    return of(result as bigint);
+  /** {@link modExp} on libuv's thread pool. Calls that wait for it share their trips. */
+  modExpAsync(
+    exponent: BigNumberLike,
+    modulus: BigNumberLike,
+    options?: AbortOptions,
+  ): Promise<BigNumber> {
+    return batch().one(this.value, exponent, modulus, options, ofFirst);
   }
 
   /**
    * Many {@link modExp}s on every core, with the results in the order of the jobs.
    * @example await BigNumber.modExpBatch([{ base: 4, exponent: 13, modulus: 497 }]) // [445]
    */
-  static async modExpBatch(jobs: readonly ModExpJob[]): Promise<BigNumber[]> {
-    return (await offLoop().runOnPool(offLoop().readJobs(jobs, 'modExpBatch: jobs'))).map(of);
+  static modExpBatch(jobs: readonly ModExpJob[]): Promise<BigNumber[]>;
+  /** The same, with a signal or a report of the jobs done. */
+  static modExpBatch(
+    jobs: readonly ModExpJob[],
+    // eslint-disable-next-line @typescript-eslint/unified-signatures -- `map` takes only the first
+    options: ProgressOptions | undefined,
+  ): Promise<BigNumber[]>;
+  static async modExpBatch(jobs: unknown, options?: unknown): Promise<BigNumber[]> {
+    return (await batch().all(jobs, options)).map(of);
   }
 
-  /** {@link isProbablePrime} on libuv's thread pool. */
-  async isProbablePrimeAsync(): Promise<boolean> {
-    return primes().checkPrimeOnPool(primes().candidate(this.value, 'isProbablePrimeAsync'));
+  /** {@link isProbablePrime} on every core. */
+  async isProbablePrimeAsync(options?: AbortOptions): Promise<boolean> {
+    return primesAsync().isProbablePrime(this.value, options);
   }
 
-  /** {@link BigNumber.generatePrime} on libuv's thread pool. */
+  /** {@link nextPrime} on every core. */
+  async nextPrimeAsync(options?: ProgressOptions): Promise<BigNumber> {
+    return of(await primesAsync().nextPrime(this.value, options));
+  }
+
+  /**
+   * {@link BigNumber.generatePrime} on every core.
+   * @example await BigNumber.generatePrimeAsync(2048, { signal: AbortSignal.timeout(5000) })
+   */
   static async generatePrimeAsync(
     bits: BigNumberLike,
-    options: PrimeOptions = {},
+    options: PrimeOptions & ProgressOptions = {},
   ): Promise<BigNumber> {
-    return of(
-      await primes().generatePrimeOnPool(
-        ...primes().primeRequest(bits, options, 'generatePrimeAsync'),
-      ),
-    );
+    return of(await primesAsync().generatePrime(bits, options));
   }
 
   // Comparing
@@ -745,6 +764,10 @@ function storeIfRead(target: BigNumber, value: bigint | undefined): boolean {
 
 function of(value: bigint): BigNumber {
   return store(new BigNumber(), value);
+}
+
+function ofFirst(values: bigint[]): BigNumber {
+  return of(values[0] as bigint);
 }
 
 function initialValue(value: unknown, littleEndian: unknown): bigint {

@@ -10,6 +10,7 @@ function once<Module>(load: () => Module): () => Module {
 export const random = once(() => require('./random') as typeof import('./random'));
 export const modular = once(() => require('./modular') as typeof import('./modular'));
 export const primes = once(() => require('./primes') as typeof import('./primes'));
-export const offLoop = once(() => require('./off-loop') as typeof import('./off-loop'));
+export const primesAsync = once(() => require('./primes-async') as typeof import('./primes-async'));
+export const batch = once(() => require('./batch') as typeof import('./batch'));
 export const roots = once(() => require('./roots') as typeof import('./roots'));
 export const base64Url = once(() => require('./base64url') as typeof import('./base64url'));

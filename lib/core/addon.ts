@@ -8,6 +8,10 @@ type Reader = (bytes: Uint8Array) => bigint;
 /** Gives false, and writes nothing, if the magnitude does not fit. */
 type Writer = (value: bigint, bytes: Uint8Array) => boolean;
 
+export type Done<Result> = (error: Error | null, result: Result) => void;
+/** See native/glue/prime_slices.h. */
+export type PrimeSlice = [outcome: -1 | 0 | 1, count: number, candidate: bigint];
+
 interface Addon {
   readonly [rawFunction: RawName]: (...args: unknown[]) => unknown;
   readonly readBE: Reader;
@@ -16,8 +20,25 @@ interface Addon {
   readonly writeLE: Writer;
   bitLength(value: bigint): number;
   modExp(base: bigint, exponent: bigint, modulus: bigint): bigint;
+  modExpPublic(base: bigint, exponent: bigint, modulus: bigint): bigint;
   /** `operands` holds the base, exponent and modulus of each job in turn. */
-  modExpSlice(operands: bigint[], done: (error: Error | null, results: bigint[]) => void): void;
+  modExpSlice(operands: bigint[], done: Done<(bigint | Error)[]>): void;
+  testSlice(microseconds: number, p: bigint, done: Done<PrimeSlice>): void;
+  scanSlice(
+    microseconds: number,
+    first: bigint,
+    step: bigint,
+    end: bigint,
+    done: Done<PrimeSlice>,
+  ): void;
+  searchSlice(
+    microseconds: number,
+    bits: number,
+    safe: number,
+    add: bigint | undefined,
+    rem: bigint | undefined,
+    done: Done<PrimeSlice>,
+  ): void;
   hasPairedPath(modulusBits: number): boolean;
 }
 

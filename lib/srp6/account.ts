@@ -63,11 +63,11 @@ export function hexBytes(value: unknown, label: string, length: number): Buffer 
   throw credentialsError(`${label} must be ${2 * length} hex digits, not ${digits.length}`);
 }
 
-/** A copy of stored bytes, which must number from `min` to `max`. */
-function storedBytes(value: unknown, label: string, min: number, max = min): Buffer {
+/** Stored bytes, which must number from `min` to `max`. */
+function storedBytes(value: unknown, label: string, min: number, max = min): Uint8Array {
   if (typeof value === 'string') throw typeError(label, 'bytes', value, textHint('text'));
   const bytes = bytesOf(value, label);
-  if (bytes.length >= min && bytes.length <= max) return Buffer.from(bytes);
+  if (bytes.length >= min && bytes.length <= max) return bytes;
   const size = min === max ? `${max}` : `${min} to ${max}`;
   const isText = LOOKS_LIKE_TEXT.test(String.fromCharCode(...bytes.subarray(0, 64)));
   const hint = isText
@@ -100,7 +100,7 @@ export function readCredentials(
   }
   const label = `${method}: credentials.verifier`;
   return {
-    salt: storedBytes(salt, `${method}: credentials.salt`, SALT_BYTES),
+    salt: Buffer.from(storedBytes(salt, `${method}: credentials.salt`, SALT_BYTES)),
     v: checkVerifier(
       BigNumber.fromBytesLE(storedBytes(verifier, label, minVerifierBytes, group.width)),
       group,
@@ -111,7 +111,9 @@ export function readCredentials(
 
 export function givenSalt(options: unknown, method: string): Buffer | undefined {
   const { salt } = fieldsOf(options, `${method}: options`);
-  return salt === undefined ? salt : storedBytes(salt, `${method}: options.salt`, SALT_BYTES);
+  return salt === undefined
+    ? salt
+    : Buffer.from(storedBytes(salt, `${method}: options.salt`, SALT_BYTES));
 }
 
 export function drawSalt(): Buffer {

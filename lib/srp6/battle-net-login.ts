@@ -97,7 +97,7 @@ export function serverOf(
       if (!A || !M1 || !group.accepts(A)) return null;
       const u = hashPadded(group.width, A, B);
       if (u.isZero()) return null;
-      const S = await group.solveOnPool(group.serverSecret(A, v, u, b));
+      const S = await group.serverSecretOnPool(A, v, u, b);
       if (!isProof(M1, evidence(A, B, S))) return null;
       return { sessionKey: S, serverProof: BigNumber.fromBytesBE(evidence(A, M1, S)) };
     },

@@ -28,12 +28,7 @@ Call::~Call() {
 
 const BIGNUM* Call::NextNumber() { return Keep(inputs_, ToBignum(NextValue())); }
 
-const BIGNUM* Call::NextOptionalNumber() {
-  const Napi::Value value = NextValue();
-  napi_valuetype type = napi_undefined;
-  CheckStatus(napi_typeof(env(), value, &type));
-  return type == napi_undefined ? nullptr : Keep(inputs_, ToBignum(value));
-}
+const BIGNUM* Call::NextOptionalNumber() { return Keep(inputs_, ToOptionalBignum(NextValue())); }
 
 BN_ULONG Call::NextWord() {
   uint64_t word = 0;

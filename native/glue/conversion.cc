@@ -32,6 +32,12 @@ Bignum ToBignum(Napi::Value bigint) {
   return number;
 }
 
+Bignum ToOptionalBignum(Napi::Value bigint) {
+  napi_valuetype type = napi_undefined;
+  CheckStatus(napi_typeof(bigint.Env(), bigint, &type));
+  return type == napi_undefined ? nullptr : ToBignum(bigint);
+}
+
 Napi::Value ToBigInt(Napi::Env env, const BIGNUM* number, int words, bool negative) {
   Words magnitude(words);
   Check(BN_bn2lebinpad(number, magnitude.bytes(), magnitude.byte_size()) >= 0);

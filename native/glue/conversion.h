@@ -17,6 +17,8 @@ constexpr int kMaxBits = 1 << 24;
 bool ReadWords(Napi::Value bigint, Words& magnitude);
 
 Bignum ToBignum(Napi::Value bigint);
+// Null for undefined.
+Bignum ToOptionalBignum(Napi::Value bigint);
 Napi::Value ToBigInt(Napi::Env env, const BIGNUM* number);
 // For a caller that knows the sign, and how many words are enough.
 Napi::Value ToBigInt(Napi::Env env, const BIGNUM* number, int words, bool negative);

@@ -63,34 +63,34 @@ void GeneratorTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* 
   Check(BN_bn2lebinpad(exponent, digits.bytes(), digits.byte_size()) >= 0);
 
   const Bignum entry = NewBignum();
-  Lookup(result, 0, DigitAt(digits.data(), 0));
+  Words scratch(kRowSize + words_ + 1);
+  Lookup(result, 0, DigitAt(digits.data(), 0), scratch);
   for (int row = 1; row < RowCount(exponent_words); row++) {
-    Lookup(entry.get(), row, DigitAt(digits.data(), row));
+    Lookup(entry.get(), row, DigitAt(digits.data(), row), scratch);
     Check(BN_mod_mul_montgomery(result, result, entry.get(), montgomery, context));
   }
   Check(BN_from_montgomery(result, result, montgomery, context));
 }
 
-void GeneratorTable::Lookup(BIGNUM* entry, int row, uint64_t digit) const {
+void GeneratorTable::Lookup(BIGNUM* entry, int row, uint64_t digit, Words& scratch) const {
   // All ones at the digit and zero elsewhere. The volatile read hides that from the compiler, which
   // could otherwise turn the masking into a branch or an indexed load.
   const volatile uint64_t hidden_one = 1;
   const uint64_t one = hidden_one;
-  Words masks(kRowSize);
-  uint64_t* mask = masks.data();
+  uint64_t* mask = scratch.data();
   for (size_t i = 0; i < kRowSize; i++) mask[i] = 0 - (((i ^ digit) - one) >> (kWordBits - 1));
 
-  Words chosen(words_ + 1);
+  uint64_t* chosen = mask + kRowSize;
   const uint64_t* candidates = entries_.data() + kRowSize * row * words_;
   for (int word = 0; word < words_; word++, candidates += kRowSize) {
     uint64_t kept = 0;
     for (size_t i = 0; i < kRowSize; i++) kept |= candidates[i] & mask[i];
-    chosen.data()[word] = kept;
+    chosen[word] = kept;
   }
 
   // BN_lebin2bn skips high zero bytes, which would show in its time. A guard byte stops that.
-  chosen.data()[words_] = 1;
-  Check(BN_lebin2bn(chosen.bytes(), words_ * kWordBytes + 1, entry));
+  chosen[words_] = 1;
+  Check(BN_lebin2bn(scratch.bytes() + kRowSize * kWordBytes, words_ * kWordBytes + 1, entry));
   Check(BN_mask_bits(entry, words_ * kWordBits));
 }
 

@@ -27,7 +27,8 @@ class GeneratorTable {
              BN_CTX* context) const;
 
  private:
-  void Lookup(BIGNUM* entry, int row, uint64_t digit) const;
+  // `scratch` has a word for each entry of a row, and one more than an entry has.
+  void Lookup(BIGNUM* entry, int row, uint64_t digit, Words& scratch) const;
 
   int words_;
   // In Montgomery form, by row, then word, then digit. Wiped, as they give the modulus away.

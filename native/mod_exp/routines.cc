@@ -43,7 +43,7 @@ bool RunUnlessPaired(ModExpJob& job, MontgomeryCache& cache, BN_CTX* context) {
   }
 
   Modulus& known = cache.Get(modulus, context);
-  if (BN_num_bits(exponent) <= kMaxPublicExponentBits) {
+  if (job.is_public || BN_num_bits(exponent) <= kMaxPublicExponentBits) {
     Check(BN_mod_exp_mont(result, base, exponent, modulus, context, known.montgomery()));
     return true;
   }
@@ -81,19 +81,26 @@ void ModExp(ModExpJob& job, MontgomeryCache& cache) {
 void ModExpAll(std::vector<ModExpJob>& jobs, MontgomeryCache& cache) {
   const Context context = NewContext();
   std::vector<ModExpJob*> waiting;  // At most one for each size of modulus.
-  for (ModExpJob& job : jobs) {
-    if (RunUnlessPaired(job, cache, context.get())) continue;
+  const auto run = [&](ModExpJob& job) {
+    if (RunUnlessPaired(job, cache, context.get())) return;
     const auto partner = std::find_if(waiting.begin(), waiting.end(), [&](const ModExpJob* other) {
       return WordCount(other->modulus.get()) == WordCount(job.modulus.get());
     });
     if (partner == waiting.end()) {
       waiting.push_back(&job);
     } else {
+      // If this fails, the partner still waits, and gets another try.
       RunPair(**partner, job, cache, context.get());
       waiting.erase(partner);
     }
+  };
+  for (ModExpJob& job : jobs) {
+    Try([&] { run(job); }, [&](const Failure& failure) { job.failure = failure; });
   }
-  for (ModExpJob* job : waiting) RunPair(*job, *job, cache, context.get());
+  for (ModExpJob* job : waiting) {
+    Try([&] { RunPair(*job, *job, cache, context.get()); },
+        [&](const Failure& failure) { job->failure = failure; });
+  }
 }
 
 }  // namespace bignumber

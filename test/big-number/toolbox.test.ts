@@ -91,6 +91,20 @@ describe('primes', () => {
     expect(await n(value).isProbablePrimeAsync()).toBe(verdict);
   });
 
+  test('nextPrimeAsync agrees with nextPrime', async () => {
+    const starts = [
+      ...Array.from({ length: 300 }, (_, i) => BigInt(i - 5)),
+      1693182318746371n,
+      2n ** 700n,
+    ].map(n);
+    expect(await Promise.all(starts.map((start) => start.nextPrimeAsync()))).toEqual(
+      starts.map((start) => start.nextPrime()),
+    );
+    await expect(n(2n ** 16384n - 1n).nextPrimeAsync()).rejects.toEqual(
+      failure('LIMIT', 'the result'),
+    );
+  });
+
   describe.each(['generatePrime', 'generatePrimeAsync'])('%s', (method) => {
     const generate = async (...args) => BigNumber[method](...args);
 
@@ -106,6 +120,40 @@ describe('primes', () => {
     });
 
     test.each([
+      [128, { add: 12n, rem: 11n }, 11],
+      [64, { add: 24, rem: n(23), safe: true }, 23],
+      [64, { add: 10 }, 1],
+      [64, { add: 4, safe: true }, 3],
+      [4, { add: 2, safe: true }, 1],
+      [7, { add: 30, rem: 1 }, undefined],
+      [8, { add: 30, rem: 1 }, 1],
+      [100, { add: 2n ** 90n + 1n, rem: 7 }, 7],
+    ])('honours add and rem at exactly %i bits (%#)', async (bits, options, remainder) => {
+      if (remainder === undefined) {
+        await expect(generate(bits, options)).rejects.toEqual(
+          failure('OUT_OF_RANGE', 'no odd prime of 7 bits'),
+        );
+        return;
+      }
+      for (let i = 0; i < 10; i++) {
+        const prime = await generate(bits, options);
+        const verdicts = [
+          prime.isProbablePrime(),
+          !options.safe || prime.shiftRight(1).isProbablePrime(),
+        ];
+        expect([prime.getNumBits(), prime.mod(options.add), ...verdicts]).toEqual([
+          bits,
+          n(remainder),
+          true,
+          true,
+        ]);
+      }
+    });
+
+    test.each([
+      [[64, { rem: 3 }], 'OUT_OF_RANGE'],
+      [[64, { add: 12, rem: 9 }], 'OUT_OF_RANGE'],
+      [[64, { add: '12' }], 'INVALID_TYPE'],
       [[1], 'OUT_OF_RANGE'],
       [[4, { safe: true }], 'OUT_OF_RANGE'],
       [[16, { safe: 1 }], 'INVALID_TYPE'],

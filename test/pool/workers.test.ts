@@ -13,7 +13,22 @@ const IN_FLIGHT = `
   const again = () => BigNumber.modExpBatch(Array(40).fill({ base: 3, exponent: modulus, modulus })).then(again);
   again();
   new BigNumber(modulus).isProbablePrimeAsync();
-  BigNumber.generatePrimeAsync(256);`;
+  BigNumber.generatePrimeAsync(256);
+  // This one would run for days.
+  BigNumber.generatePrimeAsync(4096, { safe: true });
+  // Each kind of call, aborted at a random moment, again and again.
+  for (const start of [
+    (options) => new BigNumber(3).modExpAsync(modulus, modulus, options),
+    (options) => BigNumber.modExpBatch(Array(99).fill({ base: 3, exponent: modulus, modulus }), options),
+    (options) => new BigNumber(2n ** 1279n - 1n).isProbablePrimeAsync(options),
+    (options) => new BigNumber(modulus).nextPrimeAsync(options),
+    (options) => BigNumber.generatePrimeAsync(512, { ...options, safe: true, add: 12n, rem: 11n }),
+  ]) {
+    const repeat = () => start({ signal: AbortSignal.timeout(Math.floor(Math.random() * 8)), onProgress() {} })
+      .catch((error) => { if (error.name !== 'TimeoutError') throw error; })
+      .then(repeat);
+    repeat();
+  }`;
 
 test('four workers at once each get right answers', () => {
   const moduli = Array.from({ length: 12 }, (_, i) => seeded(i, i % 2 ? 256 : 1024) | 1n);
@@ -51,7 +66,7 @@ test.each([
       for (let i = 0; i < 20; i++) {
         const worker = ${inWorker(`parentPort.postMessage('started'); ${work}`)};
         await require('node:events').once(worker, 'message');
-        await require('node:timers/promises').setTimeout(i % 10);
+        await require('node:timers/promises').setTimeout(Math.random() * 5 * i);
         await worker.terminate();
       }
       console.log(String(await new BigNumber(4).modExpAsync(13, 497)));
@@ -60,7 +75,7 @@ test.each([
 });
 
 test.each([
-  ['the process exits', `${IN_FLIGHT} setTimeout(() => process.exit(7), 20);`],
+  ['the process exits', `${IN_FLIGHT} setTimeout(() => process.exit(7), Math.random() * 500);`],
   ['the process exits at once', `${IN_FLIGHT} process.exit(7);`],
   [
     'the process exits under a busy worker',

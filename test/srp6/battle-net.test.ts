@@ -2,7 +2,10 @@ import { createHook } from 'node:async_hooks';
 import { createHash, pbkdf2Sync } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
+import { addon } from '../../lib/core/addon';
+import { v1, v2 } from '../../lib/srp6/battle-net-formulas';
 import logins from '../data/logins.json';
+import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 import * as model from '../support/model';
 
@@ -185,7 +188,10 @@ describe.each([
     hook.disable();
     expect(blocking).not.toHaveBeenCalled();
     blocking.mockRestore();
-    expect(work.filter((type) => type === 'openssl-bignumber:modExp')).toHaveLength(6);
+    // Three trips for each side, or two for a server whose last powers are one pair.
+    expect(work.filter((type) => type === 'openssl-bignumber:modExp')).toHaveLength(
+      addon.hasPairedPath(bits) ? 5 : 6,
+    );
     expect(work.includes('PBKDF2REQUEST')).toBe(iterations > 1);
   });
 });
@@ -216,3 +222,30 @@ test("startLogin names srp_version for the other version's row, and v2's checkPa
   }
   expect(await battleNetV2.checkPassword(EMAIL, 'pw', v1Row)).toBe(false);
 });
+
+test.each([v1, v2])(
+  "$variant: the server's S is the same on an idle pool and on a busy one",
+  async ({ group }) => {
+    const N = group.N.toBigInt();
+    const cases = [
+      1n,
+      2n,
+      N >> 1n,
+      N - 2n,
+      seeded('b', 256),
+      seeded('b', 8 * group.width) % N,
+      N + 5n,
+    ].flatMap((b, i) =>
+      [1n, 2n, seeded(i, 256) | 1n, seeded(i, 255) * 2n].map((u, j) => [
+        seeded(j, 8 * group.width),
+        [N - 1n, seeded(i + j, 4000) % N][(i + j) % 3 ? 1 : 0],
+        u,
+        b,
+      ]),
+    );
+    const solve = (operands) => group.serverSecretOnPool(...operands.map(n));
+    const expected = cases.map(([A, v, u, b]) => n(model.modExp(A * model.modExp(v, u, N), b, N)));
+    for (const [i, operands] of cases.entries()) expect(await solve(operands)).toEqual(expected[i]);
+    expect(await Promise.all(cases.map(solve))).toEqual(expected);
+  },
+);

@@ -1,3 +1,0 @@
-// The class's async methods.
-export { runOnPool } from '../pool/mod-exp';
-export { readJobs } from './batch';

@@ -1,0 +1,159 @@
+#include "glue/prime_slices.h"
+
+#include <chrono>
+#include <memory>
+#include <utility>
+
+#include "glue/bind.h"
+#include "glue/pool_work.h"
+
+namespace bignumber {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+enum Outcome { kOutOfTime = -1, kNo = 0, kYes = 1 };
+enum class Event { kCandidate, kRoundPassed, kSafePairPassed };
+
+// What a slice has done so far.
+struct Progress {
+  [[nodiscard]] bool IsTimeUp() const { return Clock::now() >= deadline; }
+
+  Clock::time_point deadline;
+  int count = 0;
+  Bignum candidate;
+};
+
+// Calls OpenSSL with a callback that tells `stops` of each event. Gives true if that stopped it.
+template <typename Stops, typename Function>
+bool RunUntil(const Stops& stops, const Function& function) {
+  struct Watch {
+    const Stops& stops;
+    bool has_stopped = false;
+  } watch{stops};
+  const auto report = [](int kind, int round, BN_GENCB* callback) {
+    auto& watch = *static_cast<Watch*>(BN_GENCB_get_arg(callback));
+    // BN_check_prime reports a candidate that has survived trial division as round -1.
+    const Event event = kind == 0 || round < 0 ? Event::kCandidate
+                        : kind == 1            ? Event::kRoundPassed
+                                               : Event::kSafePairPassed;
+    watch.has_stopped = watch.stops(event);
+    return watch.has_stopped ? 0 : 1;
+  };
+  const std::unique_ptr<BN_GENCB, void (*)(BN_GENCB*)> callback(Check(BN_GENCB_new()),
+                                                                BN_GENCB_free);
+  BN_GENCB_set(callback.get(), report, &watch);
+  const bool succeeded = function(callback.get());
+  // Being stopped looks like failing, so only a failure of OpenSSL's own is one.
+  Check(succeeded || watch.has_stopped);
+  return watch.has_stopped;
+}
+
+// BN_check_prime's verdict, or `if_stopped`.
+template <typename Stops>
+Outcome CheckPrime(const BIGNUM* candidate, BN_CTX* context, Outcome if_stopped,
+                   const Stops& stops) {
+  int verdict = 0;
+  const bool has_stopped = RunUntil(stops, [&](BN_GENCB* callback) {
+    verdict = BN_check_prime(candidate, context, callback);
+    return verdict >= 0;
+  });
+  if (has_stopped) return if_stopped;
+  return verdict == 1 ? kYes : kNo;
+}
+
+// `step` is the work: it takes the Progress and gives the Outcome.
+template <typename Step>
+struct PrimeSlice {
+  void Run() {
+    progress.deadline = Clock::now() + std::chrono::microseconds(microseconds);
+    outcome = step(progress);
+  }
+
+  [[nodiscard]] Napi::Value Result(Napi::Env env) const {
+    return NewArray(env, {ToValue(env, static_cast<int>(outcome)), ToValue(env, progress.count),
+                          ToBigInt(env, progress.candidate.get())});
+  }
+
+  int microseconds;
+  Progress progress;
+  Step step;
+  Outcome outcome = kOutOfTime;
+};
+
+template <typename Step>
+Napi::Value Queue(Arguments& call, int microseconds, Bignum candidate, Step step) {
+  return QueueOnPool(
+      call, "openssl-bignumber:prime",
+      PrimeSlice<Step>{microseconds, {{}, 0, std::move(candidate)}, std::move(step)});
+}
+
+Napi::Value TestSlice(Arguments& call) {
+  const int microseconds = call.NextInt();
+  return Queue(call, microseconds, ToBignum(call.NextValue()), [](Progress& progress) {
+    return CheckPrime(progress.candidate.get(), NewContext().get(), kOutOfTime, [&](Event event) {
+      if (event != Event::kRoundPassed) return false;
+      progress.count++;
+      return progress.IsTimeUp();
+    });
+  });
+}
+
+Napi::Value ScanSlice(Arguments& call) {
+  const int microseconds = call.NextInt();
+  Bignum first = ToBignum(call.NextValue());
+  Bignum step = ToBignum(call.NextValue());
+  Bignum end = ToBignum(call.NextValue());
+  auto scan = [step = std::move(step), end = std::move(end)](Progress& progress) {
+    const Context context = NewContext();
+    const auto stops = [&](Event event) {
+      if (event == Event::kCandidate) progress.count++;
+      return event == Event::kRoundPassed;
+    };
+    BIGNUM* candidate = progress.candidate.get();
+    while (BN_cmp(candidate, end.get()) < 0) {
+      if (CheckPrime(candidate, context.get(), kYes, stops) == kYes) return kYes;
+      Check(BN_add(candidate, candidate, step.get()));
+      if (progress.IsTimeUp()) return kOutOfTime;
+    }
+    return kNo;
+  };
+  return Queue(call, microseconds, std::move(first), std::move(scan));
+}
+
+Napi::Value SearchSlice(Arguments& call) {
+  const int microseconds = call.NextInt();
+  const int bits = call.NextInt();
+  const int safe = call.NextInt();
+  Bignum add = ToOptionalBignum(call.NextValue());
+  Bignum rem = ToOptionalBignum(call.NextValue());
+  auto search = [bits, safe, add = std::move(add), rem = std::move(rem)](Progress& progress) {
+    // Each candidate is drawn afresh, so a search loses nothing by being stopped and started.
+    Outcome outcome = kYes;
+    const auto stops = [&](Event event) {
+      if (event != Event::kCandidate)
+        return safe == 0 || event == Event::kSafePairPassed || progress.IsTimeUp();
+      if (progress.count > 0 && progress.IsTimeUp())
+        outcome = kOutOfTime;
+      else
+        progress.count++;
+      return outcome == kOutOfTime;
+    };
+    RunUntil(stops, [&](BN_GENCB* callback) {
+      return BN_generate_prime_ex(progress.candidate.get(), bits, safe, add.get(), rem.get(),
+                                  callback) != 0;
+    });
+    return outcome;
+  };
+  return Queue(call, microseconds, NewBignum(), std::move(search));
+}
+
+}  // namespace
+
+void AddPrimeSlices(Exports& exports) {
+  exports.Add<TestSlice>("testSlice");
+  exports.Add<ScanSlice>("scanSlice");
+  exports.Add<SearchSlice>("searchSlice");
+}
+
+}  // namespace bignumber

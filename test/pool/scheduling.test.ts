@@ -1,0 +1,293 @@
+// Who shares a slice, who waits for whom, and how work is stopped. Counted in slices, never timed.
+import { getEventListeners } from 'node:events';
+import { setImmediate as tick } from 'node:timers/promises';
+import { BigNumber } from 'openssl-bignumber';
+import {
+  BN_get_rfc3526_prime_2048,
+  BN_get_rfc3526_prime_3072,
+  BN_get_rfc3526_prime_8192,
+  BN_mod_exp,
+} from 'openssl-bignumber/openssl';
+import { addon } from '../../lib/core/addon';
+import { hasFreeLane, laneCount, poolSize } from '../../lib/pool/lanes';
+import { runOnPool } from '../../lib/pool/mod-exp';
+import { roundsFor } from '../../lib/pool/primes';
+import { seeded } from '../support/arbitraries';
+import { printed, runScript } from '../support/child';
+import { failure } from '../support/errors';
+
+const n = (value) => new BigNumber(value);
+const jobOf = (bits, seed = 0) => ({
+  base: seeded(seed, bits - 1),
+  exponent: seeded('e', bits),
+  modulus: seeded('m', bits) | 1n,
+});
+const call = ({ base, exponent, modulus }, options?) =>
+  n(base).modExpAsync(exponent, modulus, options);
+const expected = ({ base, exponent, modulus }) => n(BN_mod_exp(base, exponent, modulus));
+const BIG_PRIME = n(BN_get_rfc3526_prime_8192());
+
+/** The first argument of every slice that has started, and how many are running. */
+let slices;
+let running = 0;
+const idle = async () => {
+  while (running > 0) await tick();
+};
+
+beforeEach(() => {
+  slices = [];
+  for (const name of ['modExpSlice', 'testSlice', 'scanSlice', 'searchSlice']) {
+    const real = addon[name];
+    jest.spyOn(addon, name).mockImplementation((...args) => {
+      slices.push(args[0]);
+      running++;
+      real(...args.slice(0, -1), (...results) => {
+        running--;
+        args.at(-1)(...results);
+      });
+    });
+  }
+});
+
+afterEach(async () => {
+  await idle();
+  jest.restoreAllMocks();
+  expect(hasFreeLane()).toBe(true);
+});
+
+test('a call that finds a lane free starts before it returns', async () => {
+  const pending = call(jobOf(256));
+  expect(slices).toHaveLength(1);
+  await pending;
+});
+
+test('calls made at once share slices', async () => {
+  const jobs = Array.from({ length: 2000 }, (_, i) => jobOf(256, i));
+  expect(await Promise.all(jobs.map((job) => call(job)))).toEqual(jobs.map(expected));
+  expect(slices.length).toBeLessThan(50 + 10 * laneCount());
+});
+
+test('so do calls from different ticks, while the lanes are busy', async () => {
+  // Slices are held back, so that the lanes stay busy however fast the machine is.
+  const held = [];
+  const spy = jest.spyOn(addon, 'modExpSlice');
+  const start = spy.getMockImplementation();
+  spy.mockImplementation((...args) => held.push(args));
+  const jobs = Array.from({ length: laneCount() + 4 }, (_, i) => jobOf(256, i));
+  const pending = [];
+  for (const job of jobs) {
+    pending.push(call(job));
+    await tick();
+  }
+  spy.mockImplementation(start);
+  for (const args of held) start(...args);
+  expect(await Promise.all(pending)).toEqual(jobs.map(expected));
+  expect(slices.map(({ length }) => length / 3)).toEqual([...Array(laneCount()).fill(1), 4]);
+});
+
+test.each([
+  [
+    'a batch of its kind',
+    (signal) => [BigNumber.modExpBatch(Array(200_000).fill(jobOf(256)), { signal })],
+  ],
+  [
+    'many longer calls',
+    (signal) => Array.from({ length: 3000 }, () => call(jobOf(2048), { signal })),
+  ],
+  ['long jobs', (signal) => [BigNumber.modExpBatch(Array(100).fill(jobOf(8192)), { signal })]],
+  [
+    'prime searches',
+    (signal) => [1, 2, 3, 4].map(() => BigNumber.generatePrimeAsync(8192, { safe: true, signal })),
+  ],
+])('a short call does not wait for %s', async (_, start) => {
+  const controller = new AbortController();
+  const others = Promise.allSettled(start(controller.signal));
+  expect(await call(jobOf(256))).toEqual(expected(jobOf(256)));
+  controller.abort();
+  expect((await others).at(-1).status).toBe('rejected');
+});
+
+test("one job's failure rejects only its own promise", async () => {
+  // lib/ refuses a zero modulus, so this goes round its checks.
+  const pending = Array.from({ length: 40 }, (_, i) =>
+    runOnPool([4n, 13n, i === 30 ? 0n : 497n], {}, String),
+  );
+  const outcomes = (await Promise.allSettled(pending)).map(
+    ({ value, reason }) => value ?? reason.code,
+  );
+  expect(outcomes).toEqual(Array(40).fill('445').with(30, 'ERR_BN_OPENSSL'));
+  expect(slices.length).toBeLessThan(40);
+});
+
+describe.each([
+  ['modExpAsync', (options) => call(jobOf(8192), options), (options) => call(jobOf(64), options)],
+  [
+    'modExpBatch',
+    (options) => BigNumber.modExpBatch(Array(50_000).fill(jobOf(1024)), options),
+    (options) => BigNumber.modExpBatch([], options),
+  ],
+  [
+    'isProbablePrimeAsync',
+    (options) => BIG_PRIME.isProbablePrimeAsync(options),
+    (options) => n(1).isProbablePrimeAsync(options),
+  ],
+  [
+    'nextPrimeAsync',
+    (options) => BIG_PRIME.nextPrimeAsync(options),
+    (options) => n(0).nextPrimeAsync(options),
+  ],
+  [
+    'generatePrimeAsync',
+    (options) => BigNumber.generatePrimeAsync(8192, { safe: true, ...options }),
+    (options) => BigNumber.generatePrimeAsync(64, options),
+  ],
+])('%s', (method, slow, quick) => {
+  test('starts nothing if the signal has aborted', async () => {
+    for (const start of [slow, quick])
+      await expect(start({ signal: AbortSignal.abort('why') })).rejects.toBe('why');
+    expect(slices).toEqual([]);
+  });
+
+  test('rejects while its slices still run, starts no more, and leaves no listener', async () => {
+    const controller = new AbortController();
+    const pending = slow({ signal: controller.signal });
+    const started = slices.length;
+    controller.abort('why');
+    await expect(pending).rejects.toBe('why');
+    expect(running).toBeGreaterThan(0);
+    await idle();
+    await tick();
+    expect([slices.length, getEventListeners(controller.signal, 'abort')]).toEqual([started, []]);
+  });
+
+  test('shares one listener among many calls, until the last ends', async () => {
+    const { signal } = new AbortController();
+    const pending = Array.from({ length: 30 }, () => quick({ signal }));
+    expect(getEventListeners(signal, 'abort').length).toBeLessThanOrEqual(1);
+    await Promise.all(pending);
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
+  });
+
+  test.each([
+    [{ signal: new AbortController() }, 'options.signal'],
+    [{ onProgress: 1 }, 'options.onProgress'],
+    [AbortSignal.abort(), 'options must be { signal }'],
+  ])('refuses wrong options (%#)', async (options, label) => {
+    await expect(quick(options)).rejects.toEqual(failure('INVALID_TYPE', `${method}: ${label}`));
+  });
+});
+
+test('an abort leaves the other calls of a slice alone', async () => {
+  const controller = new AbortController();
+  const pending = Array.from({ length: 600 }, (_, i) =>
+    call(jobOf(256), i % 2 ? { signal: controller.signal } : {}),
+  );
+  controller.abort('why');
+  const outcomes = (await Promise.allSettled(pending)).map(({ value, reason }) => value ?? reason);
+  expect(outcomes).toEqual(pending.map((_, i) => (i % 2 ? 'why' : expected(jobOf(256)))));
+});
+
+test('modExpBatch can be given to map', async () => {
+  expect(await Promise.all([[], [jobOf(64)]].map(BigNumber.modExpBatch))).toEqual([
+    [],
+    [expected(jobOf(64))],
+  ]);
+});
+
+describe.each([
+  ['a batch', (options) => BigNumber.modExpBatch(Array(2000).fill(jobOf(256)), options)],
+  ['a search', (options) => BigNumber.generatePrimeAsync(512, options)],
+  ['a scan', (options) => n(seeded(1, 1024)).nextPrimeAsync(options)],
+])('onProgress of %s', (_, start) => {
+  test('rises to 1', async () => {
+    const fractions = [];
+    await start({ onProgress: ({ done, total }) => fractions.push(done / total) });
+    await idle();
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect([fractions[0] < 1, fractions.indexOf(1)]).toEqual([true, fractions.length - 1]);
+  });
+
+  test('rejects the call if it throws, and is not called again', async () => {
+    const onProgress = jest.fn(() => {
+      throw new Error('no terminal');
+    });
+    await expect(start({ onProgress })).rejects.toThrow('no terminal');
+    await idle();
+    expect(onProgress).toHaveBeenCalledTimes(1);
+  });
+});
+
+describe('a prime test in slices', () => {
+  test.each([
+    [2048, BN_get_rfc3526_prime_2048()],
+    [2203, 2n ** 2203n - 1n],
+    [3072, BN_get_rfc3526_prime_3072()],
+  ])('at %i bits has all the rounds of one BN_check_prime', async (bits, p) => {
+    const whole = await new Promise((resolve) =>
+      addon.testSlice(2 ** 31 - 1, p, (_, result) => resolve(result)),
+    );
+    expect(whole).toEqual([1, roundsFor(bits), p]);
+
+    let rounds = 0;
+    const spy = jest.spyOn(addon, 'testSlice');
+    const start = spy.getMockImplementation();
+    spy.mockImplementation((time, candidate, done) =>
+      start(time, candidate, (error, result) => {
+        rounds += result[1];
+        done(error, result);
+      }),
+    );
+    expect(await n(p).isProbablePrimeAsync()).toBe(true);
+    expect(rounds).toBeGreaterThanOrEqual(roundsFor(bits));
+  });
+
+  test('finds out a composite that passes its first round', async () => {
+    // p(2p - 1), which a quarter of all bases take for a prime. Each slice gets one round.
+    const p = 2n ** 64n + 4311n;
+    expect([p % 4n, n(p).isProbablePrime(), n(2n * p - 1n).isProbablePrime()]).toEqual([
+      3n,
+      true,
+      true,
+    ]);
+    const spy = jest.spyOn(addon, 'testSlice');
+    const start = spy.getMockImplementation();
+    spy.mockImplementation((_, ...rest) => start(0, ...rest));
+    for (let i = 0; i < 200; i++)
+      expect(await n(p * (2n * p - 1n)).isProbablePrimeAsync()).toBe(false);
+    expect(slices.length).toBeGreaterThan(200);
+  });
+
+  test('a search starts on every lane', async () => {
+    const pending = BigNumber.generatePrimeAsync(256);
+    expect(slices).toHaveLength(laneCount());
+    await pending;
+  });
+});
+
+test.each([
+  [undefined, 4],
+  ['0', 1],
+  ['', 1],
+  ['abc', 1],
+  ['0x8', 1],
+  [' 3', 3],
+  ['2.9', 2],
+  ['1e2', 1],
+  ['6 threads', 6],
+  ['-1', 1024],
+  ['9999', 1024],
+])('UV_THREADPOOL_SIZE=%p is %i threads', (setting, size) => {
+  expect(poolSize(setting)).toBe(size);
+});
+
+test.each(['abc', '2', '4'])(
+  'files and DNS get their turn among searches, with a pool of %s',
+  (size) => {
+    const script = `
+    for (let i = 0; i < 12; i++) BigNumber.generatePrimeAsync(4096, { safe: true });
+    require('node:fs/promises').stat('.')
+      .then(() => require('node:dns/promises').lookup('localhost'))
+      .then(() => { console.log('served'); process.exit(); });`;
+    expect(runScript(script, [], { UV_THREADPOOL_SIZE: size })).toEqual(printed('served'));
+  },
+);
