@@ -1,4 +1,4 @@
-// The addon's entry point. lib/core/addon.ts has the TypeScript view of these exports.
+// The addon's entry point. lib/core/addon-types.ts has the TypeScript view of these exports.
 #include <napi.h>
 
 #include "glue/class_bytes.h"

@@ -1,7 +1,9 @@
 // Runs other programs for the scripts. It needs only Node, since it runs before anything is installed.
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 export const CACHE = join(ROOT, '.cache');
@@ -26,6 +28,19 @@ export function run(program, args, { cwd = ROOT, env = {}, capture = false } = {
   if (status === 0) return capture ? stdout : '';
   const cause = error?.message ?? signal ?? `exit code ${status}`;
   throw new Error(`${[program, ...args].join(' ')} failed: ${cause}\n${capture ? stdout : ''}`);
+}
+
+/**
+ * Runs a program once for each list of arguments, on every core. Rejects with a failure's output.
+ * @param {string} program
+ * @param {string[][]} argumentLists
+ */
+export async function runEach(program, argumentLists) {
+  const left = [...argumentLists];
+  const work = async () => {
+    for (let args; (args = left.shift());) await promisify(execFile)(program, args, { cwd: ROOT });
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
 }
 
 /**

@@ -1,7 +1,7 @@
 // Runs tsc on the source, and every linter on all code. With --fix, runs the formatters instead.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, run, tool } from './commands.mjs';
+import { ROOT, run, runEach, tool } from './commands.mjs';
 import { compilerFlags, installPackages } from './toolchain.mjs';
 
 const cpp = ['native', 'bench/baseline'].flatMap((folder) =>
@@ -21,12 +21,9 @@ if (process.argv.includes('--fix')) {
   tool('eslint/bin/eslint.js', ['--max-warnings=0']);
   tool('prettier/bin/prettier.cjs', ['--check', '.']);
   run('clang-format', ['--dry-run', '--Werror', ...cpp]);
-  run('clang-tidy', [
-    '--quiet',
-    ...cpp.filter((file) => file.endsWith('.cc')),
-    '--',
-    '-Wall',
-    '-Wextra',
-    ...compilerFlags(),
-  ]);
+  const sources = cpp.filter((file) => file.endsWith('.cc'));
+  await runEach(
+    'clang-tidy',
+    sources.map((file) => ['--quiet', file, '--', '-Wall', '-Wextra', ...compilerFlags()]),
+  );
 }

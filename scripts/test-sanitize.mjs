@@ -50,7 +50,9 @@ try {
     capture: true,
   });
   if (!loaded.startsWith(folder)) throw new Error(`The tests would load ${loaded}`);
-  tool('jest/bin/jest.js', ['--runInBand', ...process.argv.slice(2)], { env });
+  // Those left out test other programs: Java, Python, ESLint and bn.js.
+  const leftOut = '--testPathIgnorePatterns=test/(cli|layers)|examples/';
+  tool('jest/bin/jest.js', [...process.argv.slice(2), '--maxWorkers=2', leftOut], { env });
 } finally {
   const faults = readdirSync(reports).flatMap((name) =>
     faultsIn(readFileSync(join(reports, name), 'utf8')),

@@ -1,5 +1,5 @@
 // Gets the development packages, and compiles addons with node-gyp.
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CACHE, npm, ROOT, tool } from './commands.mjs';
 
@@ -79,4 +79,29 @@ export function stage(name) {
     cpSync(join(ROOT, entry), join(folder, entry), { recursive: true });
   }
   return folder;
+}
+
+/**
+ * Has prebuildify put one binary into prebuilds/.
+ * @param {string} target
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} [env]
+ */
+export function prebuild(target, args, env) {
+  const folders = [`--cwd=${stage(`prebuild-${target}`)}`, `--out=${ROOT}`];
+  tool('prebuildify/bin.js', ['--napi', `--target=${process.versions.node}`, ...folders, ...args], {
+    env: { ...gypEnvironment(), ...env },
+  });
+}
+
+/** Compiles lib/ to dist/. */
+export function compileLibrary() {
+  const dist = join(ROOT, 'dist');
+  // tsc leaves behind the output of a source file that is gone.
+  rmSync(dist, { recursive: true, force: true });
+  tool('typescript/bin/tsc', []);
+  // In a package's root, this file would imply an install script. "openssl-bignumber build" reads it here.
+  cpSync(join(ROOT, 'binding.gyp'), join(dist, 'binding.gyp'));
+  // For npx in the checkout. An install does this by itself.
+  chmodSync(join(dist, 'cli', 'main.js'), 0o755);
 }

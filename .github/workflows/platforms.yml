@@ -1,4 +1,4 @@
-# Builds and tests natively on each platform, then packs one tarball with every binary.
+# Builds one tarball with every binary, and then runs that same tarball on real machines.
 name: Platforms
 
 on: [push, pull_request, workflow_dispatch]
@@ -7,66 +7,64 @@ permissions:
   contents: read
 
 jobs:
-  # Every check, and the Linux glibc binaries, whose symbol versions those checks hold to Node's.
-  debian:
+  tarball:
     runs-on: ubuntu-latest
     container: node:20-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory '*' && chown -R 0:0 .
       - run: bash .ci/run
-      - uses: actions/upload-artifact@v4
+      - name: Pack, with the script that checks an install
+        run: |
+          mkdir release
+          npm pack --pack-destination=release
+          cp test/platforms/consumer.mjs test/data/logins.json release
+          echo '{}' > release/package.json
+      - uses: actions/upload-artifact@v6
         with:
-          name: prebuilds-debian
-          path: prebuilds/linux-*/*.node
+          name: tarball
+          path: release
 
   native:
+    needs: tarball
     strategy:
       fail-fast: false
       matrix:
-        os: [macos-latest, macos-15-intel, windows-latest]
+        os: [macos-latest, macos-15-intel, windows-latest, ubuntu-24.04-arm]
+        node: [20, 24]
     runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - run: npm test
-      - run: npm run test:platforms -- --host
-      - uses: actions/upload-artifact@v4
-        with:
-          name: prebuilds-${{ matrix.os }}
-          path: prebuilds/*/*.node
-
-  musl:
-    runs-on: ubuntu-latest
-    container: node:20-alpine
-    steps:
-      - run: apk add g++ git make python3
-      - uses: actions/checkout@v4
-      - run: git config --global --add safe.directory '*' && chown -R 0:0 .
-      - run: npm test
-      - run: npm run test:platforms -- --host
-      - uses: actions/upload-artifact@v4
-        with:
-          name: prebuilds-musl
-          path: prebuilds/*/*.node
-
-  tarball:
-    needs: [debian, native, musl]
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - uses: actions/download-artifact@v4
-        with:
-          pattern: prebuilds-*
-          path: prebuilds
-          merge-multiple: true
-      - run: npm pack
-      - uses: actions/upload-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: tarball
-          path: '*.tgz'
+      - uses: actions/setup-node@v6
+        with:
+          node-version: ${{ matrix.node }}
+      - run: npm install ./*.tgz && node consumer.mjs
+      # Node 20's npm has a node-gyp that does not know Visual Studio 2026.
+      - name: Build from source, and run that too
+        if: matrix.node != 20
+        run: npx openssl-bignumber build && node consumer.mjs
+      - if: failure()
+        run: cat report.txt
+
+  musl:
+    needs: tarball
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, ubuntu-24.04-arm]
+        node: [20, 24]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/download-artifact@v7
+        with:
+          name: tarball
+      - run: >
+          docker run --rm -v "$PWD:/project" -w /project node:${{ matrix.node }}-alpine
+          sh -c 'npm install ./*.tgz && node consumer.mjs'
+      - if: failure()
+        run: cat report.txt

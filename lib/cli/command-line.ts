@@ -6,6 +6,7 @@ export const USAGE = `Checks a port of OpenSSL's BIGNUM, in any language, agains
 Usage:
   openssl-bignumber check [options] -- <driver> [arguments]
   openssl-bignumber vectors [--only a,b] [--seed n] [--cases n] > vectors.tsv
+  openssl-bignumber build    Compiles the addon, where no binary fits
 
 Options:
   --only a,b       Only these functions, such as BN_add,BN_mod_exp
@@ -35,6 +36,7 @@ const OPTIONS = {
 const COMMANDS = {
   check: ['only', 'allow', 'seed', 'cases', 'timeout', 'json'],
   vectors: ['only', 'seed', 'cases'],
+  build: [],
 };
 
 export interface CommandLine {

@@ -2,6 +2,7 @@
 // The openssl-bignumber command. It exits with 0 or 1 for a verdict, and 2 if it has none.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildFromSource } from '../core/source-build';
 import { readCommandLine, USAGE } from './command-line';
 
 async function main(argv: string[]): Promise<number> {
@@ -11,6 +12,8 @@ async function main(argv: string[]): Promise<number> {
   } else if (line.command === 'version') {
     const manifest = readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8');
     console.log((JSON.parse(manifest) as { version: string }).version);
+  } else if (line.command === 'build') {
+    console.log(`Built ${buildFromSource()}`);
   } else {
     // Only these need the binary.
     return (await import('./parity.js'))[line.command](line);

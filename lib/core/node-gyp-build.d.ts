@@ -1,4 +1,4 @@
 declare module 'node-gyp-build' {
-  const load: { resolve(root: string): string };
+  const load: { (root: string): unknown; resolve(root: string): string };
   export = load;
 }

@@ -1,5 +1,6 @@
 // How a function of the raw binding reaches OpenSSL.
-import { addon, type RawName } from '../core/addon';
+import { addon } from '../core/addon';
+import type { RawName } from '../core/addon-types';
 import { hasCode, OpenSSLError } from '../core/errors';
 import { type Check, value } from './operands';
 

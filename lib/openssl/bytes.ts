@@ -1,5 +1,5 @@
 // Numbers to and from bytes.
-import type { RawName } from '../core/addon';
+import type { RawName } from '../core/addon-types';
 import { byteCount } from '../core/arguments';
 import { type BytesLike, numberBytes } from '../core/byte-input';
 import { LIMITS } from '../core/limits';

@@ -1,5 +1,5 @@
 // Numbers to and from text.
-import type { RawName } from '../core/addon';
+import type { RawName } from '../core/addon-types';
 import { textOf } from '../core/arguments';
 import { LIMITS, limited, limitedBits } from '../core/limits';
 import { bind, call } from './bind';

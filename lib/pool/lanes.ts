@@ -1,7 +1,7 @@
 // The one scheduler. Work runs on libuv's pool in slices, a few at a time and in turns, so that file
 // and DNS work, an abort and an exit each wait for those few at most.
 import { availableParallelism } from 'node:os';
-import type { Done } from '../core/addon';
+import type { Done } from '../core/addon-types';
 import { Queue } from '../core/queue';
 
 /** What a slice should take. With every core busy, the event loop may wait this long for its turn. */

@@ -1,6 +1,7 @@
 // Prime tests and searches on the pool. OpenSSL's own run to the end once started, so they are cut
 // into slices between exponentiations, and the slices are spread over the lanes.
-import { addon, type Done, type PrimeSlice } from '../core/addon';
+import { addon } from '../core/addon';
+import type { Done, PrimeSlice } from '../core/addon-types';
 import { bitLength } from '../core/magnitude';
 import type { PrimeForm, Progression } from '../openssl/prime-form';
 import { costOf, laneCount, LONG_NANOSECONDS, schedule, SLICE_NANOSECONDS } from './lanes';

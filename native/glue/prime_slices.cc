@@ -51,7 +51,7 @@ bool RunUntil(const Stops& stops, const Function& function) {
 
 // BN_check_prime's verdict, or `if_stopped`.
 template <typename Stops>
-Outcome CheckPrime(const BIGNUM* candidate, BN_CTX* context, Outcome if_stopped,
+Outcome Verdict(const BIGNUM* candidate, BN_CTX* context, Outcome if_stopped,
                    const Stops& stops) {
   int verdict = 0;
   const bool has_stopped = RunUntil(stops, [&](BN_GENCB* callback) {
@@ -91,7 +91,7 @@ Napi::Value Queue(Arguments& call, int microseconds, Bignum candidate, Step step
 Napi::Value TestSlice(Arguments& call) {
   const int microseconds = call.NextInt();
   return Queue(call, microseconds, ToBignum(call.NextValue()), [](Progress& progress) {
-    return CheckPrime(progress.candidate.get(), NewContext().get(), kOutOfTime, [&](Event event) {
+    return Verdict(progress.candidate.get(), NewContext().get(), kOutOfTime, [&](Event event) {
       if (event != Event::kRoundPassed) return false;
       progress.count++;
       return progress.IsTimeUp();
@@ -112,7 +112,7 @@ Napi::Value ScanSlice(Arguments& call) {
     };
     BIGNUM* candidate = progress.candidate.get();
     while (BN_cmp(candidate, end.get()) < 0) {
-      if (CheckPrime(candidate, context.get(), kYes, stops) == kYes) return kYes;
+      if (Verdict(candidate, context.get(), kYes, stops) == kYes) return kYes;
       Check(BN_add(candidate, candidate, step.get()));
       if (progress.IsTimeUp()) return kOutOfTime;
     }

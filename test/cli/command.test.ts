@@ -1,7 +1,7 @@
 // The command, with drivers that behave and drivers that do not.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,7 +10,7 @@ import { printed, ROOT, runNode } from '../support/child';
 
 const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
 const command = (...args) => runNode([MAIN, ...args]);
-const onUnix = process.platform === 'win32' ? test.skip : test;
+const onLinux = process.platform === 'linux' ? test : test.skip;
 
 /** Checks BN_add on a driver that runs `script`, where `each` is told of every request's sum. */
 const driver = (script) => [
@@ -154,7 +154,7 @@ test('every form of argument and result survives the wire', () => {
   );
 });
 
-onUnix.each(['the timeout', 'SIGINT', 'SIGTERM'])('no process is left after %s', async (end) => {
+onLinux.each(['the timeout', 'SIGINT', 'SIGTERM'])('no process is left after %s', async (end) => {
   const script =
     "console.error(require('node:child_process').spawn('sleep', ['100']).pid, process.pid)";
   const child = spawn(process.execPath, [
@@ -169,8 +169,9 @@ onUnix.each(['the timeout', 'SIGINT', 'SIGTERM'])('no process is left after %s',
   if (end.startsWith('SIG')) child.kill(end);
   expect(await once(child, 'exit')).toEqual(end.startsWith('SIG') ? [null, end] : [2, null]);
   await sleep(200);
-  const { stdout } = spawnSync('ps', ['-o', 'stat=', '-p', pids.join()], { encoding: 'utf8' });
-  expect([pids.length, stdout.replace(/Z\S*/g, '').trim()]).toEqual([2, '']);
+  const isRunning = (pid) =>
+    existsSync(`/proc/${pid}`) && !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
+  expect(pids.map(isRunning)).toEqual([false, false]);
 });
 
 test('vectors of format 1', () => {
@@ -208,9 +209,8 @@ test('vectors ends quietly when its reader has had enough', async () => {
 
 describe('the example drivers', () => {
   const JAVA = join(ROOT, 'examples', 'parity', 'Driver.java');
-  // The sanitizers' runtime cannot be loaded into these.
   const withProgram = (program) =>
-    !process.env.LD_PRELOAD && spawnSync(program, ['--version']).status === 0 ? test : test.skip;
+    spawnSync(program, ['--version']).status === 0 ? test : test.skip;
   const PASSED = printed(expect.stringContaining('OK: 0 differences in 28 functions'));
 
   withProgram('python3')('driver.py passes', () => {

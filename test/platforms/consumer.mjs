@@ -1,4 +1,5 @@
 // Runs in a project that has installed the tarball: parity, logins, async calls and workers.
+// Copy it there with test/data/logins.json.
 // It reports through a file, since Wine cannot give Node a pipe.
 import { deepStrictEqual as same, throws } from 'node:assert';
 import { createHash } from 'node:crypto';
@@ -6,12 +7,14 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 
-let BigNumber, raw, srp6;
+let BigNumber, raw, srp6, world, checkParity;
 
 async function load() {
   ({ BigNumber } = await import('openssl-bignumber'));
   raw = await import('openssl-bignumber/openssl');
   srp6 = await import('openssl-bignumber/srp6');
+  world = await import('openssl-bignumber/world');
+  ({ checkParity } = await import('openssl-bignumber/parity'));
 }
 
 const n = (value) => new BigNumber(value);
@@ -88,6 +91,56 @@ function parity() {
   );
 }
 
+// Past 4096 bits an operand no longer fits the addon's first buffer, and hosts differ in how they say so.
+function largeOperands() {
+  same(n(3).modExp(2, 2n ** 4200n + 7n), n(9));
+  for (const bits of [4032, 4096, 4104, 4160, 8192, 32_768, 1_000_000]) {
+    const a = seeded(bits, bits);
+    same(
+      [raw.BN_add(-a, 1n), raw.BN_num_bits(a), n(2n ** BigInt(bits)).getNumBits()],
+      [1n - a, bits, bits + 1],
+    );
+    same(BigNumber.fromBytesLE(n(a).toBytesLE()), n(a));
+  }
+}
+
+async function parityKit() {
+  const port = {
+    BN_mul: (a, b) => a * b,
+    BN_nnmod: mod,
+    BN_mod_mul: (a, b, m) => mod(a * b, m),
+    BN_add_word: (a, w) => a + w,
+    BN_mod_word: (a, w) => abs(a) % w,
+    BN_rshift: (a, bits) => a >> BigInt(bits),
+    BN_rand: raw.BN_rand,
+  };
+  const { differences } = await checkParity(port, { cases: 300 });
+  same(
+    differences.map(({ operation, kind }) => `${operation}:${kind}`),
+    ['BN_rshift:value', 'BN_rshift:accepted'],
+  );
+
+  // Every function runs, and a seed gives the same cases and answers everywhere.
+  const digest = createHash('sha1');
+  const isRandom = /rand|generate|sqrt|version/;
+  const record =
+    (name) =>
+    (...args) => {
+      const result = raw[name](...args);
+      digest.update(
+        JSON.stringify([name, args, isRandom.test(name) || result], (_, value) =>
+          typeof value === 'bigint' ? `${value}` : value,
+        ),
+      );
+      return result;
+    };
+  const names = Object.keys(raw).filter((name) => /^(BN_[a-z]|OpenSSL_)/.test(name));
+  const report = await checkParity(Object.fromEntries(names.map((name) => [name, record(name)])), {
+    cases: 12,
+  });
+  same([report.ok, digest.digest('hex')], [true, 'ad2ab8ba9ce11f8c84c4f879b3d627db891cdf0c']);
+}
+
 async function logins() {
   for (const [name, cases] of Object.entries(JSON.parse(readFileSync('logins.json', 'utf8')))) {
     const read = name === 'classic' ? hex : n;
@@ -102,6 +155,13 @@ async function logins() {
   }
 }
 
+function headers() {
+  const [server, client] = ['server', 'client'].map((side) =>
+    world.headerCipher(Buffer.alloc(40, 1), { version: '3.3.5', side }),
+  );
+  same(client.decrypt(server.encrypt(hex('00033b00'))), hex('00033b00'));
+}
+
 async function offTheLoop() {
   const jobs = Array.from({ length: 9 }, (_, i) => ({
     base: seeded(i, 1024),
@@ -113,6 +173,12 @@ async function offTheLoop() {
     jobs.map(({ base, exponent, modulus }) => n(power(base, exponent, modulus))),
   );
   same(await (await BigNumber.generatePrimeAsync(96)).isProbablePrimeAsync(), true);
+  same(await n(2n ** 64n).nextPrimeAsync(), n(2n ** 64n + 13n));
+  const search = BigNumber.generatePrimeAsync(4096, {
+    safe: true,
+    signal: AbortSignal.timeout(20),
+  });
+  same(await search.catch(({ name }) => name), 'TimeoutError');
 }
 
 async function workers() {
@@ -134,8 +200,20 @@ async function workers() {
 let report = `${process.platform}-${process.arch} ${process.versions.node}`;
 try {
   // Workers come first too: while only they hold the addon, it is unloaded when each one ends.
-  for (const check of [workers, load, parity, logins, offTheLoop, workers]) await check();
+  for (const check of [
+    workers,
+    load,
+    parity,
+    largeOperands,
+    parityKit,
+    logins,
+    headers,
+    offTheLoop,
+    workers,
+  ])
+    await check();
 } catch (error) {
   report = error.stack;
+  process.exitCode = 1;
 }
 writeFileSync('report.txt', report);

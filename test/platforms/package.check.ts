@@ -1,13 +1,13 @@
 // The ways to install and import the package.
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { buildSync } from 'esbuild';
 import { ROOT } from '../support/child';
-import { HOST, install, node, npm, packageIn, reportOf, run, succeed, tarball } from './project';
+import { install, node, npm, packageIn, run, succeed, tarball } from './project';
 
 const project = install(tarball);
-const ENTRIES = ['openssl-bignumber', 'openssl-bignumber/openssl', 'openssl-bignumber/srp6'];
+const ENTRIES = ['', '/openssl', '/srp6', '/world', '/parity'].map(
+  (path) => `openssl-bignumber${path}`,
+);
 const tool = (script, ...args) => node(join(ROOT, 'node_modules', script), ...args);
 const quiet = { status: 0, output: '' };
 
@@ -15,6 +15,12 @@ const SAMPLE = `
   import { BigNumber, LIMITS, type BigNumberLike } from 'openssl-bignumber';
   import { BN_div } from 'openssl-bignumber/openssl';
   import { classic } from 'openssl-bignumber/srp6';
+  import { headerCipher } from 'openssl-bignumber/world';
+  import { checkParity } from 'openssl-bignumber/parity';
+  export const stored = () => classic.checkPassword('a', 'b', { salt: [0], verifier: new ArrayBuffer(1) });
+  export const batches = () => [[]].map(BigNumber.modExpBatch);
+  export const cipher = () => headerCipher([1], { version: '1.12', side: 'client' });
+  export const report = () => checkParity({ BN_add: (a, b) => a + b, BN_bin2bn: (bytes) => bytes.reverse().length });
   const operand: BigNumberLike = BN_div(9n, 2n).quotient;
   const bytes: Buffer = classic.g.add(operand).toBytesLE(2);
   // @ts-expect-error: byte order has no default
@@ -33,8 +39,8 @@ test('the tarball holds only what users need', () => {
     statSync(packageIn(project, file)).isFile(),
   );
   const NEEDED =
-    /^(package\.json|README\.md|LICENSE|binding\.gyp|dist\/.*\.(js|d\.ts)|docs\/\w+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
-  expect(files).toContain('binding.gyp');
+    /^(package\.json|README\.md|LICENSE|dist\/.*\.(js|d\.ts|gyp)|examples\/parity\/[\w.]+|docs\/\w+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
+  expect(files).toContain(join('dist', 'binding.gyp'));
   expect(files.filter((file) => !NEEDED.test(file.replaceAll('\\', '/')))).toEqual([]);
   expect(
     readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')),
@@ -82,45 +88,18 @@ test('are-the-types-wrong finds no problem', () => {
   ).toContain('No problems found');
 });
 
-describe('an esbuild bundle', () => {
-  function runBundle(external) {
-    const stdin = { contents: SAMPLE, loader: 'ts', resolveDir: project };
-    buildSync({
-      stdin,
-      external,
-      bundle: true,
-      platform: 'node',
-      outfile: join(project, 'out', 'bundle.js'),
-    });
-    return run(project, node('out/bundle.js')).output;
-  }
-
-  test('runs with the package external', () => {
-    expect(runBundle(['openssl-bignumber'])).toBe('0b00 16384');
-  });
-
-  test('says what to do otherwise', () => {
-    expect(runBundle([])).toContain('mark the package as external');
-  });
-});
-
-test('with no binary, the error names the platform and a fix that works', () => {
-  const bare = install('--ignore-scripts', tarball);
-  rmSync(packageIn(bare, 'prebuilds'), { recursive: true });
-  const message = succeed(
-    bare,
-    node(
-      '-e',
-      "try { require('openssl-bignumber'); } catch (error) { console.log(error.code, error.message); }",
-    ),
+test('the command is installed, and checks a driver', () => {
+  const driver =
+    "require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => console.log('ok\\t' + line.split('\\t')[1]))";
+  writeFileSync(join(project, 'driver.js'), driver);
+  const check = npm(
+    'exec',
+    '--',
+    'openssl-bignumber',
+    'check',
+    '--only=BN_bn2dec',
+    '--',
+    ...node('driver.js'),
   );
-  expect(message).toContain(
-    `ERR_BN_LOAD openssl-bignumber has no binary for ${process.platform}-${process.arch}`,
-  );
-  succeed(bare, npm(.../"npm (.*?)"/.exec(message)[1].split(' ')));
-  expect(reportOf(bare)).toBe(HOST);
-});
-
-test('an install from git, at the last commit, runs', () => {
-  expect(reportOf(install(`git+${pathToFileURL(ROOT)}`))).toBe(HOST);
+  expect(succeed(project, check)).toContain('OK: 0 differences');
 });

@@ -1,10 +1,12 @@
 // Projects outside the checkout that install the package. scripts/test-platforms.mjs sets the scene.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
 
-export const { folder, tarball, nodes, bun } = JSON.parse(process.env.PLATFORM_TEST);
+export const { folder, tarball, nodes, macNodes, bun, deno, managers } = JSON.parse(
+  process.env.PLATFORM_TEST,
+);
 export const HOST = `${process.platform}-${process.arch} ${process.versions.node}`;
 
 jest.setTimeout(900_000);
@@ -35,11 +37,16 @@ export const npm = (...args) => node(process.env.npm_execpath, ...args);
 export const packageIn = (project, ...path) =>
   join(project, 'node_modules', 'openssl-bignumber', ...path);
 
-export function install(...args) {
+export function newProject() {
   const project = mkdtempSync(join(folder, 'project-'));
   writeFileSync(join(project, 'package.json'), '{}');
   cpSync(join(__dirname, 'consumer.mjs'), join(project, 'consumer.mjs'));
   cpSync(join(ROOT, 'test', 'data', 'logins.json'), join(project, 'logins.json'));
+  return project;
+}
+
+export function install(...args) {
+  const project = newProject();
   succeed(project, npm('install', '--no-audit', '--no-fund', ...args));
   return project;
 }
@@ -47,6 +54,19 @@ export function install(...args) {
 /** Runs a script that writes report.txt, and gives the report. */
 export function reportOf(project, command = node('consumer.mjs'), options = {}) {
   rmSync(join(project, 'report.txt'), { force: true });
-  succeed(project, command, options);
-  return readFileSync(join(project, 'report.txt'), 'utf8');
+  const { status, output } = run(project, command, options);
+  const report =
+    existsSync(join(project, 'report.txt')) && readFileSync(join(project, 'report.txt'), 'utf8');
+  if (status !== 0 || !report)
+    throw new Error(`${command.join(' ')} ended with ${status}:\n${report}\n${output}`);
+  return report;
 }
+
+/** A script that reports whether the package loads, or with what error. */
+export const CATCH = `
+  let report = 'loaded';
+  try { require('openssl-bignumber'); } catch (error) { report = error.code + ' ' + error.message; }
+  require('node:fs').writeFileSync('report.txt', report);`;
+
+/** `describe` where the other runtimes are at hand: on Linux x64, without --host. */
+export const describeAll = nodes ? describe : describe.skip;

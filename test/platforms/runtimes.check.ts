@@ -1,42 +1,73 @@
-// One tarball, installed with no scripts, on each runtime.
-import { cpSync, mkdirSync, readdirSync } from 'node:fs';
+// One tarball, on each runtime.
+import { cpSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import {
   bun,
+  CATCH,
+  deno,
+  describeAll,
   folder,
   HOST,
   install,
   node,
   nodes,
-  packageIn,
   reportOf,
   run,
   succeed,
   tarball,
 } from './project';
 
-const project = install('--ignore-scripts', tarball);
-const binaryOf = (target) =>
-  packageIn(project, 'prebuilds', target, readdirSync(packageIn(project, 'prebuilds', target))[0]);
-
-const CATCH = `
-  let report = 'loaded';
-  try { require('openssl-bignumber'); } catch (error) { report = error.code + ' ' + error.message; }
-  require('node:fs').writeFileSync('report.txt', report);`;
+const project = realpathSync(install(tarball));
+writeFileSync(join(project, 'catch.cjs'), CATCH);
 
 test(`this Node: ${HOST}`, () => {
   expect(reportOf(project)).toBe(HOST);
 });
 
-test.each(['deno', 'electron'])(
-  'a host that calls itself %s gets an error that can be caught',
-  (host) => {
-    const report = reportOf(project, node('-e', `process.versions.${host} = '1.0.0'; ${CATCH}`));
-    expect(report).toMatch(new RegExp(`^ERR_BN_LOAD .*${host} does not export OpenSSL`, 'i'));
+test.each([
+  ['Electron', "process.versions.electron = '1.0.0'"],
+  [
+    'Bun',
+    "process.versions.bun = '1.0.0'; Object.defineProperty(process, 'platform', { value: 'darwin' })",
+  ],
+  [
+    'Deno',
+    "process.versions.deno = '1.0.0'; Object.defineProperty(process, 'platform', { value: 'win32' })",
+  ],
+])(
+  'a host that calls itself %s, where it has no OpenSSL, gets an error that can be caught',
+  (host, disguise) => {
+    expect(reportOf(project, node('-e', `${disguise}; ${CATCH}`))).toMatch(
+      new RegExp(`^ERR_BN_LOAD .*${host} does not export OpenSSL`),
+    );
   },
 );
 
-(nodes ? describe : describe.skip)('from Linux x64', () => {
+describe.each([
+  { version: process.versions.node, path: process.execPath },
+  ...(nodes ?? []).filter(({ target }) => target === 'linux-x64'),
+])('the permission model of Node $version', ({ version, path }) => {
+  const flag = version.startsWith('20.') ? '--experimental-permission' : '--permission';
+  const restricted = (...flags) =>
+    reportOf(project, [
+      path,
+      flag,
+      `--allow-fs-read=${project}`,
+      `--allow-fs-write=${project}`,
+      ...flags,
+      'catch.cjs',
+    ]);
+
+  test("loads with only the project's folder readable", () => {
+    expect(restricted('--allow-addons')).toBe('loaded');
+  });
+
+  test('names the missing flag', () => {
+    expect(restricted()).toMatch(/^ERR_BN_LOAD .*run Node with --allow-addons/);
+  });
+});
+
+describeAll('from Linux x64', () => {
   const wine = {
     stdio: 'ignore',
     env: {
@@ -71,49 +102,50 @@ test.each(['deno', 'electron'])(
     );
   });
 
-  // The newest versions that Node 20's own Linux binary asks for.
-  const NEWEST = { GLIBC: '2.28', GLIBCXX: '3.4.21', CXXABI: '1.3.9', GCC: '3.4' };
-
-  test.each(['linux-x64', 'linux-arm64'])(
-    '%s needs no newer libraries than Node, and binds at load',
-    (target) => {
-      const elf = succeed(project, [
-        'readelf',
-        '--wide',
-        '--version-info',
-        '--dynamic',
-        '--sections',
-        binaryOf(target),
-      ]);
-      const needed = [...elf.matchAll(/Name: ([A-Z]+)_(\S+)/g)];
-      const tooNew = needed.filter(
-        ([, library, version]) =>
-          version.localeCompare(NEWEST[library], 'en', { numeric: true }) > 0,
-      );
-      expect(needed.map(([, library]) => library)).toContain('GLIBC');
-      expect(tooNew.map(([name]) => name)).toEqual([]);
-      expect(elf).toContain('BIND_NOW');
-      expect(elf).not.toContain('.symtab');
+  const DENO = [
+    deno,
+    'run',
+    '--allow-ffi',
+    '--allow-read',
+    '--allow-env',
+    '--allow-sys',
+    '--allow-write',
+  ];
+  const quiet = {
+    env: {
+      ...process.env,
+      DENO_DIR: join(folder, 'deno'),
+      DENO_NO_UPDATE_CHECK: '1',
+      DO_NOT_TRACK: '1',
     },
-  );
+  };
 
-  test('win32-x64 needs no DLL that Windows lacks', () => {
-    const headers = succeed(project, ['x86_64-w64-mingw32-objdump', '-p', binaryOf('win32-x64')]);
-    expect(headers.match(/(?<=DLL Name: )\S+/g).sort()).toEqual([
-      'KERNEL32.dll',
-      'msvcrt.dll',
-      'node.exe',
-    ]);
+  describe.each([
+    ['Bun', [bun]],
+    ['Deno', DENO],
+  ])('%s', (host, launcher) => {
+    test("runs on the system's OpenSSL", () => {
+      expect(reportOf(project, [...launcher, 'consumer.mjs'], quiet)).toMatch(/^linux-x64 [\d.]+$/);
+    });
+
+    test('names the library where it does not load', () => {
+      const libraries = join(folder, `no-openssl-${host}`);
+      mkdirSync(libraries);
+      writeFileSync(join(libraries, 'libcrypto.so.3'), '');
+      const env = { ...quiet.env, LD_LIBRARY_PATH: libraries };
+      expect(reportOf(project, [...launcher, 'catch.cjs'], { env })).toMatch(
+        /^ERR_BN_LOAD .*needs the system's libcrypto\.so\.3/,
+      );
+    });
   });
 
-  test('Bun gets an error that can be caught and names the cause', () => {
-    expect(reportOf(project, [bun, '-e', CATCH])).toMatch(
-      /^ERR_BN_LOAD .*Bun does not export OpenSSL/,
-    );
+  test.each(['--allow-ffi', '--allow-env'])('Deno without %s is told of it', (flag) => {
+    const report = reportOf(project, [...DENO.filter((each) => each !== flag), 'catch.cjs'], quiet);
+    expect(report).toMatch(new RegExp(`^ERR_BN_LOAD .*run with .*${flag}`));
   });
 
-  test('so does a host without OpenSSL that is not known by name', () => {
-    const report = reportOf(project, [bun, '-e', `delete process.versions.bun; ${CATCH}`]);
+  test('a host without OpenSSL that is not known by name gets an error that can be caught', () => {
+    const report = reportOf(project, [bun, '-e', `delete process.versions.bun; ${CATCH}`], quiet);
     expect(report).toMatch(
       /^ERR_BN_LOAD .*undefined symbol: (BN|OPENSSL|OpenSSL|ERR|CRYPTO)_.*exports OpenSSL 3/,
     );

@@ -1,0 +1,38 @@
+// Makes the checkout ready to pack. npm runs this before "npm pack", and for an install from git.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './commands.mjs';
+import { compileLibrary, installPackages, modifiedAt, prebuild } from './toolchain.mjs';
+
+const PREBUILDS = join(ROOT, 'prebuilds');
+const HOST = `${process.platform}-${process.arch}`;
+
+/** @param {string} folder */
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
+
+installPackages();
+compileLibrary();
+
+const newest = Math.max(
+  ...[join(ROOT, 'binding.gyp'), ...filesIn(join(ROOT, 'native'))].map(modifiedAt),
+);
+for (const file of filesIn(PREBUILDS)) {
+  if (file.endsWith('.node') && modifiedAt(file) < newest) {
+    console.error(`Removing ${file}, which is older than the source.`);
+    rmSync(file);
+  }
+}
+
+const otherLibc = existsSync('/etc/alpine-release') ? '.glibc.node' : '.musl.node';
+if (
+  !filesIn(PREBUILDS).some(
+    (file) => file.startsWith(join(PREBUILDS, HOST, 'openssl')) && !file.endsWith(otherLibc),
+  )
+) {
+  prebuild(HOST, [
+    '--name=openssl-bignumber',
+    '--strip',
+    ...(process.platform === 'linux' ? ['--tag-libc'] : []),
+  ]);
+}

@@ -1,0 +1,76 @@
+#!/usr/bin/env node
+// Stands in for node-gyp when prebuildify builds with zig, for the target in ZIG_TARGET. It compiles
+// the source in the current folder to build/Release, as node-gyp would.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { compilerFlags, gypTarget } from './toolchain.mjs';
+
+const { ZIG = '', ZIG_TARGET = '' } = process.env;
+
+/**
+ * Shows zig's output only if it fails: building libc++ gives tens of thousands of warnings.
+ * @param {string[]} args
+ */
+function zig(...args) {
+  const { status, stderr, error } = spawnSync(ZIG, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  if (status === 0) return;
+  const errors =
+    error?.message ??
+    stderr
+      .match(/^.*\berror\b.*$/gm)
+      ?.slice(0, 40)
+      .join('\n');
+  throw new Error(
+    `zig ${args[0] ?? ''} failed for ${ZIG_TARGET}:\n${errors ?? stderr.slice(-4000)}`,
+  );
+}
+
+/** Windows resolves nothing at load by name alone, so an import library says what node.exe has. */
+function importLibrary() {
+  const object = readFileSync('addon.o', 'latin1');
+  const imports = new Set(
+    object.match(/(?<=\0|__imp_)(napi_|node_api_|BN_|CRYPTO_|ERR_|OPENSSL_|OpenSSL_)\w+/g),
+  );
+  writeFileSync('node.def', ['LIBRARY node.exe', 'EXPORTS', ...imports, ''].join('\n'));
+  zig('dlltool', '-m', 'i386:x86-64', '-d', 'node.def', '-l', 'node.lib');
+  return 'node.lib';
+}
+
+function linkerFlags() {
+  if (ZIG_TARGET.includes('windows')) return [importLibrary()];
+  if (ZIG_TARGET.includes('macos')) return ['-Wl,-undefined,dynamic_lookup'];
+  // Or the libc++ inside would export its operator new, and take Node's in return.
+  writeFileSync(
+    'exports.map',
+    '{ global: napi_register_module_v1; node_api_module_*; local: *; };',
+  );
+  return ['-Wl,--version-script=exports.map', '-Wl,-z,now'];
+}
+
+// As one file, since most of the time goes to reading the headers.
+writeFileSync(
+  'addon.cc',
+  gypTarget()
+    .sources.map((source) => `#include "${source}"\n`)
+    .join(''),
+);
+mkdirSync('build/Release', { recursive: true });
+const compiler = ['c++', '-target', ZIG_TARGET, '-O3', '-s', '-w'];
+zig(
+  ...compiler,
+  '-c',
+  '-fPIC',
+  '-fvisibility=hidden',
+  ...compilerFlags(),
+  '-o',
+  'addon.o',
+  'addon.cc',
+);
+zig(
+  ...compiler,
+  '-shared',
+  '-o',
+  'build/Release/openssl_bignumber.node',
+  'addon.o',
+  ...linkerFlags(),
+);

@@ -1,0 +1,103 @@
+// The package managers, the build from source, and an install from git.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from '../support/child';
+import {
+  CATCH,
+  describeAll,
+  folder,
+  HOST,
+  install,
+  managers,
+  newProject,
+  node,
+  nodes,
+  npm,
+  packageIn,
+  reportOf,
+  succeed,
+  tarball,
+} from './project';
+
+const GIT_URL = `git+${pathToFileURL(ROOT)}`;
+const WARNING = /warn|ignored build|YN0007|YN0004|node-gyp@/i;
+
+/** Takes the binaries away, and follows the advice of the error that comes of it. */
+function expectAdviceToWork(project, npx) {
+  rmSync(packageIn(project, 'prebuilds'), { recursive: true });
+  const message = reportOf(project, node('-e', CATCH));
+  expect(message).toContain(
+    `ERR_BN_LOAD openssl-bignumber has no binary for ${process.platform}-${process.arch}`,
+  );
+  succeed(project, [...npx, .../"npx (.*?)"/.exec(message)[1].split(' ')]);
+  expect(reportOf(project)).toBe(HOST);
+  expect(readdirSync(packageIn(project)).filter((name) => name.startsWith('.'))).toEqual([]);
+}
+
+(nodes ? test.skip : test)(
+  'with no binary, the error names the platform and a fix that works',
+  () => {
+    expectAdviceToWork(install(tarball), npm('exec', '--'));
+  },
+);
+
+test('an install from git, at the last commit, runs', () => {
+  expect(reportOf(install(GIT_URL))).toBe(HOST);
+});
+
+describeAll('other package managers', () => {
+  const npm12 = (...args) => [
+    nodes.find(({ version }) => version.startsWith('24.')).path,
+    managers.npm12,
+    ...args,
+  ];
+  const registry = () => succeed(folder, npm('config', 'get', 'registry'));
+
+  test('npm 10 installs from git', () => {
+    const project = newProject();
+    succeed(project, node(managers.npm10, 'install', '--no-audit', GIT_URL));
+    expect(reportOf(project)).toBe(HOST);
+  });
+
+  test('npm 12 installs from git, with the flag in the docs', () => {
+    const project = newProject();
+    succeed(project, npm12('install', '--no-audit', '--allow-git=all', GIT_URL));
+    expect(reportOf(project)).toBe(HOST);
+  });
+
+  test('npm 12 installs with no warning, and with no binary the fix works', () => {
+    const project = newProject();
+    expect(succeed(project, npm12('install', '--no-audit', tarball))).not.toMatch(WARNING);
+    expectAdviceToWork(project, npm12('exec', '--'));
+  });
+
+  test('pnpm installs with no warning', () => {
+    const project = newProject();
+    const output = succeed(project, [
+      managers.pnpm,
+      'add',
+      `--store-dir=${join(folder, 'pnpm')}`,
+      `--registry=${registry()}`,
+      tarball,
+    ]);
+    expect([output, reportOf(project)]).toEqual([expect.not.stringMatching(WARNING), HOST]);
+  });
+
+  test("Yarn installs with no warning and no node-gyp, and runs under Plug'n'Play", () => {
+    const project = newProject();
+    const settings = {
+      npmRegistryServer: registry(),
+      globalFolder: join(folder, 'yarn'),
+      enableTelemetry: false,
+      enableImmutableInstalls: false,
+    };
+    writeFileSync(join(project, '.yarnrc.yml'), JSON.stringify(settings));
+    const output = succeed(
+      project,
+      node(managers.yarn, 'add', `openssl-bignumber@file:${tarball}`),
+    );
+    expect(output + readFileSync(join(project, 'yarn.lock'), 'utf8')).not.toMatch(WARNING);
+    expect(reportOf(project, node(managers.yarn, 'node', 'consumer.mjs'))).toBe(HOST);
+  });
+});
