@@ -1,4 +1,5 @@
-// Makes the checkout ready to pack. npm runs this before "npm pack", and for an install from git.
+// Makes the checkout ready to pack. npm runs this as "prepack", and as "postprepare" for an install
+// from git. Not as "prepare", which npm 12 would warn of in everyone's install of the tarball.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './commands.mjs';

@@ -1,5 +1,14 @@
 // Gets the development packages, and compiles addons with node-gyp.
-import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CACHE, npm, ROOT, tool } from './commands.mjs';
 
@@ -94,14 +103,32 @@ export function prebuild(target, args, env) {
   });
 }
 
+/**
+ * What "openssl-bignumber build" needs beside native/. In the package's root, binding.gyp would imply
+ * an install script, and as a dependency, node-addon-api would have Yarn fetch node-gyp for everyone.
+ * @param {string} folder
+ */
+function packBuildFiles(folder) {
+  for (const name of ['napi.h', 'napi-inl.h', 'LICENSE.md']) {
+    cpSync(
+      join(ROOT, 'node_modules', 'node-addon-api', name),
+      join(folder, 'node-addon-api', name),
+    );
+  }
+  const gyp = readFileSync(join(ROOT, 'binding.gyp'), 'utf8');
+  writeFileSync(
+    join(folder, 'binding.gyp'),
+    gyp.replace(/<!\(node -p .*include_dir..\)/, 'node-addon-api'),
+  );
+}
+
 /** Compiles lib/ to dist/. */
 export function compileLibrary() {
   const dist = join(ROOT, 'dist');
   // tsc leaves behind the output of a source file that is gone.
   rmSync(dist, { recursive: true, force: true });
   tool('typescript/bin/tsc', []);
-  // In a package's root, this file would imply an install script. "openssl-bignumber build" reads it here.
-  cpSync(join(ROOT, 'binding.gyp'), join(dist, 'binding.gyp'));
+  packBuildFiles(join(dist, 'addon'));
   // For npx in the checkout. An install does this by itself.
   chmodSync(join(dist, 'cli', 'main.js'), 0o755);
 }

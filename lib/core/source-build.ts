@@ -34,11 +34,11 @@ function headerOptions(): string[] {
 /** Gives the binary's path. node-gyp-build prefers that place to the prebuilt ones. */
 export function buildFromSource(): string {
   const args = [findNodeGyp(), 'rebuild', '--jobs=max', '--loglevel=error', ...headerOptions()];
-  // Inside the package, where node-addon-api can be found. A failure leaves an earlier build alone.
+  // In a folder of its own, so that a failure leaves an earlier build alone.
   const folder = mkdtempSync(join(ROOT, '.build-'));
   try {
     cpSync(join(ROOT, 'native'), join(folder, 'native'), { recursive: true });
-    cpSync(join(ROOT, 'dist', 'binding.gyp'), join(folder, 'binding.gyp'));
+    cpSync(join(ROOT, 'dist', 'addon'), folder, { recursive: true });
     if (spawnSync(process.execPath, args, { cwd: folder, stdio: ['ignore', 2, 2] }).status !== 0) {
       throw new Error(
         'the build failed. It needs Python, make and a C++17 compiler (on Windows, the Visual Studio ' +

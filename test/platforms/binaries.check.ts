@@ -66,7 +66,7 @@ describeAll('the binaries', () => {
     (arch) => {
       const file = binary(`darwin-${arch}`);
       const headers = read('llvm-objdump', '--macho', '--private-headers', file);
-      expect([headers.match(/(?<=name )\/usr\S+/g), /minos (\S+)/.exec(headers)[1]]).toEqual([
+      expect([headers.match(/(?<=name )\/\S+\.dylib/g), /minos (\S+)/.exec(headers)[1]]).toEqual([
         ['/usr/lib/libSystem.B.dylib'],
         '11.0',
       ]);

@@ -33,7 +33,9 @@ test.each([
   ['webpack', "['openssl-bignumber']"],
   ['webpack', '[]'],
 ])('%s, with the externals %s, runs beside the installed package', (bundler, externals) => {
-  expect(succeed(project, node('-e', BUNDLERS[bundler](externals)))).toBe('');
+  expect(succeed(project, node('-e', BUNDLERS[bundler](externals)))).toMatch(
+    /^(webpack compiled successfully)?$/,
+  );
   expect(run(project, node('out/main.js'))).toEqual(WORKS);
 });
 

@@ -21,7 +21,8 @@ import {
 } from './project';
 
 const GIT_URL = `git+${pathToFileURL(ROOT)}`;
-const WARNING = /warn|ignored build|YN0007|YN0004|node-gyp@/i;
+// But for one about the machine's own npm settings.
+const WARNING = /warn(?! Unknown \w+ config)|ignored build|must be built|node-gyp@/i;
 
 /** Takes the binaries away, and follows the advice of the error that comes of it. */
 function expectAdviceToWork(project, npx) {

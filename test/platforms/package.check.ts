@@ -39,12 +39,12 @@ test('the tarball holds only what users need', () => {
     statSync(packageIn(project, file)).isFile(),
   );
   const NEEDED =
-    /^(package\.json|README\.md|LICENSE|dist\/.*\.(js|d\.ts|gyp)|examples\/parity\/[\w.]+|docs\/\w+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
-  expect(files).toContain(join('dist', 'binding.gyp'));
+    /^(package\.json|README\.md|LICENSE|dist\/.*\.(js|d\.ts)|dist\/addon\/.*|examples\/parity\/[\w.]+|docs\/\w+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
+  expect(files).toContain(join('dist', 'addon', 'binding.gyp'));
   expect(files.filter((file) => !NEEDED.test(file.replaceAll('\\', '/')))).toEqual([]);
   expect(
     readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')),
-  ).toEqual(['node-addon-api', 'node-gyp-build', 'openssl-bignumber']);
+  ).toEqual(['node-gyp-build', 'openssl-bignumber']);
 });
 
 test.each(ENTRIES)('require and import of %s give the same things', (entry) => {
