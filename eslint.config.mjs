@@ -61,7 +61,9 @@ export default defineConfig(
   },
   {
     files: ['test/**'],
-    languageOptions: { globals: { Buffer: 'readonly', process: 'readonly' } },
+    languageOptions: {
+      globals: { AbortSignal: 'readonly', Buffer: 'readonly', process: 'readonly' },
+    },
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },
 );

@@ -3,7 +3,7 @@ import { headers } from './headers';
 import { leakage } from './leakage';
 import { logins } from './logins';
 import { batch, modExp } from './mod-exp';
-import { operations } from './operations';
+import { operations, otherOperations } from './operations';
 import { calls, primes } from './pool';
 import type { Row } from './race';
 import { growth, loading, memory, stalls } from './resources';
@@ -16,6 +16,7 @@ const SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   logins,
   headers,
   operations,
+  otherOperations,
   leakage,
   stalls,
   memory,

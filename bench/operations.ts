@@ -88,9 +88,16 @@ const OPERATIONS: Operation[] = [
   ['generatePrime', () => BigNumber.generatePrime(256).getNumBits(), null, () => Bignum?.prime(256, false).bitLength()],
 ];
 
-export async function* operations(): AsyncGenerator<Row> {
+const COMMON = /^(add|mul|mod|modInverse|compareTo|decimal|hex|32 bytes)\b/;
+
+export const operations = (): AsyncGenerator<Row> =>
+  rows(OPERATIONS.filter(([name]) => COMMON.test(name)));
+export const otherOperations = (): AsyncGenerator<Row> =>
+  rows(OPERATIONS.filter(([name]) => !COMMON.test(name)));
+
+async function* rows(chosen: Operation[]): AsyncGenerator<Row> {
   const Peer = Bignum;
-  for (const [name, ours, bn, bignum, bigint] of OPERATIONS) {
+  for (const [name, ours, bn, bignum, bigint] of chosen) {
     const contenders = {
       ours: over((text) => BigNumber.from(text), ours),
       bignum: Peer && over((text) => new Peer(text), bignum),

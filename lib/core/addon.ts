@@ -1,5 +1,5 @@
 // Loads the native half. Anything but an ordinary Node is hosts.ts's work, loaded only there.
-/* eslint-disable @typescript-eslint/no-require-imports */
+/* eslint-disable @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access */
 import type { Addon } from './addon-types';
 
 const hosts = (): typeof import('./hosts') => require('./hosts') as typeof import('./hosts');
@@ -11,7 +11,6 @@ function load(): Addon {
   if (!isOrdinary) hosts().prepare();
   try {
     // Tracers such as @vercel/nft and ncc find the binary by this very expression.
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access
     const loaded = require('node-gyp-build')(
       require('path').join(__dirname, '..', '..'),
     ) as Partial<Addon>;

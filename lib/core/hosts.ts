@@ -95,6 +95,7 @@ function installedRoot(): string | undefined {
 }
 
 function explain(root: string, cause: unknown): Error {
+  const reason = String(cause);
   if ((cause as NodeJS.ErrnoException | undefined)?.code === 'ERR_DLOPEN_DISABLED') {
     return loadError(
       'is a native addon: run Node with --allow-addons, and without --no-addons.',
@@ -104,9 +105,9 @@ function explain(root: string, cause: unknown): Error {
   if ('permission' in process && !process.permission.has('fs.read', root)) {
     return loadError(`cannot read its binary: run Node with --allow-fs-read=${root}`, cause);
   }
-  if (process.versions.deno && /NotCapable|PermissionDenied/.test(String(cause))) {
+  if (process.versions.deno && /NotCapable|PermissionDenied/.test(reason)) {
     return loadError(
-      `needs Deno to run with --allow-ffi --allow-read --allow-env --allow-sys. ${String(cause)}`,
+      `needs Deno to run with --allow-ffi --allow-read --allow-env --allow-sys. ${reason}`,
       cause,
     );
   }
@@ -122,7 +123,7 @@ function explain(root: string, cause: unknown): Error {
     platform.endsWith('(musl)') && binary.endsWith('.glibc.node')
       ? 'Set LIBC=musl.'
       : `It needs a host that exports OpenSSL 3. ${BUILD_IT}`;
-  return loadError(`cannot load ${binary} on ${platform}: ${String(cause)}. ${fix}`, cause);
+  return loadError(`cannot load ${binary} on ${platform}: ${reason}. ${fix}`, cause);
 }
 
 /** After the first try has failed: the binary of the installed package, or else an error that helps. */

@@ -17,11 +17,17 @@ import {
   passwordDigest,
   passwordKey,
   reconnectProof,
-  SESSION_KEY_BYTES,
   toWire,
 } from './classic-formulas';
 import { type ClassicClient, type ClassicServer, clientOf, serverOf } from './classic-login';
-import { exactBytes, type LoginOptions, matches, peerBytes, privateKeyFrom } from './exchange';
+import {
+  exactBytes,
+  type LoginOptions,
+  matches,
+  peerBytes,
+  privateKeyFrom,
+  sessionKeyOf,
+} from './exchange';
 import { readSaved } from './saved-login';
 
 /** The 16 random bytes that each side adds to a reconnect. */
@@ -154,7 +160,7 @@ export const classic = Object.freeze({
       textOf(name, 'reconnectProof: name'),
       exactBytes(clientData, 'reconnectProof: data.clientData', RECONNECT_DATA_BYTES),
       exactBytes(serverData, 'reconnectProof: data.serverData', RECONNECT_DATA_BYTES),
-      exactBytes(sessionKey, 'reconnectProof: sessionKey', SESSION_KEY_BYTES),
+      sessionKeyOf(sessionKey, 'reconnectProof: sessionKey'),
     );
   },
 
@@ -169,7 +175,7 @@ export const classic = Object.freeze({
     answer: ReconnectData & { readonly proof: BytesLike },
   ): boolean {
     textOf(name, 'verifyReconnect: name');
-    const K = exactBytes(sessionKey, 'verifyReconnect: sessionKey', SESSION_KEY_BYTES);
+    const K = sessionKeyOf(sessionKey, 'verifyReconnect: sessionKey');
     const { clientData, serverData, proof } = fieldsOf(answer, 'verifyReconnect: answer');
     const sent = exactBytes(serverData, 'verifyReconnect: answer.serverData', RECONNECT_DATA_BYTES);
     const received = peerBytes(clientData, RECONNECT_DATA_BYTES);

@@ -3,7 +3,8 @@ import { timingSafeEqual } from 'node:crypto';
 import { atLeast, fieldsOf, operand } from '../core/arguments';
 import { bytesOf } from '../core/byte-input';
 import { BigNumber, type BigNumberLike } from '../big-number';
-import { rangeError, withCode } from '../core/errors';
+import { rangeError, typeError, withCode } from '../core/errors';
+import { SESSION_KEY_BYTES } from './classic-formulas';
 import { parse } from '../big-number/text';
 
 /** Options for `startLogin` and `answerChallenge`. */
@@ -38,6 +39,13 @@ export function exactBytes(value: unknown, label: string, length: number): Uint8
   const bytes = bytesOf(value, label);
   if (bytes.length === length) return bytes;
   throw rangeError(`${label} must be ${length} bytes, not ${bytes.length}`);
+}
+
+export function sessionKeyOf(value: unknown, label: string): Uint8Array {
+  if (typeof value !== 'string') return exactBytes(value, label, SESSION_KEY_BYTES);
+  const hint =
+    "for MaNGOS's sessionkey column, which is reversed, use fromMangosSessionKey; for other hex, Buffer.from(text, 'hex')";
+  throw typeError(label, 'bytes', value, hint);
 }
 
 /** Compares in constant time. Anything but bytes of the right length is a mismatch. */

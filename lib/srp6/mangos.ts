@@ -11,7 +11,7 @@ import {
   SALT_BYTES,
 } from './account';
 import { group, SESSION_KEY_BYTES } from './classic-formulas';
-import { exactBytes } from './exchange';
+import { sessionKeyOf } from './exchange';
 
 /** The `s` and `v` columns of MaNGOS: hex text, byte-reversed from the wire. */
 export interface MangosRow {
@@ -75,5 +75,5 @@ export function fromMangosSessionKey(text: string): Buffer {
  * @throws TypeError or RangeError unless it is 40 bytes.
  */
 export function toMangosSessionKey(sessionKey: BytesLike): string {
-  return toColumn(exactBytes(sessionKey, 'toMangosSessionKey: sessionKey', SESSION_KEY_BYTES));
+  return toColumn(sessionKeyOf(sessionKey, 'toMangosSessionKey: sessionKey'));
 }

@@ -3,8 +3,7 @@ import { createHmac } from 'node:crypto';
 import { fieldsOf } from '../core/arguments';
 import { type BytesLike, bytesOf } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
-import { SESSION_KEY_BYTES } from '../srp6/classic-formulas';
-import { exactBytes } from '../srp6/exchange';
+import { sessionKeyOf } from '../srp6/exchange';
 import { chained, rc4, type Stream } from './streams';
 
 /** Which cipher, and for which end of the connection. */
@@ -64,7 +63,7 @@ function onCopy(stream: Stream, label: string): (bytes: unknown) => Buffer {
  * @example headerCipher(sessionKey, { version: '3.3.5', side: 'server' }).encrypt(header)
  */
 export function headerCipher(sessionKey: BytesLike, options: HeaderCipherOptions): HeaderCipher {
-  const K = exactBytes(sessionKey, 'headerCipher: sessionKey', SESSION_KEY_BYTES);
+  const K = sessionKeyOf(sessionKey, 'headerCipher: sessionKey');
   const { version, side } = fieldsOf(options, 'headerCipher: options');
   const streams =
     VERSIONS[choice(version, 'headerCipher: options.version', ['1.12', '2.4.3', '3.3.5'])];

@@ -2,8 +2,7 @@
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
 import type { BytesLike } from '../core/byte-input';
 import { upperCase } from '../srp6/account';
-import { SESSION_KEY_BYTES } from '../srp6/classic-formulas';
-import { exactBytes, matches } from '../srp6/exchange';
+import { sessionKeyOf, matches } from '../srp6/exchange';
 import { sha1 } from '../srp6/hash';
 
 /** The random uint32 of each side, read little-endian from its packet. */
@@ -23,7 +22,7 @@ function proofOf(method: string, name: unknown, sessionKey: unknown, seeds: unkn
   return sha1(
     upperCase(textOf(name, `${method}: name`)),
     middle,
-    exactBytes(sessionKey, `${method}: sessionKey`, SESSION_KEY_BYTES),
+    sessionKeyOf(sessionKey, `${method}: sessionKey`),
   );
 }
 

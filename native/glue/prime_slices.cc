@@ -51,8 +51,7 @@ bool RunUntil(const Stops& stops, const Function& function) {
 
 // BN_check_prime's verdict, or `if_stopped`.
 template <typename Stops>
-Outcome Verdict(const BIGNUM* candidate, BN_CTX* context, Outcome if_stopped,
-                   const Stops& stops) {
+Outcome Verdict(const BIGNUM* candidate, BN_CTX* context, Outcome if_stopped, const Stops& stops) {
   int verdict = 0;
   const bool has_stopped = RunUntil(stops, [&](BN_GENCB* callback) {
     verdict = BN_check_prime(candidate, context, callback);

@@ -1,3 +1,4 @@
+// The raw binding's native half.
 #pragma once
 
 #include "glue/exports.h"

@@ -1,3 +1,4 @@
+// Memory for 64-bit words that is wiped when it goes.
 #pragma once
 
 #include <openssl/crypto.h>

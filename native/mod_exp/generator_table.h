@@ -1,3 +1,4 @@
+// Exponentiation of a generator by a table of its powers.
 #pragma once
 
 #include <cstdint>

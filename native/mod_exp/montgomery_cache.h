@@ -1,3 +1,4 @@
+// What is kept about a modulus from one modExp to the next.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Where OpenSSL runs two exponentiations at once.
 #pragma once
 
 namespace bignumber {

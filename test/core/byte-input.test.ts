@@ -156,3 +156,13 @@ test.each([
     srp6[variant].answerChallenge('u', 'p', { salt, publicKey: salt, ...change });
   await expect(answer()).rejects.toEqual(failure('SRP6_INVALID_CHALLENGE', message));
 });
+
+test.each([
+  (key) => classic.verifyReconnect('u', key, {}),
+  (key) => worldProof('u', key, seeds),
+  (key) => headerCipher(key, {}),
+])('a session key as text gets a hint for both kinds of column (%#)', (call) => {
+  expect(() => call(srp6.toMangosSessionKey(K))).toThrow(
+    /use fromMangosSessionKey; for other hex, Buffer.from/,
+  );
+});

@@ -36,12 +36,9 @@ function expectAdviceToWork(project, npx) {
   expect(readdirSync(packageIn(project)).filter((name) => name.startsWith('.'))).toEqual([]);
 }
 
-(nodes ? test.skip : test)(
-  'with no binary, the error names the platform and a fix that works',
-  () => {
-    expectAdviceToWork(install(tarball), npm('exec', '--'));
-  },
-);
+test('with no binary, the error names the platform and a fix that works', () => {
+  expectAdviceToWork(install(tarball), npm('exec', '--'));
+});
 
 test('an install from git, at the last commit, runs', () => {
   expect(reportOf(install(GIT_URL))).toBe(HOST);
@@ -99,6 +96,13 @@ describeAll('other package managers', () => {
       node(managers.yarn, 'add', `openssl-bignumber@file:${tarball}`),
     );
     expect(output + readFileSync(join(project, 'yarn.lock'), 'utf8')).not.toMatch(WARNING);
+    expect(reportOf(project, node(managers.yarn, 'node', '-e', CATCH))).toBe('loaded');
+    // Yarn lets `import` find packages only when asked to.
+    writeFileSync(
+      join(project, '.yarnrc.yml'),
+      JSON.stringify({ ...settings, pnpEnableEsmLoader: true }),
+    );
+    succeed(project, node(managers.yarn, 'install'));
     expect(reportOf(project, node(managers.yarn, 'node', 'consumer.mjs'))).toBe(HOST);
   });
 });
