@@ -14,7 +14,8 @@ function tooSmall(label: string, size: number, needed: number): RangeError {
 }
 
 export function readUnsigned(bytes: unknown, littleEndian: boolean, label: string): bigint {
-  return (littleEndian ? readLE : readBE)(numberBytes(bytes, label));
+  const checked = numberBytes(bytes, label);
+  return littleEndian ? readLE(checked) : readBE(checked);
 }
 
 export function readSigned(bytes: unknown, littleEndian: boolean, label: string): bigint {
@@ -34,7 +35,7 @@ export function writeMagnitude(
     throw rangeError(`${label} is ${size}, but the buffer has ${target.length} bytes`);
   }
   const window = size === target.length ? target : target.subarray(0, size);
-  if (!(littleEndian ? writeLE : writeBE)(value, window)) {
+  if (!(littleEndian ? writeLE(value, window) : writeBE(value, window))) {
     throw tooSmall(label, size, byteLength(value));
   }
 }

@@ -1,14 +1,17 @@
 // Bytes in whatever container they arrive. Every entry point reads them through here.
-import {
+import types from 'node:util/types';
+import { rangeError, typeError } from './errors';
+import { LIMITS, limitedBits } from './limits';
+
+// Looked up once: finding one in that module takes longer than running it.
+const {
   isAnyArrayBuffer,
   isDataView,
   isInt8Array,
   isTypedArray,
   isUint8Array,
   isUint8ClampedArray,
-} from 'node:util/types';
-import { rangeError, typeError } from './errors';
-import { LIMITS, limitedBits } from './limits';
+} = types;
 
 /** Bytes that can be written to. */
 export type ByteMemory = Uint8Array | Int8Array | Uint8ClampedArray | DataView | ArrayBufferLike;

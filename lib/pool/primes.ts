@@ -21,11 +21,14 @@ export function roundsFor(bits: number): number {
 /** The steps of one call about primes of `bits` bits. */
 export class PrimeWork {
   private tested = 0;
+  private readonly isLong: boolean;
 
   private constructor(
     private readonly task: Pick<Task<unknown>, 'isOver' | 'progress'>,
     private readonly bits: number,
-  ) {}
+  ) {
+    this.isLong = costOf(bits, bits, bits) >= LONG_NANOSECONDS;
+  }
 
   /** Runs `steps`. After an abort, the step that they wait for never ends, and so they stop. */
   static run<Result>(
@@ -122,14 +125,15 @@ export class PrimeWork {
         }
       }
     };
-    return Promise.race(Array.from({ length: laneCount() }, strand));
+    // Two to a lane if slices are short, so that none idles between them.
+    return Promise.race(Array.from({ length: laneCount() * (this.isLong ? 1 : 2) }, strand));
   }
 
   /** One slice's result. If it is not wanted when its turn comes, the promise stays pending. */
   private slice(start: Start, isWanted = (): boolean => true): Promise<PrimeSlice> {
     return new Promise((resolve, reject) => {
       schedule({
-        isLong: costOf(this.bits, this.bits, this.bits) >= LONG_NANOSECONDS,
+        isLong: this.isLong,
         isFull: () => true,
         start: (launch) => {
           if (!this.task.isOver && isWanted()) launch(start, resolve, reject);

@@ -46,12 +46,12 @@ class Arguments {
   Bytes NextBytes() {
     // The largest value, and the length and sign that BN_bn2mpi puts before it.
     constexpr size_t kMaxSize = kMaxBits / 8 + 5;
-    napi_typedarray_type type = napi_int8_array;
     size_t size = 0;
     void* data = nullptr;
-    CheckStatus(napi_get_typedarray_info(env_, NextValue(), &type, &size, &data, nullptr, nullptr),
-                "expected a Uint8Array");
-    Require(type == napi_uint8_array, "expected a Uint8Array");
+    // lib/ passes only a Uint8Array. Of a wider array this would read too little, never too much.
+    CheckStatus(
+        napi_get_typedarray_info(env_, NextValue(), nullptr, &size, &data, nullptr, nullptr),
+        "expected a Uint8Array");
     Require(size <= kMaxSize, "too many bytes");
     // An empty array may have no address, and OpenSSL 3.0 hands the address to memset.
     static unsigned char nothing = 0;

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "glue/bind.h"
 #include "glue/pool_work.h"
@@ -120,6 +121,30 @@ Napi::Value ScanSlice(Arguments& call) {
   return Queue(call, microseconds, std::move(first), std::move(scan));
 }
 
+// Up to 1024 bits OpenSSL sieves with primes below 720 at most. A safe prime has two numbers to
+// rule out, so that dividing by more is cheaper than the exponentiations that it saves.
+bool FailsDeeperSieve(const BIGNUM* safe_candidate) {
+  constexpr BN_ULONG kFirst = 313;
+  constexpr BN_ULONG kEnd = 4096;
+  static const std::vector<BN_ULONG> kPrimes = [] {
+    std::vector<BN_ULONG> primes;
+    for (BN_ULONG n = kFirst; n < kEnd; n += 2) {
+      BN_ULONG divisor = 3;
+      while (divisor * divisor <= n && n % divisor != 0) divisor += 2;
+      if (divisor * divisor > n) primes.push_back(n);
+    }
+    return primes;
+  }();
+  const int bits = BN_num_bits(safe_candidate);
+  if (bits < 256 || bits > 1024) return false;
+  for (size_t i = 0; i + 1 < kPrimes.size(); i += 2) {
+    // A remainder of 1 is a factor of (p - 1) / 2.
+    const BN_ULONG remainder = BN_mod_word(safe_candidate, kPrimes[i] * kPrimes[i + 1]);
+    if (remainder % kPrimes[i] <= 1 || remainder % kPrimes[i + 1] <= 1) return true;
+  }
+  return false;
+}
+
 Napi::Value SearchSlice(Arguments& call) {
   const int microseconds = call.NextInt();
   const int bits = call.NextInt();
@@ -127,22 +152,24 @@ Napi::Value SearchSlice(Arguments& call) {
   Bignum add = ToOptionalBignum(call.NextValue());
   Bignum rem = ToOptionalBignum(call.NextValue());
   auto search = [bits, safe, add = std::move(add), rem = std::move(rem)](Progress& progress) {
+    BIGNUM* candidate = progress.candidate.get();
     // Each candidate is drawn afresh, so a search loses nothing by being stopped and started.
-    Outcome outcome = kYes;
+    bool is_dropped = false;
+    const auto is_over = [&] { return progress.count > 0 && progress.IsTimeUp(); };
     const auto stops = [&](Event event) {
       if (event != Event::kCandidate)
-        return safe == 0 || event == Event::kSafePairPassed || progress.IsTimeUp();
-      if (progress.count > 0 && progress.IsTimeUp())
-        outcome = kOutOfTime;
-      else
-        progress.count++;
-      return outcome == kOutOfTime;
+        return safe == 0 || event == Event::kSafePairPassed || is_over();
+      is_dropped = is_over();
+      if (is_dropped) return true;
+      progress.count++;
+      return is_dropped = safe != 0 && FailsDeeperSieve(candidate);
     };
-    RunUntil(stops, [&](BN_GENCB* callback) {
-      return BN_generate_prime_ex(progress.candidate.get(), bits, safe, add.get(), rem.get(),
-                                  callback) != 0;
-    });
-    return outcome;
+    do {
+      RunUntil(stops, [&](BN_GENCB* callback) {
+        return BN_generate_prime_ex(candidate, bits, safe, add.get(), rem.get(), callback) != 0;
+      });
+    } while (is_dropped && !is_over());
+    return is_dropped ? kOutOfTime : kYes;
   };
   return Queue(call, microseconds, NewBignum(), std::move(search));
 }

@@ -11,7 +11,7 @@ namespace bignumber {
 // searchSlice(microseconds, bits, safe, add, rem, callback): the same, by BN_generate_prime_ex.
 //
 // The outcome is 1 for yes, 0 for no, and -1 if time ran out. A scan or a search counts the
-// candidates that cost an exponentiation, and gives the one that it found, or a scan its next.
+// candidates that OpenSSL's sieve let through, and gives the one that it found, or a scan its next.
 void AddPrimeSlices(Exports& exports);
 
 }  // namespace bignumber

@@ -113,7 +113,7 @@ describe('primes', () => {
       expect([prime.getNumBits(), prime.isProbablePrime()]).toEqual([bits, true]);
     });
 
-    test.each([3, 6, 7, 8, 9, 128])('makes a safe prime of exactly %i bits', async (bits) => {
+    test.each([3, 6, 7, 8, 9, 128, 256])('makes a safe prime of exactly %i bits', async (bits) => {
       const prime = await generate(bits, { safe: true });
       const verdicts = [prime.isProbablePrime(), prime.shiftRight(1).isProbablePrime()];
       expect([prime.getNumBits(), ...verdicts]).toEqual([bits, true, true]);
@@ -122,6 +122,7 @@ describe('primes', () => {
     test.each([
       [128, { add: 12n, rem: 11n }, 11],
       [64, { add: 24, rem: n(23), safe: true }, 23],
+      [256, { add: 12, rem: 11, safe: true }, 11],
       [64, { add: 10 }, 1],
       [64, { add: 4, safe: true }, 3],
       [4, { add: 2, safe: true }, 1],

@@ -259,7 +259,7 @@ describe('a prime test in slices', () => {
 
   test('a search starts on every lane', async () => {
     const pending = BigNumber.generatePrimeAsync(256);
-    expect(slices).toHaveLength(laneCount());
+    expect(slices).toHaveLength(2 * laneCount());
     await pending;
   });
 });
