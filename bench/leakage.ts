@@ -53,6 +53,7 @@ export function* leakage(): Generator<Row> {
     [256, 200_000],
     [256, 200_000, 7n],
     [1024, 20_000],
+    [1024, 20_000, 2n],
   ] as const) {
     const { base, modulus } = operands(bits, generator);
     const ours = largestT(bits, count, (exponent) => base.modExp(exponent, modulus));

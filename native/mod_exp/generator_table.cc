@@ -7,18 +7,31 @@ namespace {
 
 constexpr int kDigitBits = 5;
 constexpr size_t kRowSize = 1U << kDigitBits;
-// A table grows with the square of this: 53 kB at 256 bits, and 3.4 MB at 2048.
-constexpr int kMaxModulusBits = 2048;
+// A table takes 53 kB at 256 bits, 430 kB at 2048 and 1.7 MB at this size.
+constexpr int kMaxModulusBits = 4096;
 
-int RowCount(int words) { return (words * kWordBits + kDigitBits - 1) / kDigitBits; }
+int DigitCount(int words) { return (words * kWordBits + kDigitBits - 1) / kDigitBits; }
+
+// How many digits share a row. Each one more costs five squarings, which at large sizes is less
+// than a table costs that does not fit the processor's cache.
+int ColumnCount(int words) { return words <= 8 ? 1 : 8; }
+
+int RowCount(int words) {
+  return (DigitCount(words) + ColumnCount(words) - 1) / ColumnCount(words);
+}
 
 // `exponent` ends in a spare zero word, since the last digit may reach past the top.
-uint64_t DigitAt(const uint64_t* exponent, int row) {
-  const int word = row * kDigitBits / kWordBits;
-  const int shift = row * kDigitBits % kWordBits;
+uint64_t DigitAt(const uint64_t* exponent, int place) {
+  const int word = place * kDigitBits / kWordBits;
+  const int shift = place * kDigitBits % kWordBits;
   const uint64_t low = exponent[word] >> shift;
   const uint64_t high = shift == 0 ? 0 : exponent[word + 1] << (kWordBits - shift);
   return (low | high) % kRowSize;
+}
+
+void Square(BIGNUM* number, int times, BN_MONT_CTX* montgomery, BN_CTX* context) {
+  for (int i = 0; i < times; i++)
+    Check(BN_mod_mul_montgomery(number, number, number, montgomery, context));
 }
 
 }  // namespace
@@ -51,6 +64,7 @@ std::unique_ptr<GeneratorTable> GeneratorTable::Build(const BIGNUM* base, const 
       Check(BN_mod_mul_montgomery(power.get(), power.get(), step.get(), montgomery, context));
     }
     Check(BN_copy(step.get(), power.get()));
+    Square(step.get(), kDigitBits * (ColumnCount(words) - 1), montgomery, context);
   }
   return table;
 }
@@ -64,10 +78,16 @@ void GeneratorTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* 
 
   const Bignum entry = NewBignum();
   Words scratch(kRowSize + words_ + 1);
-  Lookup(result, 0, DigitAt(digits.data(), 0), scratch);
-  for (int row = 1; row < RowCount(exponent_words); row++) {
-    Lookup(entry.get(), row, DigitAt(digits.data(), row), scratch);
-    Check(BN_mod_mul_montgomery(result, result, entry.get(), montgomery, context));
+  const int columns = ColumnCount(words_);
+  const int places = DigitCount(exponent_words);
+  for (int column = columns - 1; column >= 0; column--) {
+    if (column < columns - 1) Square(result, kDigitBits, montgomery, context);
+    for (int place = column; place < places; place += columns) {
+      const bool is_first = place == columns - 1;
+      Lookup(is_first ? result : entry.get(), place / columns, DigitAt(digits.data(), place),
+             scratch);
+      if (!is_first) Check(BN_mod_mul_montgomery(result, result, entry.get(), montgomery, context));
+    }
   }
   Check(BN_from_montgomery(result, result, montgomery, context));
 }

@@ -94,3 +94,17 @@ test('results are the same with IFMA masked off', () => {
     printed(`false ${model.modExp(base, exponent, modulus)}`),
   );
 });
+
+test.each([576, 4096])(
+  'a table with shared rows, at %i bits, for exponents of every length',
+  (bits) => {
+    const modulus = seeded(1, bits) | 1n;
+    for (let i = 0; i < 64; i++) new BigNumber(2).modExp(2n ** 64n, modulus);
+    for (let words = 2; words <= bits / 64; words++) {
+      const exponent = seeded(words, 64 * words);
+      expect(new BigNumber(2).modExp(exponent, modulus).toBigInt()).toBe(
+        BN_mod_exp(2n, exponent, modulus),
+      );
+    }
+  },
+);
