@@ -22,7 +22,12 @@ function loadError(message: string, cause?: unknown): Error {
 }
 
 function libc(): 'glibc' | 'musl' {
-  const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
+  // Or the report would look up the name of every open socket's peer.
+  const report = process.report as typeof process.report & { excludeNetwork?: boolean };
+  const { excludeNetwork = false } = report;
+  report.excludeNetwork = true;
+  const { header } = report.getReport() as { header: { glibcVersionRuntime?: string } };
+  report.excludeNetwork = excludeNetwork;
   return header.glibcVersionRuntime ? 'glibc' : 'musl';
 }
 
