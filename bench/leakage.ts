@@ -57,8 +57,10 @@ export function* leakage(): Generator<Row> {
   ] as const) {
     const { base, modulus } = operands(bits, generator);
     const ours = largestT(bits, count, (exponent) => base.modExp(exponent, modulus));
+    // Always with a full-size base: multiplying by a tiny one costs too little to show.
+    const fullBase = operands(bits).base.toBigInt();
     const control = largestT(bits, count / 20, (exponent) =>
-      bigintModExp(base.toBigInt(), exponent.toBigInt(), modulus.toBigInt()),
+      bigintModExp(fullBase, exponent.toBigInt(), modulus.toBigInt()),
     );
     if (control < THRESHOLD)
       throw new Error('The control shows no leak, so this run proves nothing');
