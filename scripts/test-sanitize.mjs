@@ -31,6 +31,10 @@ const env = {
   LSAN_OPTIONS: 'exitcode=0',
 };
 
+// OpenSSL keeps an error queue and random generators for each thread, and at exit frees only those of
+// the thread that exits.
+const THREAD_STATE = /ossl_err_get_state_int|rand_new_drbg/;
+
 /** @param {string} report */
 function faultsIn(report) {
   if (/ERROR: AddressSanitizer|fatal error/.test(report)) return [report];
@@ -38,6 +42,7 @@ function faultsIn(report) {
   // behalf only looks leaked, as the sanitizer does not scan the JavaScript heap.
   return report
     .split('\n\n')
+    .filter((part) => !THREAD_STATE.test(part))
     .filter(
       (part) =>
         /leak of \d+ byte/.test(part) && /v8::internal|bignumber/.exec(part)?.[0] === 'bignumber',

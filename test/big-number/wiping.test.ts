@@ -20,11 +20,8 @@ const canLook =
     const fs = require('node:fs');
     const copy = new BigUint64Array(2 ** 24);
     function look() {
-      // The heap can be in several mappings.
-      let size = 0;
-      for (const [, start, end] of fs.readFileSync('/proc/self/maps', 'utf8').matchAll(/(\\w+)-(\\w+) .*\\[heap\\]/g)) {
-        size += fs.readSync(fs.openSync('/proc/self/mem'), copy, size, parseInt(end, 16) - parseInt(start, 16), parseInt(start, 16));
-      }
+      const [, start, end] = /(\\w+)-(\\w+) .*\\[heap\\]/.exec(fs.readFileSync('/proc/self/maps', 'utf8'));
+      const size = fs.readSync(fs.openSync('/proc/self/mem'), copy, 0, parseInt(end, 16) - parseInt(start, 16), parseInt(start, 16));
       const heap = copy.subarray(0, size / 8);
       return [${~n0}n, ${~firstEntry}n].map((word) => heap.includes(BigInt.asUintN(64, ~word)));
     }
@@ -34,6 +31,8 @@ const canLook =
     const before = look();
     use(2n ** 70n + 1n);
     console.log(before.join(), look().join());`;
-    expect(runScript(script)).toEqual(printed('true,true false,false'));
+    // A large heap from the start. If V8 maps memory in its way, malloc goes on elsewhere.
+    const env = { MALLOC_TOP_PAD_: String(2 ** 24) };
+    expect(runScript(script, [], env)).toEqual(printed('true,true false,false'));
   },
 );
