@@ -1,8 +1,20 @@
 // Builds the addon, the library and the examples, first installing the packages if need be.
+import { existsSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ROOT, tool } from './commands.mjs';
-import { compile, compileLibrary, installPackages } from './toolchain.mjs';
+import { compile, compileLibrary, installPackages, lastChange, modifiedAt } from './toolchain.mjs';
+
+// Dated at the start of the last run of tsc that succeeded.
+const STAMP = join(ROOT, 'out', 'built');
+// prettier-ignore
+const INPUTS = ['lib', 'examples', 'scripts', 'binding.gyp', 'tsconfig.json', 'package.json', 'package-lock.json'];
 
 installPackages();
 compile(ROOT);
-compileLibrary();
-tool('typescript/bin/tsc', ['--project', 'examples']);
+if (lastChange(...INPUTS) >= modifiedAt(STAMP) || !existsSync(join(ROOT, 'dist', 'addon'))) {
+  const start = new Date();
+  compileLibrary();
+  tool('typescript/bin/tsc', ['--project', 'examples']);
+  writeFileSync(STAMP, '');
+  utimesSync(STAMP, start, start);
+}

@@ -1,23 +1,24 @@
 // Makes the checkout ready to pack. npm runs this as "prepack", and as "postprepare" for an install
 // from git. Not as "prepare", which npm 12 would warn of in everyone's install of the tarball.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './commands.mjs';
-import { compileLibrary, installPackages, modifiedAt, prebuild } from './toolchain.mjs';
+import {
+  compileLibrary,
+  filesIn,
+  installPackages,
+  lastChange,
+  modifiedAt,
+  prebuild,
+} from './toolchain.mjs';
 
 const PREBUILDS = join(ROOT, 'prebuilds');
 const HOST = `${process.platform}-${process.arch}`;
 
-/** @param {string} folder */
-const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
-
 installPackages();
 compileLibrary();
 
-const newest = Math.max(
-  ...[join(ROOT, 'binding.gyp'), ...filesIn(join(ROOT, 'native'))].map(modifiedAt),
-);
+const newest = lastChange('binding.gyp', 'native');
 for (const file of filesIn(PREBUILDS)) {
   if (file.endsWith('.node') && modifiedAt(file) < newest) {
     console.error(`Removing ${file}, which is older than the source.`);

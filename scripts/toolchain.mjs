@@ -4,6 +4,7 @@ import {
   cpSync,
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   rmSync,
   statSync,
@@ -15,6 +16,21 @@ import { CACHE, npm, ROOT, tool } from './commands.mjs';
 /** @param {string} path */
 export function modifiedAt(path) {
   return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+/** @param {string} folder */
+export const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
+
+/**
+ * When any of these files or folders of the checkout last changed. A removal counts too.
+ * @param {string[]} names
+ */
+export function lastChange(...names) {
+  const paths = names
+    .map((name) => join(ROOT, name))
+    .flatMap((path) => (statSync(path).isDirectory() ? [path, ...filesIn(path)] : path));
+  return Math.max(...paths.map(modifiedAt));
 }
 
 export function installPackages() {
