@@ -7,5 +7,9 @@ export default {
     '^openssl-bignumber$': '<rootDir>/lib/big-number',
     '^openssl-bignumber/(.*)$': '<rootDir>/lib/$1',
   },
+  // Inside jest's sandbox, each look-up of a global takes a slow path.
+  sandboxInjectedGlobals: ['Array', 'BigInt', 'Buffer', 'Math', 'Number', 'Object', 'String'],
+  // jest's default leaves a core idle.
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };

@@ -56,7 +56,7 @@ try {
     capture: true,
   });
   const tarball = join(folder, packed.trim().split('\n').at(-1) ?? '');
-  tool('jest/bin/jest.js', ['--maxWorkers=2', '--verbose', '--testMatch', '**/*.check.ts'], {
+  tool('jest/bin/jest.js', ['--verbose', '--testMatch', '**/*.check.ts'], {
     env: { ...gypEnvironment(), PLATFORM_TEST: JSON.stringify({ folder, tarball, ...runtimes }) },
   });
 } finally {

@@ -17,6 +17,7 @@ compile(folder, {
 });
 
 const env = {
+  TEST_SWEEPS: '1',
   // node-gyp-build looks here in place of the checkout.
   OPENSSL_BIGNUMBER_PREBUILD: folder,
   // Node is not built with the sanitizer, so its runtime has to come first by force.
@@ -57,7 +58,7 @@ try {
   if (!loaded.startsWith(folder)) throw new Error(`The tests would load ${loaded}`);
   // Those left out test other programs: Java, Python, ESLint and bn.js.
   const leftOut = '--testPathIgnorePatterns=test/(cli|layers)|examples/';
-  tool('jest/bin/jest.js', [...process.argv.slice(2), '--maxWorkers=2', leftOut], { env });
+  tool('jest/bin/jest.js', [...process.argv.slice(2), leftOut], { env });
 } finally {
   const faults = readdirSync(reports).flatMap((name) =>
     faultsIn(readFileSync(join(reports, name), 'utf8')),

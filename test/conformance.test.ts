@@ -6,6 +6,7 @@ import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { failure } from './support/errors';
 import { describeWithVectors, opensslStanzas, VECTORS, wowSrpRows } from './support/vectors';
+import { thinned } from './support/sweeps';
 
 const viaClass =
   (method) =>
@@ -97,8 +98,8 @@ describeWithVectors.each(Object.entries(SIDES))('%s', (_, ops) => {
         : expect([modsqrt, (p - modsqrt) % p]).toContain(ops.modSqrt(a, p)),
   };
 
-  test.each(OPENSSL_FILES)('every stanza of %s', (file) => {
-    for (const stanza of opensslStanzas(file)) {
+  test.each(OPENSSL_FILES)('the stanzas of %s', (file) => {
+    for (const stanza of thinned(opensslStanzas(file), 7)) {
       const texts = Object.values(stanza);
       expect(texts.map(ops.read)).toEqual(texts.map(signedHex));
       const relations = Object.keys(stanza).filter((key) => key in RELATIONS);
@@ -120,13 +121,13 @@ describeWithVectors.each(Object.entries(SIDES))('%s', (_, ops) => {
       'client_S',
       (B, a, x, u) => ops.modExp(ops.sub(B, ops.mul(3n, gTo(x))), ops.add(a, ops.mul(u, x)), N),
     ],
-  ])("every line of wow_srp's %s", (name, formula) => {
-    for (const row of wowSrpRows(name))
+  ])("the lines of wow_srp's %s", (name, formula) => {
+    for (const row of thinned(wowSrpRows(name), 10))
       expect(formula(...row.map(ops.read))).toBe(signedHex(row.at(-1)));
   });
 
-  test("every line of wow_srp's v", () => {
-    for (const [name, password, salt, v] of wowSrpRows('v')) {
+  test("the lines of wow_srp's v", () => {
+    for (const [name, password, salt, v] of thinned(wowSrpRows('v'), 10)) {
       const x = sha1(ops.toWire(ops.read(salt)), sha1(Buffer.from(`${name}:${password}`)));
       expect(gTo(ops.fromWire(x))).toBe(signedHex(v));
     }

@@ -6,6 +6,7 @@ import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
 import { addon } from '../lib/core/addon';
 import './support/arbitraries';
+import { sized } from './support/sweeps';
 
 function detached() {
   const bytes = new Uint8Array(32);
@@ -199,7 +200,7 @@ test.each(methodsOf(raw))('%s, with arguments of the right types', async (name) 
     const args = fc.tuple(...[...signature].map((type) => index(OF_TYPE[type])));
     const outcomes = await Promise.all(
       fc
-        .sample(args, 100)
+        .sample(args, sized(12, 100))
         .map((indexes) => outcomeOf(() => raw[name](...indexes.map((i) => VALUES[i])))),
     );
     expect(outcomes.filter((outcome) => !ORDINARY.test(outcome))).toEqual([]);

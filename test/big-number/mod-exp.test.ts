@@ -5,6 +5,7 @@ import { BN_mod_exp, BN_mod_exp_mont_consttime } from 'openssl-bignumber/openssl
 import { forAll, seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import * as model from '../support/model';
+import { IS_SWEEP, sized, thinned } from '../support/sweeps';
 
 function expectParity(base, exponent, modulus) {
   const result = model.modExp(base, exponent, modulus);
@@ -13,6 +14,10 @@ function expectParity(base, exponent, modulus) {
     BN_mod_exp(base, exponent, modulus),
     BN_mod_exp_mont_consttime(base, exponent, modulus),
   ]).toEqual([result, result, result]);
+}
+
+function earnTable(base, modulus) {
+  for (let i = 0; i < 64; i++) new BigNumber(base).modExp(2n ** 64n, modulus);
 }
 
 test('more moduli than the cache holds, in any order', () => {
@@ -46,8 +51,9 @@ describe.each([1023, 1024, 1025, 1536, 2047, 2048, 2049])(
         seeded(2, bits - 1),
         seeded(3, bits * 2),
       ];
-      for (const base of bases) expectParity(base, full, m);
-      for (const exponent of [top - 1n, full >> 63n, full >> 64n, full << 1n]) {
+      for (const base of thinned(bases, bits === 1024 ? 1 : 4)) expectParity(base, full, m);
+      const exponents = [top - 1n, full >> 63n, full >> 64n, full << 1n];
+      for (const exponent of thinned(exponents, bits === 1024 ? 1 : 4)) {
         expectParity(seeded(4, bits - 1), exponent, m);
       }
     });
@@ -76,7 +82,8 @@ describe('a generator that is used again and again', () => {
     const bits = model.bits(modulus);
     const top = 1n << BigInt(bits);
     for (const base of [7n, 2n, 255n, 1n, 0n]) {
-      for (let i = 0; i < 100; i++)
+      if (!IS_SWEEP) earnTable(base, modulus);
+      for (let i = 0; i < 100; i += sized(33, 1))
         expectParity(base, seeded(i, 65 + ((i * 7) % (bits - 64))), modulus);
       for (const exponent of [2n ** 64n, top / 2n, top - 1n, top, top * top, 5n]) {
         expectParity(base, exponent, modulus);
@@ -99,8 +106,8 @@ test.each([576, 4096])(
   'a table with shared rows, at %i bits, for exponents of every length',
   (bits) => {
     const modulus = seeded(1, bits) | 1n;
-    for (let i = 0; i < 64; i++) new BigNumber(2).modExp(2n ** 64n, modulus);
-    for (let words = 2; words <= bits / 64; words++) {
+    earnTable(2n, modulus);
+    for (let words = 2; words <= bits / 64; words += sized(words < 9 ? 1 : 11, 1)) {
       const exponent = seeded(words, 64 * words);
       expect(new BigNumber(2).modExp(exponent, modulus).toBigInt()).toBe(
         BN_mod_exp(2n, exponent, modulus),

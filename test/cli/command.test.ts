@@ -6,11 +6,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { version } from '../../package.json';
-import { printed, ROOT, runNode } from '../support/child';
+import { printed, ROOT, runNodeAsync } from '../support/child';
+import { sized } from '../support/sweeps';
 
 const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
-const command = (...args) => runNode([MAIN, ...args]);
-const onLinux = process.platform === 'linux' ? test : test.skip;
+const command = (...args) => runNodeAsync([MAIN, ...args]);
+const CASES = sized(300, 4000);
+const onLinux = process.platform === 'linux' ? test.concurrent : test.skip;
 
 /** Checks BN_add on a driver that runs `script`, where `each` is told of every request's sum. */
 const driver = (script) => [
@@ -23,14 +25,14 @@ const driver = (script) => [
    ${script}`,
 ];
 const check = (script, ...options) =>
-  command('check', '--only', 'BN_add', ...options, '--', ...driver(script));
+  command('check', '--only', 'BN_add', `--cases=${CASES}`, ...options, '--', ...driver(script));
 
-test('--version and --help', () => {
-  expect(command('--version')).toEqual(printed(version));
-  expect(command('check', '--help')).toEqual(printed(expect.stringContaining('--timeout s')));
+test.concurrent('--version and --help', async () => {
+  expect(await command('--version')).toEqual(printed(version));
+  expect(await command('check', '--help')).toEqual(printed(expect.stringContaining('--timeout s')));
 });
 
-test.each([
+test.concurrent.each([
   [[], 'a command is missing'],
   [['chek'], '"chek" is no command'],
   [['check'], 'check needs a driver'],
@@ -42,15 +44,15 @@ test.each([
   [['vectors', '--cases', '0'], '--cases must be at least 1'],
   [['vectors', '--json'], 'vectors takes no --json'],
   [['vectors', '--only', 'BN_rand'], 'several right answers'],
-])('%j exits with 2', (args, cause) => {
-  expect(command(...args)).toEqual({
+])('%j exits with 2', async (args, cause) => {
+  expect(await command(...args)).toEqual({
     status: 2,
     stdout: '',
     stderr: expect.stringContaining(cause),
   });
 });
 
-test.each([
+test.concurrent.each([
   ['answers each line', "each((sum) => console.log('ok\\t' + sum))"],
   [
     'answers only at the end',
@@ -61,19 +63,23 @@ test.each([
     "process.stdout.write('\\ufeff'); each((sum) => console.log(`ok\\t${sum}\\r`))",
   ],
   ['does not exit', "each((sum) => console.log('ok\\t' + sum)); setInterval(() => {}, 1000)"],
-])('a driver that %s passes', (_, script) => {
-  expect(check(script)).toEqual(
-    printed(expect.stringContaining('OK: 0 differences in 1 function and 4,000 cases')),
+])('a driver that %s passes', async (_, script) => {
+  expect(await check(script)).toEqual(
+    printed(
+      expect.stringContaining(
+        `OK: 0 differences in 1 function and ${CASES.toLocaleString('en')} cases`,
+      ),
+    ),
   );
 });
 
-test.each([
+test.concurrent.each([
   [
     'dies',
     'each((sum) => sum === 2n ? process.exit(3) : console.log(`ok\\t${sum}`))',
     /exited with code 3\n {2}request {2}BN_add\(1, 1\)/,
   ],
-  ['stays silent', 'setInterval(() => {}, 1000)', /silent for 3 s\n {2}request {2}BN_add\(0, 0\)/],
+  ['stays silent', 'setInterval(() => {}, 1000)', /silent for 1 s\n {2}request {2}BN_add\(0, 0\)/],
   [
     'greets',
     "console.log('\\x1b[31mhello')",
@@ -90,25 +96,25 @@ test.each([
     "each((sum) => console.log('ok\\t' + sum)).on('close', () => console.log('bye'))",
     /more lines than it had requests/,
   ],
-])('a driver that %s ends the run with 2', (_, script, cause) => {
-  expect(check(script, '--timeout', '3')).toEqual({
+])('a driver that %s ends the run with 2', async (behaviour, script, cause) => {
+  expect(await check(script, '--timeout', behaviour === 'stays silent' ? '1' : '30')).toEqual({
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(cause),
   });
 });
 
-test('a driver that offers nothing fails', () => {
-  expect(check("each(() => console.log('unsupported'))")).toMatchObject({
+test.concurrent('a driver that offers nothing fails', async () => {
+  expect(await check("each(() => console.log('unsupported'))")).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('nothing was checked'),
   });
 });
 
-test.each([[[]], [['--json']]])(
+test.concurrent.each([[[]], [['--json']]])(
   "a driver's text puts no control character on the terminal %j",
-  (options) => {
-    const { status, stdout, stderr } = check(
+  async (options) => {
+    const { status, stdout, stderr } = await check(
       "console.error('a\\x1b[2J\\x9b\\tb\\r'); each(() => console.log('error\\t\\x07\\x9b\\u202e'))",
       ...options,
     );
@@ -120,8 +126,8 @@ test.each([[[]], [['--json']]])(
   },
 );
 
-test('--json has whole values, and --allow lets a difference pass', () => {
-  const { status, stdout } = check(
+test.concurrent('--json has whole values, and --allow lets a difference pass', async () => {
+  const { status, stdout } = await check(
     "each((sum) => console.log('ok\\t' + (sum > 10n ** 90n ? 0 : sum)))",
     '--json',
     '--allow',
@@ -136,7 +142,7 @@ test('--json has whole values, and --allow lets a difference pass', () => {
   ]);
 });
 
-test('every form of argument and result survives the wire', () => {
+test.concurrent('every form of argument and result survives the wire', async () => {
   const script = `
     const raw = require('openssl-bignumber/openssl');
     const { cases } = require('./dist/parity/cases');
@@ -149,7 +155,7 @@ test('every form of argument and result survives the wire', () => {
       try { console.log(answerLine({ result: raw[name](...fields.map((field, i) => READ[types[name][i] ?? 'bigint'](field))) })); }
       catch (error) { console.log(answerLine({ error })); }
     });`;
-  expect(command('check', '--cases', '30', '--', process.execPath, '-e', script)).toEqual(
+  expect(await command('check', '--cases', '30', '--', process.execPath, '-e', script)).toEqual(
     printed(expect.stringContaining('OK: 0 differences in 103 functions')),
   );
 });
@@ -174,8 +180,8 @@ onLinux.each(['the timeout', 'SIGINT', 'SIGTERM'])('no process is left after %s'
   expect(pids.map(isRunning)).toEqual([false, false]);
 });
 
-test('vectors of format 1', () => {
-  const { status, stdout } = command(
+test.concurrent('vectors of format 1', async () => {
+  const { status, stdout } = await command(
     'vectors',
     '--only=BN_div,BN_rand',
     '--only=BN_bn2bin,BN_is_odd',
@@ -200,7 +206,7 @@ test('vectors of format 1', () => {
   );
 });
 
-test('vectors ends quietly when its reader has had enough', async () => {
+test.concurrent('vectors ends quietly when its reader has had enough', async () => {
   const child = spawn(process.execPath, [MAIN, 'vectors', '--cases=100000000']);
   await once(child.stdout, 'data');
   child.stdout.destroy();
@@ -210,18 +216,28 @@ test('vectors ends quietly when its reader has had enough', async () => {
 describe('the example drivers', () => {
   const JAVA = join(ROOT, 'examples', 'parity', 'Driver.java');
   const withProgram = (program) =>
-    spawnSync(program, ['--version']).status === 0 ? test : test.skip;
+    spawnSync(program, ['--version']).status === 0 ? test.concurrent : test.skip;
   const PASSED = printed(expect.stringContaining('OK: 0 differences in 28 functions'));
 
-  withProgram('python3')('driver.py passes', () => {
-    expect(command('check', '--', 'python3', 'examples/parity/driver.py')).toEqual(PASSED);
+  withProgram('python3')('driver.py passes', async () => {
+    expect(
+      await command(
+        'check',
+        `--cases=${sized(100, 4000)}`,
+        '--',
+        'python3',
+        'examples/parity/driver.py',
+      ),
+    ).toEqual(PASSED);
   });
 
-  withProgram('javac')('Driver.java passes', () => {
-    expect(command('check', '--', 'java', JAVA)).toEqual(PASSED);
+  withProgram('javac')('Driver.java passes', async () => {
+    expect(await command('check', `--cases=${sized(100, 4000)}`, '--', 'java', JAVA)).toEqual(
+      PASSED,
+    );
   });
 
-  withProgram('javac')('written the obvious way, it gets the report in the docs', () => {
+  withProgram('javac')('written the obvious way, it gets the report in the docs', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'driver-'));
     const obvious = readFileSync(JAVA, 'utf8')
       .replace('shiftRight(big(1), count(2))', 'big(1).shiftRight(count(2))')
@@ -231,7 +247,7 @@ describe('the example drivers', () => {
       )
       .replace('toHex(big(1))', 'big(1).toString(16).toUpperCase()');
     writeFileSync(join(folder, 'Driver.java'), obvious);
-    const { status, stdout } = command(
+    const { status, stdout } = await command(
       'check',
       '--only=BN_rshift,BN_bn2bin,BN_bn2hex',
       '--',

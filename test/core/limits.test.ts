@@ -2,6 +2,7 @@ import { BigNumber, LIMITS } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
+import { sized } from '../support/sweeps';
 
 const n = (value) => new BigNumber(value);
 const ones = (bits) => (1n << BigInt(bits)) - 1n;
@@ -18,7 +19,7 @@ test('the limits are the documented ones', () => {
   expect(Object.isFrozen(LIMITS)).toBe(true);
 });
 
-test.each([
+const OVERSIZED = [
   'n(3).exp(1e9)',
   'n(3).exp(16_000_000)',
   'n(3).exp(1n << 2000n)',
@@ -49,14 +50,22 @@ test.each([
   'raw.BN_lshift(1n, 2 ** 31 - 1)',
   'raw.BN_rand(2 ** 31 - 1, 0, 0)',
   'raw.BN_bn2binpad(1n, 2 ** 31)',
-])('%s is refused in a 256 MB heap', (expression) => {
+];
+
+function expectRefusedInSmallHeap(expressions) {
   const script = `
     const raw = require('openssl-bignumber/openssl');
     const n = (value) => new BigNumber(value);
-    try { ${expression}; } catch (error) { console.log(error.name, error.code); }`;
+    for (const expression of ${JSON.stringify(expressions)}) {
+      try { eval(expression); } catch (error) { console.log(expression, error.name, error.code); }
+    }`;
   expect(runScript(script, ['--max-old-space-size=256'])).toEqual(
-    printed('RangeError ERR_BN_LIMIT'),
+    printed(expressions.map((each) => `${each} RangeError ERR_BN_LIMIT`).join('\n')),
   );
+}
+
+test('what is far too large is refused in a 256 MB heap', () => {
+  expectRefusedInSmallHeap(OVERSIZED);
 });
 
 test.each([
@@ -142,15 +151,16 @@ test.each([
   expect(runScript(script, ['--max-old-space-size=256'])).toEqual(printed(result));
 });
 
-test('7^1,000,000 goes to text and back, and has exact roots', () => {
-  const power = n(7).exp(1_000_000);
+test('a huge power of 7 goes to text and back, and has exact roots', () => {
+  const [exponent, digits] = sized([100_000, 84_510], [1_000_000, 845_099]);
+  const power = n(7).exp(exponent);
   const decimal = power.asDecStr();
-  expect(decimal).toHaveLength(845_099);
+  expect(decimal).toHaveLength(digits);
   expect([
     BigNumber.from(decimal).equals(power),
     BigNumber.parse(power.toString(36), 36).equals(power),
-    power.sqrt().equals(7n ** 500_000n),
-    power.root(1000).equals(7n ** 1000n),
-    power.sub(1).root(1_000_000).equals(6),
+    power.sqrt().equals(7n ** BigInt(exponent / 2)),
+    power.root(1000).equals(7n ** BigInt(exponent / 1000)),
+    power.sub(1).root(exponent).equals(6),
   ]).toEqual([true, true, true, true, true]);
 });

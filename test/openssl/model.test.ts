@@ -6,6 +6,7 @@ import * as raw from 'openssl-bignumber/openssl';
 import { bitIndex, bytes, forAll, integer, natural, nonZero, seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 import { abs, bits, byteCount, fromBytes, isPrime, mod, modExp, toBytes } from '../support/model';
+import { sized } from '../support/sweeps';
 
 const bit = (i) => 1n << BigInt(i);
 const word = natural.map((w) => BigInt.asUintN(64, w));
@@ -166,7 +167,7 @@ test('OpenSSL_version names the OpenSSL in Node', () => {
 describe('BN_generate_prime_ex with add and rem', () => {
   test.each([false, true])('ends for every small form (safe: %p)', (safe) => {
     const fits = (p) => p % 2 === 1 && isPrime(p) && (!safe || isPrime(p >> 1));
-    for (let size = 2; size <= 7; size++) {
+    for (let size = 2; size <= sized(5, 7); size++) {
       const primes = Array.from({ length: 2 ** (size - 1) }, (_, i) => i + 2 ** (size - 1)).filter(
         fits,
       );

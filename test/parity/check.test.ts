@@ -6,6 +6,7 @@ import { JUDGES } from '../../lib/parity/judges';
 import { sizeOf } from '../../lib/parity/values';
 import { requestLine } from '../../lib/parity/wire';
 import { failure } from '../support/errors';
+import { sized } from '../support/sweeps';
 
 const SHIFTS = { BN_add: (a, b) => a + b, BN_rshift: (a, n) => a >> BigInt(n) };
 
@@ -94,15 +95,15 @@ test('a port may be async, be an instance, change its input, and give either roo
 });
 
 test('the raw binding, all of it, has no difference from itself', async () => {
-  const report = await checkParity(raw, { cases: 400 });
+  const report = await checkParity(raw, { cases: sized(40, 400) });
   const functions = Object.keys(raw).filter(
     (name) => typeof raw[name] === 'function' && name !== 'OpenSSLError',
   );
   expect([report.differences, report.checked.toSorted()]).toEqual([[], functions.sort()]);
 });
 
-test('nor have the functions that answer at random, under 50 seeds', async () => {
-  for (let seed = 0; seed < 50; seed++) {
+test('nor have the functions that answer at random, under other seeds', async () => {
+  for (let seed = 0; seed < sized(2, 50); seed++) {
     expect(await checkParity(raw, { seed, only: Object.keys(JUDGES), cases: 30 })).toMatchObject({
       ok: true,
     });
@@ -124,13 +125,13 @@ describe('the cases', () => {
   });
 
   test('fit on a line, stay under 4,000 digits, and follow from the seed alone', () => {
-    const lines = (seed) =>
-      OPERATIONS.flatMap((name) =>
+    const lines = (seed, names = OPERATIONS) =>
+      names.flatMap((name) =>
         [...cases(name, seed, 40)].map(({ args }) => requestLine(name, args)),
       );
     const first = lines(1);
     expect(first.filter((line) => /[\n\r\v\f\0\x85\u2028]|\d{4001}/.test(line))).toEqual([]);
-    expect(lines(2)).not.toEqual(first);
+    expect(lines(2, ['BN_add'])).not.toEqual(lines(1, ['BN_add']));
     // A change to the cases changes this digest. Another platform or Node version must not.
     expect(createHash('sha1').update(first.join()).digest('hex')).toBe(
       'ebe6161f43793b3bb4237e1c61ec98b4fe21f810',

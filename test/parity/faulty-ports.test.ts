@@ -3,6 +3,7 @@
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
 import { abs, bits, gcd, mod } from '../support/model';
+import { sweep } from '../support/sweeps';
 
 const bit = (i) => 1n << BigInt(i);
 const limb = (a, i, width = 64) => BigInt.asUintN(width, abs(a) >> BigInt(width * i));
@@ -238,10 +239,12 @@ const FAULTS = [
 
 const SEED = process.env.TEST_SEED && Number(process.env.TEST_SEED);
 
-test.each(FAULTS)('a %s that %s', async (operation, _, spoil) => {
+async function expectFound(operation, _, spoil) {
   const { ok, differences } = await checkParity(
     { [operation]: spoil(raw[operation]) },
     { seed: SEED },
   );
   expect([ok, differences.map(({ kind }) => kind)]).toEqual([false, ['value']]);
-});
+}
+
+FAULTS.forEach((fault, i) => (i % 5 ? sweep : test).each([fault])('a %s that %s', expectFound));

@@ -15,6 +15,7 @@ import { roundsFor } from '../../lib/pool/primes';
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
+import { sweep } from '../support/sweeps';
 
 const n = (value) => new BigNumber(value);
 const jobOf = (bits, seed = 0) => ({
@@ -218,11 +219,7 @@ describe.each([
 });
 
 describe('a prime test in slices', () => {
-  test.each([
-    [2048, BN_get_rfc3526_prime_2048()],
-    [2203, 2n ** 2203n - 1n],
-    [3072, BN_get_rfc3526_prime_3072()],
-  ])('at %i bits has all the rounds of one BN_check_prime', async (bits, p) => {
+  async function expectAllRounds(bits, p) {
     const whole = await new Promise((resolve) =>
       addon.testSlice(2 ** 31 - 1, p, (_, result) => resolve(result)),
     );
@@ -239,6 +236,17 @@ describe('a prime test in slices', () => {
     );
     expect(await n(p).isProbablePrimeAsync()).toBe(true);
     expect(rounds).toBeGreaterThanOrEqual(roundsFor(bits));
+  }
+
+  const TITLE = 'at %i bits has all the rounds of one BN_check_prime';
+  test.each([[2048, BN_get_rfc3526_prime_2048()]])(TITLE, expectAllRounds);
+  sweep.each([
+    [2203, 2n ** 2203n - 1n],
+    [3072, BN_get_rfc3526_prime_3072()],
+  ])(TITLE, expectAllRounds);
+
+  test('has twice the rounds above 2048 bits', () => {
+    expect([2048, 2049].map(roundsFor)).toEqual([64, 128]);
   });
 
   test('finds out a composite that passes its first round', async () => {

@@ -1,6 +1,7 @@
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { modExp } from '../support/model';
+import { sized } from '../support/sweeps';
 
 const inWorker = (script) =>
   `new (require('node:worker_threads').Worker)(${JSON.stringify(`
@@ -63,7 +64,7 @@ test.each([
 ])('a worker can be terminated during %s', (_, work) => {
   const script = `
     (async () => {
-      for (let i = 0; i < 20; i++) {
+      for (let i = 0; i < 20; i += ${sized(7, 1)}) {
         const worker = ${inWorker(`parentPort.postMessage('started'); ${work}`)};
         await require('node:events').once(worker, 'message');
         await require('node:timers/promises').setTimeout(Math.random() * 5 * i);

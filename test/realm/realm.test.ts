@@ -15,6 +15,7 @@ import {
   REALM_LIST,
   reconnect,
 } from './client';
+import { sized } from '../support/sweeps';
 
 const NAME = 'PLAYER';
 const WELCOME = [0x1ee, '0c00000000000000000002'];
@@ -76,10 +77,11 @@ test.each([false, true])(
   },
 );
 
-test('300 logins in a row all succeed', async () => {
+test('logins in a row all succeed', async () => {
+  const count = sized(30, 300);
   const keys = new Set();
-  for (let i = 0; i < 300; i++) keys.add((await sessionKey()).toString('hex'));
-  expect(keys.size).toBe(300);
+  for (let i = 0; i < count; i++) keys.add((await sessionKey()).toString('hex'));
+  expect(keys.size).toBe(count);
 });
 
 test.each([

@@ -8,19 +8,24 @@ import logins from '../data/logins.json';
 import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 import * as model from '../support/model';
+import { thinned } from '../support/sweeps';
 
 const n = (value) => new BigNumber(value);
 const hex = (text) => Buffer.from(text, 'hex');
 const EMAIL = 'user@example.test';
 
 describe.each([
-  ['battleNetV1', battleNetV1, { bits: 1024, iterations: 1, maxPassword: 16, ignoresCase: true }],
+  [
+    'battleNetV1',
+    battleNetV1,
+    { bits: 1024, iterations: 1, maxPassword: 16, ignoresCase: true, shortPassword: 'pw141' },
+  ],
   [
     'battleNetV2',
     battleNetV2,
-    { bits: 2048, iterations: 15000, maxPassword: 128, ignoresCase: false },
+    { bits: 2048, iterations: 15000, maxPassword: 128, ignoresCase: false, shortPassword: 'pw102' },
   ],
-])('%s', (name, variant, { bits, iterations, maxPassword, ignoresCase }) => {
+])('%s', (name, variant, { bits, iterations, maxPassword, ignoresCase, shortPassword }) => {
   const credentials = { salt: hex(logins[name][0].salt), verifier: hex(logins[name][0].verifier) };
 
   async function begin(password = 'Secret1') {
@@ -74,17 +79,13 @@ describe.each([
   });
 
   test('a verifier is written at full width and read short too', async () => {
-    let stored;
-    let attempt = -1;
-    // Seeded by the count, so the same password is found on every run.
-    do stored = await variant.register(EMAIL, `pw${++attempt}`, credentials);
-    while (stored.verifier.at(-1) !== 0);
-    expect(stored.verifier).toHaveLength(bits / 8);
+    const stored = await variant.register(EMAIL, shortPassword, credentials);
+    expect([stored.verifier.length, stored.verifier.at(-1)]).toEqual([bits / 8, 0]);
     const short = { ...stored, verifier: stored.verifier.subarray(0, -1) };
     const server = await variant.startLogin(EMAIL, short);
-    const client = await variant.answerChallenge(EMAIL, `pw${attempt}`, server);
+    const client = await variant.answerChallenge(EMAIL, shortPassword, server);
     expect(await server.verify(client.publicKey, client.proof)).not.toBeNull();
-    expect(await variant.checkPassword(EMAIL, `pw${attempt}`, short)).toBe(true);
+    expect(await variant.checkPassword(EMAIL, shortPassword, short)).toBe(true);
   });
 
   test("answerChallenge takes the login service's hex salt, and only its own iterations", async () => {
@@ -227,7 +228,7 @@ test.each([v1, v2])(
   "$variant: the server's S is the same on an idle pool and on a busy one",
   async ({ group }) => {
     const N = group.N.toBigInt();
-    const cases = [
+    const all = [
       1n,
       2n,
       N >> 1n,
@@ -243,6 +244,7 @@ test.each([v1, v2])(
         b,
       ]),
     );
+    const cases = thinned(all, 3);
     const solve = (operands) => group.serverSecretOnPool(...operands.map(n));
     const expected = cases.map(([A, v, u, b]) => n(model.modExp(A * model.modExp(v, u, N), b, N)));
     for (const [i, operands] of cases.entries()) expect(await solve(operands)).toEqual(expected[i]);

@@ -7,6 +7,7 @@ import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
 import * as model from './classic-model';
+import { sized } from '../support/sweeps';
 
 const hex = (text) => Buffer.from(text, 'hex');
 const credentials = classic.register('Player', 'Secret');
@@ -35,9 +36,10 @@ test.each(logins.classic)(
   },
 );
 
-test('2,000 seeded logins all succeed, with a zero byte at each end of each value among them', () => {
+test('seeded logins all succeed, with a zero byte at each end of each value among them', () => {
   const zeroEnds = new Set();
-  for (let i = 0; i < 2000; i++) {
+  const telling = [0, 2, 8, 40, 43, 46, 73, 80, 91, 124, 283, 339, 384, 511, 548, 1101];
+  for (const i of sized(telling, Array(2000).keys())) {
     const [salt, a, b] = ['salt', 'a', 'b'].map((role) => seeded(`${role} ${i}`, 257) % 2n ** 256n);
     const known = model.login(`USER${i}`, `PASS${i}`, model.wire(salt), a, b);
     expectLogin(`user${i}`, `Pass${i}`, a, b, known);

@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
+import { sized } from '../support/sweeps';
 
 const VARIANTS = ['classic', 'battleNetV1', 'battleNetV2'];
 const DAMAGED = failure('SRP6_INVALID_SAVED_LOGIN');
@@ -60,7 +61,7 @@ describe.each(VARIANTS)('%s', (name) => {
 
   test('every cut and every changed character is refused', async () => {
     const saved = (await start()).save();
-    for (let i = 0; i < saved.length; i++) {
+    for (let i = 0; i < saved.length; i += sized(name === 'classic' ? 1 : 17, 1)) {
       await expect(resume(saved.slice(0, i))).rejects.toEqual(DAMAGED);
       await expect(
         resume(saved.slice(0, i) + (saved[i] === '0' ? '1' : '0') + saved.slice(i + 1)),

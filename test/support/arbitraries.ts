@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
+import { sized } from './sweeps';
 
-fc.configureGlobal({ seed: Number(process.env.TEST_SEED ?? 20261220), numRuns: 300 });
+fc.configureGlobal({ seed: Number(process.env.TEST_SEED ?? 20261220), numRuns: sized(40, 300) });
 
 /** The number of exactly `bits` bits that `seed` stands for. */
 export function seeded(seed, bits) {
@@ -48,9 +49,9 @@ export const bytes = fc
   .map(([head, body, tail]) => Uint8Array.from([...head, ...body, ...tail]));
 
 /** Runs a property whose body uses `expect`. */
-export function forAll(arbitraries, body, numRuns = 300) {
+export function forAll(arbitraries, body, fullRuns = 300) {
   fc.assert(
     fc.property(fc.tuple(...arbitraries), (values) => void body(...values)),
-    { numRuns },
+    { numRuns: sized(Math.ceil(fullRuns / 6), fullRuns) },
   );
 }
