@@ -207,6 +207,8 @@ test.each(methodsOf(raw))('%s, with arguments of the right types', async (name) 
   }
 });
 
+afterAll(() => addon.forcePairing(-1));
+
 // The addon is not public, but it is on disk. It has no limits on time, so sizes stay small.
 test.each(methodsOf(addon))("the addon's own %s survives without lib/'s checks", async (name) => {
   const quick = VALUES.filter((value) => value !== 2 ** 31 - 1 && value !== 1n << 70_000n);

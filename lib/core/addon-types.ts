@@ -37,4 +37,6 @@ export interface Addon {
     done: Done<PrimeSlice>,
   ): void;
   hasPairedPath(modulusBits: number): boolean;
+  /** For the tests. See native/mod_exp/paired_path.h. */
+  forcePairing(choice: -1 | 0 | 1): void;
 }

@@ -31,8 +31,6 @@ const PAIRED_GAIN = 3;
 // The kind of every long job.
 const LONG = -1;
 
-const pairedSizes = new Set([1024, 1536, 2048].filter((bits) => addon.hasPairedPath(bits)));
-
 class Batch<Result = unknown> extends Task<Result> {
   readonly results: bigint[];
   started = 0;
@@ -83,7 +81,7 @@ class Batch<Result = unknown> extends Task<Result> {
     const base = bitLength(this.jobs[at] ?? 0n);
     const exponent = bitLength(this.jobs[at + 1] ?? 0n);
     const modulus = bitLength(this.jobs[at + 2] ?? 0n);
-    this.canPair = pairedSizes.has(modulus) && exponent <= modulus && exponent > modulus - 64;
+    this.canPair = exponent <= modulus && exponent > modulus - 64 && addon.hasPairedPath(modulus);
     this.cost = costOf(base, exponent, modulus) / (this.canPair ? PAIRED_GAIN : 1);
     // A generator mostly has a table, and would leave the other half of a pair empty.
     if (this.cost >= LONG_NANOSECONDS) this.kind = LONG;
@@ -201,7 +199,7 @@ function enqueue(batch: AnyBatch): void {
 
 /** Whether a second job of this size would cost nothing now: a lone one leaves half a pair empty. */
 export function hasSpareHalf(modulusBits: number): boolean {
-  return pairedSizes.has(modulusBits) && hasFreeLane();
+  return addon.hasPairedPath(modulusBits) && hasFreeLane();
 }
 
 /** What `wrap` makes of the results, which are in the order of the jobs. */

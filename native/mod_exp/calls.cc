@@ -83,6 +83,11 @@ Napi::Value PairedPath(Arguments& call) {
   return Napi::Boolean::New(call.env(), HasPairedPath(call.NextInt()));
 }
 
+Napi::Value ChoosePairing(Arguments& call) {
+  ForcePairing(call.NextInt());
+  return call.env().Undefined();
+}
+
 }  // namespace
 
 void AddModExp(Exports& exports) {
@@ -90,6 +95,7 @@ void AddModExp(Exports& exports) {
   exports.Add<ModExpNow<true>>("modExpPublic");
   exports.Add<ModExpSlice>("modExpSlice");
   exports.Add<PairedPath>("hasPairedPath");
+  exports.Add<ChoosePairing>("forcePairing");
 }
 
 }  // namespace bignumber

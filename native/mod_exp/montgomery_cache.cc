@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "mod_exp/paired_path.h"
-
 namespace bignumber {
 namespace {
 
@@ -16,9 +14,7 @@ constexpr int kUsesBeforeTable = 64;
 }  // namespace
 
 Modulus::Modulus(const BIGNUM* value, BN_CTX* context)
-    : value_(Check(BN_dup(value))),
-      montgomery_(NewMontgomeryContext(value, context)),
-      has_paired_path_(HasPairedPath(BN_num_bits(value))) {}
+    : value_(Check(BN_dup(value))), montgomery_(NewMontgomeryContext(value, context)) {}
 
 const GeneratorTable* Modulus::TableFor(const BIGNUM* base, BN_CTX* context) {
   if (BN_num_bits(base) > kMaxGeneratorBits) return nullptr;

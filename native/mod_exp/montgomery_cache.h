@@ -17,7 +17,6 @@ class Modulus {
 
   [[nodiscard]] const BIGNUM* value() const { return value_.get(); }
   [[nodiscard]] BN_MONT_CTX* montgomery() const { return montgomery_.get(); }
-  [[nodiscard]] bool has_paired_path() const { return has_paired_path_; }
 
   // Counts a use of `base`, and gives its table once it has proved to be this modulus's generator:
   // a small number that comes again and again. Otherwise null.
@@ -26,7 +25,6 @@ class Modulus {
  private:
   Bignum value_;
   MontgomeryContext montgomery_;
-  bool has_paired_path_;
   BN_ULONG generator_ = 0;
   int generator_uses_ = 0;
   std::unique_ptr<GeneratorTable> table_;

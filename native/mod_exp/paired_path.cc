@@ -2,12 +2,15 @@
 
 #include <openssl/crypto.h>
 
+#include <atomic>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
 
 namespace bignumber {
 namespace {
+
+std::atomic<int> forced{-1};
 
 // Asks OpenSSL and not the processor, so that a mask in OPENSSL_ia32cap counts. On x86 the answer
 // reads "OPENSSL_ia32cap=0x…:0x…", and the second number starts with EBX of CPUID leaf 7.
@@ -29,9 +32,12 @@ bool HasIfma() {
 
 bool HasPairedPath(int bits) {
   constexpr uint64_t kOpenSSL31 = 0x30100000;
-  const bool size_fits =
-      bits == 1024 || ((bits == 1536 || bits == 2048) && OpenSSL_version_num() >= kOpenSSL31);
-  return size_fits && HasIfma();
+  if (bits != 1024 && bits != 1536 && bits != 2048) return false;
+  if (const int choice = forced; choice >= 0) return choice > 0;
+  static const bool kHasIfma = HasIfma();
+  return kHasIfma && (bits == 1024 || OpenSSL_version_num() >= kOpenSSL31);
 }
+
+void ForcePairing(int choice) { forced = choice; }
 
 }  // namespace bignumber

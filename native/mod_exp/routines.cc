@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "mod_exp/paired_path.h"
+
 namespace bignumber {
 namespace {
 
@@ -51,7 +53,7 @@ bool RunUnlessPaired(ModExpJob& job, MontgomeryCache& cache, BN_CTX* context) {
   const bool in_reach = WordCount(exponent) <= WordCount(modulus);
   if (const GeneratorTable* table = in_reach ? known.TableFor(base, context) : nullptr) {
     table->Power(result, exponent, known.montgomery(), context);
-  } else if (known.has_paired_path() && FitToPairedPath(job)) {
+  } else if (HasPairedPath(BN_num_bits(modulus)) && FitToPairedPath(job)) {
     return false;
   } else {
     Check(BN_mod_exp_mont_consttime(result, base, exponent, modulus, context, known.montgomery()));

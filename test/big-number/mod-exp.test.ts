@@ -6,6 +6,7 @@ import { forAll, seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import * as model from '../support/model';
 import { IS_SWEEP, sized, thinned } from '../support/sweeps';
+import { describePairing } from '../support/pairing';
 
 function expectParity(base, exponent, modulus) {
   const result = model.modExp(base, exponent, modulus);
@@ -27,44 +28,46 @@ test('more moduli than the cache holds, in any order', () => {
   });
 });
 
-describe.each([1023, 1024, 1025, 1536, 2047, 2048, 2049])(
-  'around the paired path, at %i bits',
-  (bits) => {
-    const top = 1n << BigInt(bits);
+describePairing(() => {
+  describe.each([1023, 1024, 1025, 1536, 2047, 2048, 2049])(
+    'around the paired path, at %i bits',
+    (bits) => {
+      const top = 1n << BigInt(bits);
 
-    test.each([
-      ['an ordinary modulus', seeded(bits, bits) | 1n],
-      ['a modulus of all ones', top - 1n],
-      ['a modulus with few ones', top / 2n + 1n],
-    ])('%s', (_, m) => {
-      const full = seeded('exponent', bits);
-      const bases = [
-        0n,
-        1n,
-        2n,
-        -2n,
-        m - 1n,
-        m,
-        m + 1n,
-        top - 1n,
-        seeded(1, bits - 64),
-        seeded(2, bits - 1),
-        seeded(3, bits * 2),
-      ];
-      for (const base of thinned(bases, bits === 1024 ? 1 : 4)) expectParity(base, full, m);
-      const exponents = [top - 1n, full >> 63n, full >> 64n, full << 1n];
-      for (const exponent of thinned(exponents, bits === 1024 ? 1 : 4)) {
-        expectParity(seeded(4, bits - 1), exponent, m);
-      }
-    });
-  },
-);
+      test.each([
+        ['an ordinary modulus', seeded(bits, bits) | 1n],
+        ['a modulus of all ones', top - 1n],
+        ['a modulus with few ones', top / 2n + 1n],
+      ])('%s', (_, m) => {
+        const full = seeded('exponent', bits);
+        const bases = [
+          0n,
+          1n,
+          2n,
+          -2n,
+          m - 1n,
+          m,
+          m + 1n,
+          top - 1n,
+          seeded(1, bits - 64),
+          seeded(2, bits - 1),
+          seeded(3, bits * 2),
+        ];
+        for (const base of thinned(bases, bits === 1024 ? 1 : 4)) expectParity(base, full, m);
+        const exponents = [top - 1n, full >> 63n, full >> 64n, full << 1n];
+        for (const exponent of thinned(exponents, bits === 1024 ? 1 : 4)) {
+          expectParity(seeded(4, bits - 1), exponent, m);
+        }
+      });
+    },
+  );
 
-test('a power that is 0 mod m comes out as 0 on the paired path', () => {
-  const modulus = 3n ** 646n;
-  expect(model.bits(modulus)).toBe(1024);
-  expectParity(3n, seeded(1, 1024), modulus);
-  expectParity(3n ** 640n, seeded(1, 1024), modulus);
+  test('a power that is 0 mod m comes out as 0 on the paired path', () => {
+    const modulus = 3n ** 646n;
+    expect(model.bits(modulus)).toBe(1024);
+    expectParity(3n, seeded(1, 1024), modulus);
+    expectParity(3n ** 640n, seeded(1, 1024), modulus);
+  });
 });
 
 describe('a generator that is used again and again', () => {

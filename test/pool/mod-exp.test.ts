@@ -3,6 +3,7 @@ import { BN_mod_exp } from 'openssl-bignumber/openssl';
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
+import { describePairing } from '../support/pairing';
 
 const n = (value) => new BigNumber(value);
 const expected = (jobs) =>
@@ -19,29 +20,31 @@ function makeJobs(count, sizes, moduli = 11) {
   });
 }
 
-test.each([
-  ['no job', []],
-  ['one job', makeJobs(1, [1024])],
-  ['an odd number of pairable jobs', makeJobs(31, [1024])],
-  [
-    'sizes that pair among sizes that do not',
-    makeJobs(120, [1024, 256, 2048, 1024, 1536, 1025, 8]),
-  ],
-  ['many slices', makeJobs(3000, [256], 1)],
-  ['one generator', makeJobs(600, [256], 1).map((job) => ({ ...job, base: 7n }))],
-])('modExpBatch keeps order for %s', async (_, jobs) => {
-  expect(await BigNumber.modExpBatch(jobs)).toEqual(expected(jobs));
-});
+describePairing(() => {
+  test.each([
+    ['no job', []],
+    ['one job', makeJobs(1, [1024])],
+    ['an odd number of pairable jobs', makeJobs(31, [1024])],
+    [
+      'sizes that pair among sizes that do not',
+      makeJobs(120, [1024, 256, 2048, 1024, 1536, 1025, 8]),
+    ],
+    ['many slices', makeJobs(3000, [256], 1)],
+    ['one generator', makeJobs(600, [256], 1).map((job) => ({ ...job, base: 7n }))],
+  ])('modExpBatch keeps order for %s', async (_, jobs) => {
+    expect(await BigNumber.modExpBatch(jobs)).toEqual(expected(jobs));
+  });
 
-test('many calls at once each get their own answer', async () => {
-  const jobs = makeJobs(300, [256, 1024, 70]);
-  const singles = Promise.all(
-    jobs.map((job) => n(job.base).modExpAsync(job.exponent, job.modulus)),
-  );
-  expect(await Promise.all([singles, BigNumber.modExpBatch(jobs)])).toEqual([
-    expected(jobs),
-    expected(jobs),
-  ]);
+  test('many calls at once each get their own answer', async () => {
+    const jobs = makeJobs(300, [256, 1024, 70]);
+    const singles = Promise.all(
+      jobs.map((job) => n(job.base).modExpAsync(job.exponent, job.modulus)),
+    );
+    expect(await Promise.all([singles, BigNumber.modExpBatch(jobs)])).toEqual([
+      expected(jobs),
+      expected(jobs),
+    ]);
+  });
 });
 
 test('operands are read at the call', async () => {

@@ -16,6 +16,7 @@ import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
 import { sweep } from '../support/sweeps';
+import { describePairing } from '../support/pairing';
 
 const n = (value) => new BigNumber(value);
 const jobOf = (bits, seed = 0) => ({
@@ -106,6 +107,15 @@ test.each([
   expect(await call(jobOf(256))).toEqual(expected(jobOf(256)));
   controller.abort();
   expect((await others).at(-1).status).toBe('rejected');
+});
+
+describePairing((isOn) => {
+  test(`a slice of jobs that can pair has ${isOn ? 'no job left over' : 'one job'}`, async () => {
+    const jobs = Array.from({ length: 8 * laneCount() }, (_, i) => jobOf(2048, i));
+    expect(await BigNumber.modExpBatch(jobs)).toEqual(jobs.map(expected));
+    const counts = slices.map(({ length }) => length / 3);
+    expect(counts.filter((count) => (isOn ? count % 2 : count > 1))).toEqual([]);
+  });
 });
 
 test("one job's failure rejects only its own promise", async () => {

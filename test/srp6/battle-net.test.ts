@@ -2,13 +2,13 @@ import { createHook } from 'node:async_hooks';
 import { createHash, pbkdf2Sync } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
-import { addon } from '../../lib/core/addon';
 import { v1, v2 } from '../../lib/srp6/battle-net-formulas';
 import logins from '../data/logins.json';
 import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 import * as model from '../support/model';
 import { thinned } from '../support/sweeps';
+import { describePairing } from '../support/pairing';
 
 const n = (value) => new BigNumber(value);
 const hex = (text) => Buffer.from(text, 'hex');
@@ -33,32 +33,50 @@ describe.each([
     return { server, client: await variant.answerChallenge(EMAIL, password, server) };
   }
 
-  test.each(logins[name])('a known login: $name', async ({ email, password, ...known }) => {
-    const stored = { salt: hex(known.salt), verifier: hex(known.verifier) };
-    expect(await variant.register(email, password, { salt: stored.salt })).toEqual(stored);
-    expect(await variant.checkPassword(email, password, stored)).toBe(true);
+  describePairing((isPaired) => {
+    test.each(logins[name])('a known login: $name', async ({ email, password, ...known }) => {
+      const stored = { salt: hex(known.salt), verifier: hex(known.verifier) };
+      expect(await variant.register(email, password, { salt: stored.salt })).toEqual(stored);
+      expect(await variant.checkPassword(email, password, stored)).toBe(true);
 
-    for (const form of [n, (text) => text, (text) => text.slice(2).toUpperCase()]) {
-      const server = await variant.startLogin(email, stored, { privateKey: form(known.b) });
-      expect(server).toMatchObject({
-        publicKey: n(known.B),
-        salt: stored.salt,
-        username: known.username,
-        iterations,
-      });
-      expect(await server.verify(form(known.A), form(known.M1))).toEqual({
-        sessionKey: n(known.S),
-        serverProof: n(known.M2),
-      });
+      for (const form of [n, (text) => text, (text) => text.slice(2).toUpperCase()]) {
+        const server = await variant.startLogin(email, stored, { privateKey: form(known.b) });
+        expect(server).toMatchObject({
+          publicKey: n(known.B),
+          salt: stored.salt,
+          username: known.username,
+          iterations,
+        });
+        expect(await server.verify(form(known.A), form(known.M1))).toEqual({
+          sessionKey: n(known.S),
+          serverProof: n(known.M2),
+        });
 
-      const challenge = { salt: stored.salt, publicKey: form(known.B) };
-      const client = await variant.answerChallenge(email, password, challenge, {
-        privateKey: form(known.a),
-      });
-      expect([client.publicKey, client.proof, client.verify(form(known.M2))]).toEqual(
-        [known.A, known.M1, known.S].map(n),
+        const challenge = { salt: stored.salt, publicKey: form(known.B) };
+        const client = await variant.answerChallenge(email, password, challenge, {
+          privateKey: form(known.a),
+        });
+        expect([client.publicKey, client.proof, client.verify(form(known.M2))]).toEqual(
+          [known.A, known.M1, known.S].map(n),
+        );
+      }
+    });
+
+    test('PBKDF2 and every exponentiation run on the pool', async () => {
+      const work = [];
+      const hook = createHook({ init: (_, type) => work.push(type) }).enable();
+      const blocking = jest.spyOn(BigNumber.prototype, 'modExp');
+      const { server, client } = await begin();
+      await server.verify(client.publicKey, client.proof);
+      hook.disable();
+      expect(blocking).not.toHaveBeenCalled();
+      blocking.mockRestore();
+      // Three trips for each side, or two for a server whose last powers are one pair.
+      expect(work.filter((type) => type === 'openssl-bignumber:modExp')).toHaveLength(
+        isPaired ? 5 : 6,
       );
-    }
+      expect(work.includes('PBKDF2REQUEST')).toBe(iterations > 1);
+    });
   });
 
   test('a login with random keys agrees on the session key', async () => {
@@ -179,22 +197,6 @@ describe.each([
       await expect(register(...lengths)).rejects.toEqual(failure('SRP6_INVALID_ACCOUNT'));
     }
   });
-
-  test('PBKDF2 and every exponentiation run on the pool', async () => {
-    const work = [];
-    const hook = createHook({ init: (_, type) => work.push(type) }).enable();
-    const blocking = jest.spyOn(BigNumber.prototype, 'modExp');
-    const { server, client } = await begin();
-    await server.verify(client.publicKey, client.proof);
-    hook.disable();
-    expect(blocking).not.toHaveBeenCalled();
-    blocking.mockRestore();
-    // Three trips for each side, or two for a server whose last powers are one pair.
-    expect(work.filter((type) => type === 'openssl-bignumber:modExp')).toHaveLength(
-      addon.hasPairedPath(bits) ? 5 : 6,
-    );
-    expect(work.includes('PBKDF2REQUEST')).toBe(iterations > 1);
-  });
 });
 
 test('a v2 password whose x is negative is reduced modulo N - 1', async () => {
@@ -224,30 +226,35 @@ test("startLogin names srp_version for the other version's row, and v2's checkPa
   expect(await battleNetV2.checkPassword(EMAIL, 'pw', v1Row)).toBe(false);
 });
 
-test.each([v1, v2])(
-  "$variant: the server's S is the same on an idle pool and on a busy one",
-  async ({ group }) => {
-    const N = group.N.toBigInt();
-    const all = [
-      1n,
-      2n,
-      N >> 1n,
-      N - 2n,
-      seeded('b', 256),
-      seeded('b', 8 * group.width) % N,
-      N + 5n,
-    ].flatMap((b, i) =>
-      [1n, 2n, seeded(i, 256) | 1n, seeded(i, 255) * 2n].map((u, j) => [
-        seeded(j, 8 * group.width),
-        [N - 1n, seeded(i + j, 4000) % N][(i + j) % 3 ? 1 : 0],
-        u,
-        b,
-      ]),
-    );
-    const cases = thinned(all, 3);
-    const solve = (operands) => group.serverSecretOnPool(...operands.map(n));
-    const expected = cases.map(([A, v, u, b]) => n(model.modExp(A * model.modExp(v, u, N), b, N)));
-    for (const [i, operands] of cases.entries()) expect(await solve(operands)).toEqual(expected[i]);
-    expect(await Promise.all(cases.map(solve))).toEqual(expected);
-  },
-);
+describePairing(() => {
+  test.each([v1, v2])(
+    "$variant: the server's S is the same on an idle pool and on a busy one",
+    async ({ group }) => {
+      const N = group.N.toBigInt();
+      const all = [
+        1n,
+        2n,
+        N >> 1n,
+        N - 2n,
+        seeded('b', 256),
+        seeded('b', 8 * group.width) % N,
+        N + 5n,
+      ].flatMap((b, i) =>
+        [1n, 2n, seeded(i, 256) | 1n, seeded(i, 255) * 2n].map((u, j) => [
+          seeded(j, 8 * group.width),
+          [N - 1n, seeded(i + j, 4000) % N][(i + j) % 3 ? 1 : 0],
+          u,
+          b,
+        ]),
+      );
+      const cases = thinned(all, 3);
+      const solve = (operands) => group.serverSecretOnPool(...operands.map(n));
+      const expected = cases.map(([A, v, u, b]) =>
+        n(model.modExp(A * model.modExp(v, u, N), b, N)),
+      );
+      for (const [i, operands] of cases.entries())
+        expect(await solve(operands)).toEqual(expected[i]);
+      expect(await Promise.all(cases.map(solve))).toEqual(expected);
+    },
+  );
+});

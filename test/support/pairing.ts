@@ -1,0 +1,16 @@
+import { addon } from '../../lib/core/addon';
+
+/** Runs tests with exponentiations paired and unpaired, whichever this processor would choose. */
+export function describePairing(body) {
+  describe.each([
+    ['on', true],
+    ['off', false],
+  ])('with pairing %s', (_, isOn) => {
+    beforeAll(() => {
+      addon.forcePairing(Number(isOn));
+      expect([1024, 1536, 2048, 1025].map(addon.hasPairedPath)).toEqual([isOn, isOn, isOn, false]);
+    });
+    afterAll(() => addon.forcePairing(-1));
+    body(isOn);
+  });
+}
