@@ -1,11 +1,19 @@
 // The two promises: released names stay, and what a release wrote reads back.
 // The files in data/ record releases. Add to them, and never change what is there.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import * as main from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
+import * as parity from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
+import * as world from 'openssl-bignumber/world';
+import { readCommandLine } from '../lib/cli/command-line';
 import released from './data/released-names.json';
+import releasedTypes from './data/released-types.json';
 import savedLogins from './data/saved-logins-v1.json';
+import storedLogins from './data/stored-logins-v1.json';
 import stored from './data/stored-v1.json';
+import { ROOT } from './support/child';
 
 const { BigNumber } = main;
 const hex = (text) => Buffer.from(text, 'hex');
@@ -14,13 +22,47 @@ const OWNERS = {
   'openssl-bignumber': main,
   'openssl-bignumber/openssl': raw,
   'openssl-bignumber/srp6': srp6,
+  'openssl-bignumber/world': world,
+  'openssl-bignumber/parity': parity,
   'BigNumber.prototype': BigNumber.prototype,
   ...main,
   ...srp6,
 };
 
+beforeAll(async () => {
+  for (const name of ['classic', 'battleNetV1', 'battleNetV2']) {
+    const server = await srp6[name].startLogin('a', await srp6[name].register('a', 'b'));
+    OWNERS[`a ${name} server`] = server;
+    OWNERS[`a ${name} client`] = await srp6[name].answerChallenge('a', 'b', server);
+  }
+  OWNERS['a header cipher'] = world.headerCipher(Buffer.alloc(40, 1), {
+    version: '1.12',
+    side: 'server',
+  });
+  OWNERS['a parity report'] = await parity.checkParity({ BN_add: () => 1n }, { cases: 1 });
+  OWNERS['a difference'] = OWNERS['a parity report'].differences[0];
+});
+
 test.each(Object.entries(released))('%s has every name that was released', (owner, names) => {
   expect(names.filter((name) => OWNERS[owner][name] === undefined)).toEqual([]);
+});
+
+test.each(Object.entries(releasedTypes))('%s has every type that was released', (layer, names) => {
+  const declared = readFileSync(join(ROOT, 'dist', layer, 'index.d.ts'), 'utf8').match(
+    /\w+(?=,| })/g,
+  );
+  expect(declared).toEqual(expect.arrayContaining(names));
+});
+
+// test/cli has the exit codes and a driver's lines.
+test.each([
+  'check --only BN_add --allow BN_add:value --seed 1 --cases 1 --timeout 1 --json -- driver',
+  'vectors --only BN_add --seed 1 --cases 1',
+  'build',
+  '--help',
+  '--version',
+])('the command takes %s', (line) => {
+  expect(readCommandLine(line.split(' ')).command).toBe(/\w+/.exec(line)[0]);
 });
 
 describe('format version 1', () => {
@@ -65,5 +107,33 @@ test.each(savedLogins)(
     const read = variant === 'classic' ? hex : BigNumber.from;
     const server = await srp6[variant].resumeLogin(saved);
     expect((await server.verify(read(A), read(M1))).serverProof).toEqual(read(M2));
+  },
+);
+
+describe.each(storedLogins)(
+  'a stored $variant login of format 1 (%#)',
+  ({ variant, saved, ...known }) => {
+    const read = variant === 'classic' ? hex : BigNumber.fromHex;
+
+    test('goes on, and is saved as before', async () => {
+      const server = await srp6[variant].resumeLogin(saved);
+      expect(await server.verify(read(known.A), read(known.M1))).toEqual({
+        sessionKey: read(known.sessionKey),
+        serverProof: read(known.M2),
+      });
+      expect((await srp6[variant].resumeLogin(saved)).save()).toBe(saved);
+    });
+
+    if (variant !== 'classic') return;
+
+    test('has a password hash and a MaNGOS session key that read back, and are written as before', () => {
+      const { name, password, passwordHash, sessionKey, mangosSessionKey } = known;
+      expect([
+        srp6.classic.checkPassword(name, password, srp6.classic.registerFromHash(passwordHash)),
+        srp6.classic.passwordHash(name, password),
+        srp6.fromMangosSessionKey(mangosSessionKey),
+        srp6.toMangosSessionKey(hex(sessionKey)),
+      ]).toEqual([true, passwordHash, hex(sessionKey), mangosSessionKey]);
+    });
   },
 );
