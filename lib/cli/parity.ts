@@ -1,9 +1,9 @@
 // The commands check and vectors: their output and exit codes.
-import { checkDriver } from '../parity/driver';
+import { checkDriver } from '../parity/drivers/check';
 import { settingsOf } from '../parity/settings';
-import { harmless } from '../parity/show';
-import { vectorLines } from '../parity/vectors';
-import { inChunks } from '../parity/wire';
+import { harmless } from '../parity/reporting/show';
+import { vectorLines } from '../parity/drivers/vectors';
+import { inChunks } from '../parity/drivers/wire';
 import type { CommandLine } from './command-line';
 
 const BAR_WIDTH = 24;

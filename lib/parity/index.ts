@@ -3,7 +3,7 @@
  * Checks a port of BIGNUM against real OpenSSL.
  * @module
  */
-export { checkParity, type Port } from './port';
-export type { ParityReport } from './report';
+export { checkParity, type Port } from './ports/functions';
+export type { ParityReport } from './reporting/report';
 export type { ParityOptions } from './settings';
-export type { Difference } from './tally';
+export type { Difference } from './judging/tally';

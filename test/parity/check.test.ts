@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
 import { cases, OPERATIONS } from '../../lib/parity/cases';
-import { JUDGES } from '../../lib/parity/judges';
+import { JUDGES } from '../../lib/parity/judging/judges';
 import { sizeOf } from '../../lib/parity/values';
-import { requestLine } from '../../lib/parity/wire';
+import { requestLine } from '../../lib/parity/drivers/wire';
 import { failure } from '../support/errors';
 import { sized } from '../support/sweeps';
 

@@ -4,7 +4,7 @@ import * as raw from '../../openssl';
 import { type Operation, type Outcome, sizeOf, type Value } from '../values';
 import { casesOf, type Plan } from './plan';
 import { Source } from './source';
-import { PLANS } from './table';
+import { PLANS } from './functions';
 
 export interface Case {
   readonly args: Value[];

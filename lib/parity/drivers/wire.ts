@@ -1,9 +1,9 @@
 // The lines that a driver reads and writes, and that `vectors` prints.
 import { isUint8Array } from 'node:util/types';
-import type { OpenSSLError } from '../core/errors';
-import { cases } from './cases';
-import { hexOf } from './show';
-import { isCompound, type Operation, type Outcome, type Value } from './values';
+import type { OpenSSLError } from '../../core/errors';
+import { cases } from '../cases';
+import { hexOf } from '../reporting/show';
+import { isCompound, type Operation, type Outcome, type Value } from '../values';
 
 function toField(value: unknown): string {
   if (typeof value === 'boolean') return value ? '1' : '0';

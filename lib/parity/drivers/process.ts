@@ -1,7 +1,7 @@
 // A driver as a process: its start, its lines, and its end with all that it started.
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { harmless } from './show';
+import { harmless } from '../reporting/show';
 
 // No answer comes near this.
 const MAX_LINE_LENGTH = 1 << 20;

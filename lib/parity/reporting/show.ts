@@ -1,7 +1,7 @@
 // Values as text that is safe on a terminal, and as JSON.
 import { inspect } from 'node:util';
 import { isNativeError, isUint8Array } from 'node:util/types';
-import { isCompound } from './values';
+import { isCompound } from '../values';
 
 export const ELLIPSIS = '…';
 const MAX_LENGTH = 44;

@@ -1,10 +1,10 @@
 // Checks a port in any language, through a driver that answers lines.
-import { Queue } from '../core/queue';
-import { DriverProcess } from './driver-process';
-import { type ParityReport, reportOf } from './report';
-import type { Settings } from './settings';
-import { excerpt, show } from './show';
-import { type Question, Tally } from './tally';
+import { Queue } from '../../core/queue';
+import { DriverProcess } from './process';
+import { type ParityReport, reportOf } from '../reporting/report';
+import type { Settings } from '../settings';
+import { excerpt, show } from '../reporting/show';
+import { type Question, Tally } from '../judging/tally';
 import { inChunks, readAnswer, requestLine } from './wire';
 
 export interface DriverOptions {

@@ -1,9 +1,9 @@
 // The report for people.
-import type { OpenSSLError } from '../core/errors';
+import type { OpenSSLError } from '../../core/errors';
 import type { ParityReport } from './report';
 import { ELLIPSIS, excerpt, messageOf, plain, show } from './show';
-import type { Difference } from './tally';
-import { isCompound, type Operation } from './values';
+import type { Difference } from '../judging/tally';
+import { isCompound, type Operation } from '../values';
 
 const WIDTH = 100;
 const SHOWN_IN_FULL = 8;

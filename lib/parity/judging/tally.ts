@@ -1,9 +1,9 @@
 // Asks one function's questions, and sums up the answers.
-import { bitLength } from '../core/magnitude';
-import { type Case, cases } from './cases';
+import { bitLength } from '../../core/magnitude';
+import { type Case, cases } from '../cases';
 import { type Judge, JUDGES } from './judges';
-import { type Kind, KINDS, type Settings } from './settings';
-import { isSame, type Operation, type Outcome, sizeOf, type Value } from './values';
+import { type Kind, KINDS, type Settings } from '../settings';
+import { isSame, type Operation, type Outcome, sizeOf, type Value } from '../values';
 
 /** One way in which one function of a port differs from OpenSSL's. */
 export interface Difference {

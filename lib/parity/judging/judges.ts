@@ -1,7 +1,7 @@
 // The functions that have several right answers, and how to tell one.
-import { bitLength } from '../core/magnitude';
-import { BN_check_prime, BN_RAND_TOP_ANY, BN_RAND_TOP_ONE } from '../openssl';
-import type { Operation } from './values';
+import { bitLength } from '../../core/magnitude';
+import { BN_check_prime, BN_RAND_TOP_ANY, BN_RAND_TOP_ONE } from '../../openssl';
+import type { Operation } from '../values';
 
 export interface Judge {
   /** How often a case is asked. With this many, a right port fails less than once in 2^40 runs. */

@@ -1,12 +1,12 @@
 // Checks a port that is written in JavaScript.
 import { isUint8Array } from 'node:util/types';
-import { fieldsOf } from '../core/arguments';
-import { typeError } from '../core/errors';
-import * as raw from '../openssl';
-import { type ParityReport, reportOf } from './report';
-import { operationOf, type ParityOptions, settingsOf } from './settings';
-import { Tally } from './tally';
-import type { Operation, Outcome, Value } from './values';
+import { fieldsOf } from '../../core/arguments';
+import { typeError } from '../../core/errors';
+import * as raw from '../../openssl';
+import { type ParityReport, reportOf } from '../reporting/report';
+import { operationOf, type ParityOptions, settingsOf } from '../settings';
+import { Tally } from '../judging/tally';
+import type { Operation, Outcome, Value } from '../values';
 
 /** The binding reads bytes from any container, but a port is always given a `Buffer`. */
 type Given<Args> = { [I in keyof Args]: Uint8Array extends Args[I] ? Buffer : Args[I] };

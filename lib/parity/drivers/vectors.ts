@@ -1,9 +1,9 @@
 // Cases with OpenSSL's answers, for a port's own test suite.
-import { rangeError } from '../core/errors';
-import { OpenSSL_version } from '../openssl';
-import { cases } from './cases';
-import { JUDGES } from './judges';
-import type { Settings } from './settings';
+import { rangeError } from '../../core/errors';
+import { OpenSSL_version } from '../../openssl';
+import { cases } from '../cases';
+import { JUDGES } from '../judging/judges';
+import type { Settings } from '../settings';
 import { answerLine, requestLine } from './wire';
 
 // Of the lines' form. Which cases a seed gives may change from one release to the next.

@@ -1,10 +1,10 @@
 // The result of a check.
-import { OpenSSL_version } from '../openssl';
-import { reportText } from './report-text';
-import type { Settings } from './settings';
+import { OpenSSL_version } from '../../openssl';
+import { reportText } from './text';
+import type { Settings } from '../settings';
 import { plain } from './show';
-import type { Difference, Tally } from './tally';
-import type { Operation } from './values';
+import type { Difference, Tally } from '../judging/tally';
+import type { Operation } from '../values';
 
 /** What a check found. `String(report)` is for people, and `JSON.stringify(report)` for programs. */
 export interface ParityReport {
