@@ -25,7 +25,7 @@ export function withCode<E extends Error>(error: E, code: ErrorCode): E {
 }
 
 export function hasCode(error: unknown, code: ErrorCode): error is Error {
-  return typeof error === 'object' && error !== null && 'code' in error && error.code === code;
+  return (error as { code?: unknown } | null | undefined)?.code === code;
 }
 
 function kindOf(value: unknown): string {

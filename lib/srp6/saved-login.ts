@@ -46,13 +46,18 @@ export function readSaved(saved: unknown, variant: Variant, { N }: Group): Pendi
   const damaged = 'was cut or changed, or is not from save; call startLogin again';
 
   const text = saved.trim();
-  const [, version = FORMAT_VERSION] = /^(\d{1,3})\./.exec(text) ?? [];
+  const version = /^\d{1,3}(?=\.)/.exec(text)?.[0] ?? FORMAT_VERSION;
   if (version !== FORMAT_VERSION)
     throw refusal(`has format version ${version}, and this release reads ${FORMAT_VERSION}`);
   const body = text.slice(0, text.lastIndexOf('.'));
   const fields = text === `${body}.${checkOf(body)}` ? BODY.exec(body) : null;
   if (!fields) throw refusal(damaged);
-  const [, savedBy = '', name = '', salt = '', ...numbers] = fields;
+  const [savedBy, name, salt, ...numbers] = fields.slice(1) as [
+    Variant,
+    string,
+    string,
+    ...string[],
+  ];
   if (savedBy !== variant) throw refusal(`is a ${savedBy} login; use ${savedBy}.resumeLogin`);
   const [v, b, B] = numbers.map((hex) => new BigNumber(hex)) as [BigNumber, BigNumber, BigNumber];
   if (v.isZero() || v.gte(N) || B.gte(N)) throw refusal(damaged);

@@ -108,7 +108,15 @@ function detached(make) {
   return container;
 }
 
+function shrunk() {
+  const buffer = new ArrayBuffer(8, { maxByteLength: 8 });
+  const bytes = new Uint8Array(buffer, 0, 8);
+  buffer.resize(4);
+  return bytes;
+}
+
 test.each([
+  [shrunk, 'INVALID_TYPE', 'shrunk'],
   [Uint16Array.of(1), 'INVALID_TYPE', 'Uint16Array; the byte order of wider elements'],
   [BigUint64Array.of(1n), 'INVALID_TYPE', 'byte order'],
   [[0, 256], 'OUT_OF_RANGE', 'bytes[1] must be a byte'],

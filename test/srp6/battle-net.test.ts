@@ -3,6 +3,7 @@ import { createHash, pbkdf2Sync } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
 import { v1, v2 } from '../../lib/srp6/battle-net-formulas';
+import * as hash from '../../lib/srp6/hash';
 import logins from '../data/logins.json';
 import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
@@ -197,6 +198,22 @@ describe.each([
       await expect(register(...lengths)).rejects.toEqual(failure('SRP6_INVALID_ACCOUNT'));
     }
   });
+});
+
+test('both sides refuse a u of zero', async () => {
+  const stored = await battleNetV1.register(EMAIL, 'pw');
+  const server = await battleNetV1.startLogin(EMAIL, stored);
+  // No known input has that hash. With every digest zero, u is, and so is the right proof.
+  const zero = jest.spyOn(hash, 'sha256').mockReturnValue(Buffer.alloc(32));
+  const outcomes = await Promise.allSettled([
+    server.verify(5, 0),
+    battleNetV1.answerChallenge(EMAIL, 'pw', server),
+  ]);
+  zero.mockRestore();
+  expect(outcomes).toMatchObject([
+    { value: null },
+    { reason: failure('SRP6_INVALID_CHALLENGE', 'u zero') },
+  ]);
 });
 
 test('a v2 password whose x is negative is reduced modulo N - 1', async () => {

@@ -4,7 +4,6 @@ import { classic } from 'openssl-bignumber/srp6';
 import { sessionKeyFrom } from '../../lib/srp6/classic-formulas';
 import logins from '../data/logins.json';
 import { seeded } from '../support/arbitraries';
-import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
 import * as model from './classic-model';
 import { sized } from '../support/sweeps';
@@ -68,13 +67,19 @@ test('a login with random keys agrees on the session key', () => {
   ]);
 });
 
-test('a Node without crypto.hash gets the same verifier', () => {
+test.each([
+  ['with', crypto.hash, false],
+  ['without', undefined, true],
+])('a Node %s crypto.hash gets the same verifier', (_, hash, isSlow) => {
   const { username, password, salt, verifier } = logins.classic[1];
-  const script = `
-    delete require('node:crypto').hash;
-    const { classic } = require('openssl-bignumber/srp6');
-    console.log(classic.register('${username}', '${password}', { salt: Buffer.from('${salt}', 'hex') }).verifier.toString('hex'));`;
-  expect(runScript(script)).toEqual(printed(verifier));
+  const createHash = jest.fn(crypto.createHash);
+  jest.isolateModules(() => {
+    jest.doMock('node:crypto', () => ({ ...crypto, hash, createHash }));
+    const { register } = jest.requireActual('openssl-bignumber/srp6').classic;
+    expect(register(username, password, { salt: hex(salt) }).verifier).toEqual(hex(verifier));
+  });
+  jest.dontMock('node:crypto');
+  expect(createHash.mock.calls.length > 0).toBe(isSlow);
 });
 
 describe('verify gives null for', () => {

@@ -109,7 +109,10 @@ describe('sessionkey', () => {
     ]);
   });
 
-  test.each(['', '0', '0'.repeat(80), null, 'f'.repeat(81), '-1'])('%j is no key', (text) => {
-    expect(() => fromMangosSessionKey(text)).toThrow(failure('SRP6_INVALID_CREDENTIALS'));
-  });
+  test.each(['', '0', ' 0\n', '0'.repeat(80), null, 'f'.repeat(81), '-1'])(
+    '%j is no key',
+    (text) => {
+      expect(() => fromMangosSessionKey(text)).toThrow(failure('SRP6_INVALID_CREDENTIALS'));
+    },
+  );
 });

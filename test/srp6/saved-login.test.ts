@@ -68,13 +68,26 @@ describe.each(VARIANTS)('%s', (name) => {
       ).rejects.toEqual(DAMAGED);
     }
     await expect(resume(null)).rejects.toEqual(failure('INVALID_TYPE', 'expired'));
-    await expect(resume(`2${saved.slice(1)}`)).rejects.toEqual(
-      failure('SRP6_INVALID_SAVED_LOGIN', 'format version 2'),
-    );
+    for (const [start, cause] of [
+      ['2', 'format version 2'],
+      ['100', 'format version 100'],
+      ['1000', 'cut or changed'],
+      ['x2', 'cut or changed'],
+    ]) {
+      await expect(resume(start + saved.slice(1))).rejects.toEqual(
+        failure('SRP6_INVALID_SAVED_LOGIN', cause),
+      );
+    }
   });
 
-  test('so is a zero verifier under a right check', async () => {
-    const body = (await start()).save().split('.').slice(0, -1).with(4, '0').join('.');
+  test.each([
+    ['a zero verifier', 4, '0'],
+    ['a verifier of N', 4, variant.N.toString(16)],
+    ['a B of N', 6, variant.N.toString(16)],
+    ['text before the version', 0, 'x1'],
+    ['a field too many', 6, '5.5'],
+  ])('so is %s under a right check', async (_, at, field) => {
+    const body = (await start()).save().split('.').slice(0, -1).with(at, field).join('.');
     await expect(
       resume(`${body}.${createHash('sha256').update(body).digest('hex').slice(0, 32)}`),
     ).rejects.toEqual(DAMAGED);

@@ -3,6 +3,7 @@ import * as srp6 from 'openssl-bignumber/srp6';
 import { addon } from '../../lib/core/addon';
 import { Group } from '../../lib/srp6/group';
 import { bits, fromBytes, modExp } from '../support/model';
+import { H } from './classic-model';
 
 const { battleNetV1, battleNetV2, classic } = srp6;
 
@@ -65,6 +66,16 @@ describe.each([
       expect(ends).toEqual([min, max]);
     });
   });
+});
+
+test('of the exponents in a classic login, only u is taken for public', () => {
+  const inVariableTime = jest.spyOn(addon, 'modExpPublic');
+  const server = classic.startLogin('a', classic.register('a', 'b'));
+  const client = classic.answerChallenge('a', 'b', server);
+  expect(server.verify(client.publicKey, client.proof)).not.toBeNull();
+  expect(inVariableTime.mock.calls.map(([, exponent]) => exponent)).toEqual([
+    fromBytes(H(client.publicKey, server.publicKey), true),
+  ]);
 });
 
 test.each([

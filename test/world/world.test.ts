@@ -85,7 +85,16 @@ test.each([
     'OUT_OF_RANGE',
     'clientSeed must be from 0 to 4294967295',
   ],
-  [() => verifyWorldProof('a', K, { clientSeed: 1 }), 'INVALID_TYPE', 'serverSeed'],
+  [
+    () => worldProof('a', K, { ...seeds, serverSeed: 2 ** 32 }),
+    'OUT_OF_RANGE',
+    'worldProof: serverSeed',
+  ],
+  [
+    () => verifyWorldProof('a', K, { clientSeed: 1 }),
+    'INVALID_TYPE',
+    'verifyWorldProof: serverSeed',
+  ],
 ])('a mistake of the caller throws (%#)', (call, code, message) => {
   expect(call).toThrow(failure(code, message));
 });

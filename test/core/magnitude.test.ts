@@ -1,0 +1,26 @@
+import { bitLength, byteLength, checkPowerSize, log2 } from '../../lib/core/magnitude';
+import { bits, byteCount } from '../support/model';
+
+test('the size is right beside every power of two, as far as a double goes and past it', () => {
+  const values = Array.from({ length: 1100 }, (_, i) => 1n << BigInt(i))
+    .flatMap((power) => [power - 1n, power, power + power / 3n])
+    .flatMap((value) => [value, -value]);
+  expect(values.filter((a) => bitLength(a) !== bits(a) || byteLength(a) !== byteCount(a))).toEqual(
+    [],
+  );
+});
+
+test.each([1, 40, 700, 5000])('log2 of -3^%i has the precision of a double', (exponent) => {
+  expect(log2(-(3n ** BigInt(exponent)))).toBeCloseTo(exponent * Math.log2(3), 10);
+});
+
+test.each([
+  [2n, 101n, false],
+  [-2n, 102n, true],
+  [3n, 64n, true],
+  [-1n, 10n ** 400n, false],
+  [0n, 10n ** 400n, false],
+])('%p^%p is clearly over 100 bits: %p', (base, exponent, isOver) => {
+  const check = expect(() => checkPowerSize(base, exponent, 'power', 100));
+  (isOver ? check : check.not).toThrow('limit');
+});
