@@ -39,7 +39,7 @@ export default defineConfig(
   ts.configs.strict,
   layerRules,
   {
-    files: ['{lib,examples,bench}/**/*.ts', 'scripts/*.mjs'],
+    files: ['{lib,examples,bench}/**/*.ts', 'scripts/**/*.mjs'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

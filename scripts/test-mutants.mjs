@@ -1,0 +1,63 @@
+// Has Stryker plant small faults in lib/, and lists those that no test notices.
+// Arguments name the subjects, by default all. Options go to Stryker, such as --incremental.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CACHE, npm, ROOT, run } from './commands.mjs';
+
+// The last that runs on Node 20.
+const VERSION = '9.6.1';
+const FOLDER = join(CACHE, 'mutants');
+
+/** The files to change, and the tests that should notice. Every mutant has to load all of those. */
+const SUBJECTS = {
+  srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises'],
+  world: ['lib/world/*.ts', 'world/*'],
+  core: [
+    'lib/core/*.ts',
+    'core/*',
+    'big-number/{against-openssl,bytes,server-class,text,toolbox}',
+    'openssl/quirks',
+    'pool/mod-exp',
+  ],
+  judges: ['lib/parity/judging/judges.ts', 'parity/*'],
+};
+
+const args = process.argv.slice(2);
+const options = args.filter((arg) => arg.startsWith('-'));
+const names = args.filter((arg) => !options.includes(arg));
+if (names.some((name) => !Object.hasOwn(SUBJECTS, name)))
+  throw new Error(`The subjects are ${Object.keys(SUBJECTS).join(', ')}.`);
+
+mkdirSync(FOLDER, { recursive: true });
+const packages = ['core', 'jest-runner'].map((name) => `@stryker-mutator/${name}@${VERSION}`);
+npm(['install', `--prefix=${FOLDER}`, '--ignore-scripts', '--no-audit', '--no-fund', ...packages]);
+const stryker = join(FOLDER, 'node_modules', '@stryker-mutator', 'core', 'bin', 'stryker.js');
+
+for (const [name, [files, ...tests]] of Object.entries(SUBJECTS)) {
+  if (names.length > 0 && !names.includes(name)) continue;
+  const config = {
+    mutate: [files],
+    testRunner: 'jest',
+    jest: {
+      configFile: 'jest.config.mjs',
+      enableFindRelatedTests: false,
+      config: {
+        testMatch: tests.map((test) => `**/test/${test}.test.ts`),
+        testEnvironment: join(ROOT, 'scripts', 'mutants', 'first-failure.mjs'),
+      },
+    },
+    plugins: ['@stryker-mutator/jest-runner', join(ROOT, 'scripts', 'mutants', 'wording.mjs')],
+    ignorers: ['wording'],
+    ignorePatterns: ['/.cache', '/prebuilds', '/build/Release/obj*'],
+    tempDirName: join(FOLDER, 'sandboxes'),
+    incrementalFile: join(FOLDER, `${name}.json`),
+    reporters: ['progress', 'clear-text', 'html'],
+    clearTextReporter: { reportTests: false, logTests: false },
+    htmlReporter: { fileName: join(FOLDER, `${name}.html`) },
+    // jest leaks what it loads.
+    maxTestRunnerReuse: 40,
+  };
+  const configFile = join(FOLDER, 'stryker.json');
+  writeFileSync(configFile, JSON.stringify(config));
+  run(process.execPath, [stryker, 'run', configFile, ...options]);
+}
