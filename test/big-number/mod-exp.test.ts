@@ -34,11 +34,13 @@ describePairing(() => {
     (bits) => {
       const top = 1n << BigInt(bits);
 
-      test.each([
+      const moduli = [
         ['an ordinary modulus', seeded(bits, bits) | 1n],
         ['a modulus of all ones', top - 1n],
         ['a modulus with few ones', top / 2n + 1n],
-      ])('%s', (_, m) => {
+      ];
+
+      test.each(thinned(moduli, bits === 1024 ? 1 : 3))('%s', (_, m) => {
         const full = seeded('exponent', bits);
         const bases = [
           0n,

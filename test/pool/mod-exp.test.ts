@@ -4,6 +4,7 @@ import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
 import { describePairing } from '../support/pairing';
+import { sized } from '../support/sweeps';
 
 const n = (value) => new BigNumber(value);
 const expected = (jobs) =>
@@ -78,7 +79,7 @@ test.each([
   await expect(call()).rejects.toEqual(failure(code, message));
 });
 
-test.each(['1', '2', '4'])(
+test.each(sized(['2'], ['1', '2', '4']))(
   'files, timers and other calls get through a long batch, with %s pool threads',
   (size) => {
     const script = `

@@ -5,7 +5,8 @@ export const ROOT = join(__dirname, '..', '..');
 
 const optionsWith = (env) => ({
   cwd: ROOT,
-  env: { ...process.env, ...env },
+  // Reading extra certificates would double the time that a child takes to start.
+  env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   encoding: 'utf8',
   timeout: 110_000,
 });
