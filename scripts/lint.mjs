@@ -4,11 +4,15 @@ import { join } from 'node:path';
 import { ROOT, run, runEach, tool } from './commands.mjs';
 import { compilerFlags, installPackages } from './toolchain.mjs';
 
-const cpp = ['native', 'bench/baseline'].flatMap((folder) =>
+const cpp = ['native', 'bench/baseline', 'examples/parity', 'test/cli/ports'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.(cc|h)$/.test(name))
     .map((name) => `${folder}/${name}`),
 );
+
+/** @param {string} file */
+const flagsFor = (file) =>
+  file.startsWith('examples/') ? ['-std=c++20', '-Itest/cli/ports'] : compilerFlags();
 
 installPackages();
 if (process.argv.includes('--fix')) {
@@ -24,6 +28,6 @@ if (process.argv.includes('--fix')) {
   const sources = cpp.filter((file) => file.endsWith('.cc'));
   await runEach(
     'clang-tidy',
-    sources.map((file) => ['--quiet', file, '--', '-Wall', '-Wextra', ...compilerFlags()]),
+    sources.map((file) => ['--quiet', file, '--', '-Wall', '-Wextra', ...flagsFor(file)]),
   );
 }

@@ -4,6 +4,7 @@ import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
+import { METHODS } from '../lib/parity/cases';
 import { printed, ROOT, runNode } from './support/child';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
@@ -54,7 +55,8 @@ test.each([
   ['docs/api.md', members],
   ['docs/srp6.md', [srp6, srp6.classic, world].flatMap(Object.keys)],
   ['docs/openssl.md', Object.keys(raw)],
-  ['docs/parity.md', members],
+  ['docs/semantics.md', members],
+  ['docs/drivers.md', METHODS],
 ])('%s names every public function', (page, names) => {
   expect(names.filter((name) => !new RegExp(`[\`.]${name}\\b`).test(read(page)))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // A driver over java.math.BigInteger. Copy it, and call your own class in answer().
-//   npx openssl-bignumber check -- java Driver.java
+//   openssl-bignumber check -- java Driver.java
 import java.io.*;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -23,8 +23,8 @@ public class Driver {
       } catch (RuntimeException error) {
         out.println("error\t" + error.getMessage());
       }
+      out.flush(); // After a hang, the kit then need not search for the request.
     }
-    out.flush();
   }
 
   static Object answer(String name) {

@@ -1,5 +1,5 @@
 # A driver over Python's int. Copy it, and call your own code in the two tables.
-#   npx openssl-bignumber check -- python3 driver.py
+#   openssl-bignumber check -- python3 driver.py
 import re
 import secrets
 import sys
@@ -83,5 +83,8 @@ def answer(name, *fields):
 
 
 sys.stdin.reconfigure(encoding="utf-8")
+if hasattr(sys, "set_int_max_str_digits"):
+    sys.set_int_max_str_digits(0)  # For a raised --max-bits.
 for line in sys.stdin:
-    print(*answer(*line.rstrip("\n").split("\t")), sep="\t")
+    # Flushed, so that after a hang the kit need not search for the request.
+    print(*answer(*line.rstrip("\n").split("\t")), sep="\t", flush=True)

@@ -1,32 +1,40 @@
 // The command's arguments.
 import { parseArgs } from 'node:util';
 
-export const USAGE = `Checks a port of OpenSSL's BIGNUM, in any language, against the real thing.
+export const USAGE = `Checks a port of BigNumber or of BIGNUM, in any language, against real OpenSSL.
 
 Usage:
   openssl-bignumber check [options] -- <driver> [arguments]
-  openssl-bignumber vectors [--only a,b] [--seed n] [--cases n] > vectors.tsv
+  openssl-bignumber check [options] --module ./port.js
+  openssl-bignumber vectors [--class] [--only a,b] [--seed n] [--cases n] [--max-bits n]
   openssl-bignumber build    Compiles the addon, where no binary fits
 
 Options:
-  --only a,b       Only these functions, such as BN_add,BN_mod_exp
-  --allow op:kind  A difference made on purpose; kind is value, refused or accepted
+  --class          Ask for the class's methods, such as modExp, and not for BN_* functions
+  --only a,b       Only these, which the port must offer
+  --allow op:kind:region
+                   A difference made on purpose, as the report prints it. kind is value,
+                   refused, accepted or stopped; region is negative, zero or ordinary
   --seed n         Picks the cases (default 1)
   --cases n        Cases for each function (default 4000)
+  --max-bits n     No operand or result is larger (default 13280)
   --timeout s      Seconds that the driver may stay silent (default 30)
   --json           Print the report as JSON, with its values whole
   --help, --version
 
-A driver reads a request a line, such as "BN_add<tab>1<tab>-3", and answers each with a line:
-"ok<tab>-2", "error" or "unsupported". docs/parity.md has the rest.
+A driver reads a request a line, such as "add<tab>1<tab>-3", and answers each with a line:
+"ok<tab>-2", "error", "skip" or "unsupported". docs/drivers.md has the rest.
 
-check exits with 0 if the port passes, 1 if it does not, and 2 if it could not check.`;
+check exits with 0 if the port passes, 1 if it does not, and 2 if it stopped or could not be checked.`;
 
 const OPTIONS = {
+  class: { type: 'boolean' },
+  module: { type: 'string' },
   only: { type: 'string', multiple: true },
   allow: { type: 'string', multiple: true },
   seed: { type: 'string' },
   cases: { type: 'string' },
+  'max-bits': { type: 'string' },
   timeout: { type: 'string' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -34,15 +42,17 @@ const OPTIONS = {
 } as const;
 
 const COMMANDS = {
-  check: ['only', 'allow', 'seed', 'cases', 'timeout', 'json'],
-  vectors: ['only', 'seed', 'cases'],
+  check: ['class', 'module', 'only', 'allow', 'seed', 'cases', 'max-bits', 'timeout', 'json'],
+  vectors: ['class', 'only', 'seed', 'cases', 'max-bits'],
   build: [],
 };
 
 export interface CommandLine {
   readonly command: keyof typeof COMMANDS | 'help' | 'version';
   /** For the parity kit to check. */
-  readonly options: Record<'only' | 'allow' | 'seed' | 'cases', unknown>;
+  readonly options: Record<'only' | 'allow' | 'seed' | 'cases' | 'maxBits', unknown>;
+  readonly isClass: boolean;
+  readonly module: string | undefined;
   readonly driver: readonly string[];
   readonly seconds: number;
   readonly json: boolean;
@@ -94,8 +104,9 @@ export function readCommandLine(argv: string[]): CommandLine {
       (option) => !COMMANDS[command as 'check'].includes(option),
     );
     if (stray) throw misuse(`${command} takes no --${stray}`);
-    if (command === 'check' && !driver[0])
-      throw misuse('check needs a driver, as in: check -- java Driver.java');
+    if (command === 'check' && !driver[0] && !values.module)
+      throw misuse('check needs a driver or a module, as in: check -- java Driver.java');
+    if (values.module !== undefined && driver.length > 0) throw misuse('--module takes no driver');
     if (command !== 'check' && driver.length > 0) throw misuse(`${command} takes no driver`);
   }
   return {
@@ -105,7 +116,10 @@ export function readCommandLine(argv: string[]): CommandLine {
       allow: listOf(values.allow),
       seed: numberOf(values.seed, 'seed', /^\d{1,15}$/, 'a whole number of up to 15 digits'),
       cases: numberOf(values.cases, 'cases', /^\d{1,15}$/, 'a whole number'),
+      maxBits: numberOf(values['max-bits'], 'max-bits', /^\d{1,15}$/, 'a whole number'),
     },
+    isClass: values.class ?? false,
+    module: values.module,
     driver,
     seconds:
       numberOf(

@@ -1,9 +1,16 @@
 // The commands check and vectors: their output and exit codes.
 import { checkDriver } from '../parity/drivers/check';
-import { settingsOf } from '../parity/settings';
-import { harmless } from '../parity/reporting/show';
+import { moduleDriver } from '../parity/drivers/module';
 import { vectorLines } from '../parity/drivers/vectors';
-import { inChunks } from '../parity/drivers/wire';
+import { inChunks, TEXT_WIRE } from '../parity/drivers/wire';
+import { harmless } from '../parity/reporting/show';
+import {
+  OF_FUNCTIONS,
+  OF_METHODS,
+  type ParityProgress,
+  type Settings,
+  settingsOf,
+} from '../parity/settings';
 import type { CommandLine } from './command-line';
 
 const BAR_WIDTH = 24;
@@ -16,9 +23,9 @@ function showProgress(line: string): void {
   }
 }
 
-function onProgress(operation: string, done: number, total: number): void {
+function onProgress({ done, total, operation }: ParityProgress): void {
   const bar = '#'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '.');
-  showProgress(`[${bar}] ${done + 1}/${total} ${operation}`);
+  showProgress(`[${bar}] ${operation}`);
 }
 
 function onErrorText(text: string): void {
@@ -26,26 +33,35 @@ function onErrorText(text: string): void {
   process.stderr.write(text);
 }
 
-export async function check({ options, driver, seconds, json }: CommandLine): Promise<number> {
-  const report = await checkDriver(driver, settingsOf(options, '--'), {
-    seconds,
-    onErrorText,
-    onProgress,
-  }).finally(() => {
+function settingsFrom({ isClass, options }: CommandLine): Settings {
+  const flagOf = (option: string): string => (option === 'maxBits' ? '--max-bits' : `--${option}`);
+  return settingsOf(isClass ? OF_METHODS : OF_FUNCTIONS, { ...options, onProgress }, flagOf);
+}
+
+export async function check(line: CommandLine): Promise<number> {
+  const { driver: command, module, seconds, json } = line;
+  const settings = settingsFrom(line);
+  const driver =
+    module === undefined
+      ? { command, answersOn: 1 as const, wire: TEXT_WIRE, seconds }
+      : moduleDriver(module, settings, seconds);
+  const report = await checkDriver(driver, settings, onErrorText).finally(() => {
     showProgress('');
   });
   process.stdout.write(
     `${json ? harmless(JSON.stringify(report, null, 2), true) : String(report)}\n`,
   );
+  if (report.differences.some(({ kind, allowed }) => kind === 'stopped' && !allowed)) return 2;
   return report.ok ? 0 : 1;
 }
 
-export async function vectors({ options }: CommandLine): Promise<number> {
-  const settings = settingsOf(options, '--');
+export async function vectors(line: CommandLine): Promise<number> {
+  const settings = settingsFrom(line);
+  const { names } = settings;
   for (const chunk of inChunks(vectorLines(settings))) {
-    const done = settings.operations.findIndex((name) => chunk.startsWith(`${name}\t`));
+    const done = names.findIndex((name) => chunk.startsWith(`${name}\t`));
     if (done >= 0 && !process.stdout.isTTY)
-      onProgress(settings.operations[done] ?? '', done, settings.operations.length);
+      onProgress({ done, total: names.length, operation: names[done] ?? '' });
     if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) break;
   }
   showProgress('');

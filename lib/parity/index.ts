@@ -1,9 +1,11 @@
 /// <reference types="node" preserve="true" />
 /**
- * Checks a port of BIGNUM against real OpenSSL.
+ * Checks a port of `BigNumber`, or of BIGNUM's functions, against real OpenSSL.
  * @module
  */
-export { checkParity, type Port } from './ports/functions';
+export type { Difference } from './judging/difference';
+export { checkClass, checkParity } from './ports/check';
+export type { Port } from './ports/functions';
 export type { ParityReport } from './reporting/report';
 export type { ParityOptions } from './settings';
-export type { Difference } from './judging/tally';
+export { SKIP } from './values';

@@ -1,30 +1,64 @@
 // The options of a check, and the names in them.
-import { count, fieldsOf, textOf } from '../core/arguments';
+import { count, fieldsOf, operandBetween, textOf } from '../core/arguments';
 import { rangeError, typeError } from '../core/errors';
-import { OPERATIONS } from './cases';
-import type { Operation } from './values';
+import { LIMITS } from '../core/limits';
+import { type Choice, DEFAULT_MAX_BITS, METHODS, OPERATIONS } from './cases';
+import { KINDS, REGIONS } from './judging/difference';
+import type { Name } from './values';
 
-/** `value`: both answered, differently. `refused`: only OpenSSL did. `accepted`: only the port did. */
-export type Kind = 'value' | 'refused' | 'accepted';
-export const KINDS: readonly Kind[] = ['value', 'refused', 'accepted'];
+/** How far a check has come, in cases, and the function or method that it is about to call. */
+export interface ParityProgress {
+  readonly done: number;
+  readonly total: number;
+  readonly operation: string;
+}
 
-/** Options for `checkParity`. */
+/** Options for `checkClass` and `checkParity`. */
 export interface ParityOptions {
   /** Picks the cases: a whole number, by default 1. */
   readonly seed?: number | undefined;
   /** The cases for each function, by default 4,000. Slow functions get a share of that. */
   readonly cases?: number | undefined;
-  /** The functions to check, by default all that the port has. */
+  /** The functions to check, by default all that the port has. One that it lacks fails the check. */
   readonly only?: readonly string[] | undefined;
-  /** Differences made on purpose, such as `'BN_mod_exp:refused'`. They leave `ok` true. */
+  /** Differences made on purpose, such as `'BN_bn2hex:value:zero'`. They leave `ok` true. */
   readonly allow?: readonly string[] | undefined;
+  /** No operand or result is larger: by default 13,280. More adds a few cases of up to that size. */
+  readonly maxBits?: number | undefined;
+  /** Called as the check goes on. If it throws, the check rejects with that. */
+  readonly onProgress?: ((progress: ParityProgress) => void) | undefined;
 }
 
-export interface Settings {
-  readonly seed: number;
-  readonly cases: number;
-  readonly operations: readonly Operation[];
+/** What a check asks about. */
+export interface Vocabulary {
+  readonly names: readonly Name[];
+  readonly noun: 'function' | 'method';
+  /** Whose they are. */
+  readonly owner: string;
+  /** How to get this vocabulary, for one who has the other. */
+  readonly hint: string;
+}
+
+export const OF_FUNCTIONS: Vocabulary = {
+  names: OPERATIONS,
+  noun: 'function',
+  owner: 'of the raw binding',
+  hint: 'For BN_* functions, use checkParity or leave out --class.',
+};
+export const OF_METHODS: Vocabulary = {
+  names: METHODS,
+  noun: 'method',
+  owner: 'that the kit checks',
+  hint: 'For the methods of a class, use checkClass or --class.',
+};
+
+export interface Settings extends Choice {
+  readonly vocabulary: Vocabulary;
+  readonly names: readonly Name[];
+  /** Whether `only` was given, so that the port must offer all of `names`. */
+  readonly isNamed: boolean;
   readonly allow: readonly string[];
+  readonly onProgress: ParityOptions['onProgress'];
 }
 
 function editDistance(a: string, b: string): number {
@@ -40,48 +74,71 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
-/** `name` as an operation, or an error with the nearest real one. */
-export function operationOf(name: string, label: string): Operation {
-  if (OPERATIONS.includes(name as Operation)) return name as Operation;
-  const shown = name.slice(0, 60);
-  const bare = (text: string): string => text.toLowerCase().replace(/^bn|_/g, '');
-  const distance = (other: string): number => editDistance(bare(shown), bare(other));
-  const nearest = OPERATIONS.reduce((best, other) =>
-    distance(other) < distance(best) ? other : best,
-  );
+/** `text` as one of the vocabulary's names, or an error with the nearest. */
+export function nameIn(vocabulary: Vocabulary, text: string, label: string): Name {
+  const { names, noun, owner } = vocabulary;
+  if (names.includes(text as Name)) return text as Name;
+  const shown = text.slice(0, 60);
+  const bare = (name: string): string => name.toLowerCase().replace(/^bn|_/g, '');
+  const distance = (name: string): number => editDistance(bare(shown), bare(name));
+  const nearest = names.reduce((best, name) => (distance(name) < distance(best) ? name : best));
+  const other = vocabulary === OF_METHODS ? OF_FUNCTIONS : OF_METHODS;
+  const hint = other.names.includes(text as Name) ? ` ${other.hint}` : '';
   throw rangeError(
-    `${label} has ${JSON.stringify(shown)}, which is no function of the raw binding; did you mean ${nearest}?`,
+    `${label} has ${JSON.stringify(shown)}, which is no ${noun} ${owner}; did you mean ${nearest}?${hint}`,
   );
 }
 
-function namesOf(value: unknown, label: string): string[] {
+function textsOf(value: unknown, label: string): string[] {
   if (!Array.isArray(value)) throw typeError(label, 'an array of strings', value);
   return Array.from(value, (name, i) => textOf(name, `${label}[${i}]`));
 }
 
-/** `prefix` stands before an option's name in an error. */
-export function settingsOf(options: unknown, prefix: string): Settings {
+function checkAllowance(vocabulary: Vocabulary, entry: string, label: string): void {
+  const [text = '', kind, ...region] = entry.split(':');
+  const name = nameIn(vocabulary, text, label);
+  const refusal = (wanted: string, start: string, ends: readonly string[]): RangeError =>
+    rangeError(`${label} needs ${wanted}: ${ends.map((end) => `${start}:${end}`).join(', ')}`);
+  if (!KINDS.some((each) => each === kind)) throw refusal('a kind', name, KINDS);
+  if (region.length > 0 && !REGIONS.some((each) => each === region.join(':')))
+    throw refusal('a region or none', `${name}:${String(kind)}`, REGIONS);
+}
+
+/** `labelOf` gives an option's name for an error. */
+export function settingsOf(
+  vocabulary: Vocabulary,
+  options: Record<string, unknown>,
+  labelOf: (option: keyof ParityOptions) => string,
+): Settings {
   const {
     seed = 1,
     cases = 4000,
-    only = OPERATIONS,
+    only,
     allow = [],
-  } = fieldsOf(options, prefix.replace(/\.$/, ''));
-  const wanted = namesOf(only, `${prefix}only`).map((name) => operationOf(name, `${prefix}only`));
-  const allowed = namesOf(allow, `${prefix}allow`);
-  for (const entry of allowed) {
-    const [name = '', ...kind] = entry.split(':');
-    const operation = operationOf(name, `${prefix}allow`);
-    if (!KINDS.includes(kind.join(':') as Kind)) {
-      throw rangeError(
-        `${prefix}allow needs a kind: ${KINDS.map((each) => `${operation}:${each}`).join(', ')}`,
-      );
-    }
-  }
+    maxBits = DEFAULT_MAX_BITS,
+    onProgress,
+  } = options;
+  const wanted = textsOf(only === undefined ? vocabulary.names : only, labelOf('only')).map(
+    (text) => nameIn(vocabulary, text, labelOf('only')),
+  );
+  const allowed = textsOf(allow, labelOf('allow'));
+  for (const entry of allowed) checkAllowance(vocabulary, entry, labelOf('allow'));
+  if (onProgress !== undefined && onProgress !== null && typeof onProgress !== 'function')
+    throw typeError(labelOf('onProgress'), 'a function', onProgress);
   return {
-    seed: count(seed, `${prefix}seed`),
-    cases: count(cases, `${prefix}cases`, 1),
-    operations: OPERATIONS.filter((operation) => wanted.includes(operation)),
+    vocabulary,
+    names: vocabulary.names.filter((name) => wanted.includes(name)),
+    isNamed: only !== undefined,
     allow: allowed,
+    seed: count(seed, labelOf('seed')),
+    cases: count(cases, labelOf('cases'), 1),
+    maxBits: Number(operandBetween(maxBits, labelOf('maxBits'), 1n, BigInt(LIMITS.quadraticBits))),
+    onProgress: onProgress as Settings['onProgress'],
   };
+}
+
+/** The settings of a call from JavaScript. */
+export function optionsOf(vocabulary: Vocabulary, options: unknown, method: string): Settings {
+  const label = `${method}: options`;
+  return settingsOf(vocabulary, fieldsOf(options, label), (option) => `${label}.${option}`);
 }

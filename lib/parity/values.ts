@@ -1,4 +1,4 @@
-// The vocabulary of the kit: functions, their arguments and their answers.
+// The vocabulary of the kit: functions and methods, their arguments and their answers.
 import { isUint8Array } from 'node:util/types';
 import { bitLength } from '../core/magnitude';
 import type * as raw from '../openssl';
@@ -6,9 +6,32 @@ import type * as raw from '../openssl';
 /** The name of a function of the raw binding. */
 export type Operation = Exclude<keyof typeof raw, 'OpenSSLError' | `BN_RAND_${string}`>;
 
+/** The name of a method that the class shares with the game servers'. */
+export type Method =
+  | `set${'Dword' | 'DwordUnsigned' | 'Qword' | 'Binary' | 'Rand' | 'HexStr' | 'DecStr'}`
+  | `${'add' | 'sub' | 'mul' | 'div' | 'mod' | 'rem' | 'shiftLeft'}${'' | 'Assign'}`
+  | `is${'Zero' | 'Negative'}`
+  | `get${'NumBytes' | 'NumBits' | 'Bytes'}`
+  | 'toByteVector'
+  | `as${'DwordUnsigned' | 'HexStr' | 'DecStr'}`
+  | 'assign'
+  | 'exp'
+  | 'modExp'
+  | 'compareTo';
+
+export type Name = Operation | Method;
+
 export type Value = bigint | number | boolean | string | Uint8Array;
 
-export type Outcome = { readonly result: unknown } | { readonly error: unknown };
+/** What a call gave. A `flaw` is something wrong with a result that may look right. */
+export type Outcome =
+  { readonly result: unknown; readonly flaw?: string } | { readonly error: unknown };
+
+/** What a port says to a question: `skip` is for that case, and `unsupported` for its function. */
+export type Reply = Outcome | 'skip' | 'unsupported';
+
+/** What a port in JavaScript returns for a case that it cannot take. */
+export const SKIP: unique symbol = Symbol.for('openssl-bignumber.SKIP');
 
 function bitsIn(value: Value): number {
   if (typeof value === 'string') return 4 * value.length;
@@ -18,7 +41,7 @@ function bitsIn(value: Value): number {
 /** Orders cases: the bits of the largest argument, and as a fraction those of all. */
 export function sizeOf(args: readonly Value[]): number {
   const sizes = args.map(bitsIn);
-  return Math.max(0, ...sizes) + sizes.reduce((sum, size) => sum + size, 0) / 2 ** 20;
+  return Math.max(0, ...sizes) + sizes.reduce((sum, size) => sum + size, 0) / 2 ** 24;
 }
 
 /** Whether a result holds several values, such as a quotient and a remainder. */
@@ -26,9 +49,21 @@ export function isCompound(result: unknown): result is Record<string, unknown> {
   return typeof result === 'object' && result !== null && !isUint8Array(result);
 }
 
+export const fieldsIn = (result: unknown): unknown[] =>
+  isCompound(result) ? Object.values(result) : [result];
+
 /** Whether a port's result is OpenSSL's, in type too. Any `Uint8Array` will do for a `Buffer`. */
 export function isSame(expected: unknown, actual: unknown): boolean {
   if (isUint8Array(expected)) return isUint8Array(actual) && Buffer.compare(expected, actual) === 0;
   if (!isCompound(expected)) return expected === actual;
   return isCompound(actual) && Object.keys(expected).every((key) => expected[key] === actual[key]);
+}
+
+export const DECIMAL = /^[+-]?\d+$/;
+
+/** A port's decimal text as a bigint. Anything else stays as it is, and so does `-0`, to be seen. */
+export function fromDecimal(text: unknown): unknown {
+  return typeof text === 'string' && DECIMAL.test(text) && !/^-0+$/.test(text)
+    ? BigInt(text)
+    : text;
 }

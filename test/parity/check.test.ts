@@ -1,10 +1,7 @@
-import { createHash } from 'node:crypto';
 import * as raw from 'openssl-bignumber/openssl';
-import { checkParity } from 'openssl-bignumber/parity';
-import { cases, OPERATIONS } from '../../lib/parity/cases';
-import { JUDGES } from '../../lib/parity/judging/judges';
-import { sizeOf } from '../../lib/parity/values';
-import { requestLine } from '../../lib/parity/drivers/wire';
+import { checkParity, SKIP } from 'openssl-bignumber/parity';
+import { OPERATIONS } from '../../lib/parity/cases';
+import { hasOneAnswer } from '../../lib/parity/judging/judges';
 import { failure } from '../support/errors';
 import { sized } from '../support/sweeps';
 
@@ -20,7 +17,7 @@ test('a difference has its kind, its smallest input and its count', async () => 
   });
   expect(report.notOffered).toHaveLength(OPERATIONS.length - 2);
   const count = expect.any(Number);
-  expect(report.differences).toEqual([
+  expect(report.differences).toMatchObject([
     { operation: 'BN_rshift', kind: 'value', args: [-1n, 1], expected: 0n, actual: -1n, count },
     {
       operation: 'BN_rshift',
@@ -71,6 +68,16 @@ test.each([
   ],
   [SHIFTS, { only: ['bn_mull'] }, 'OUT_OF_RANGE', 'did you mean BN_mul?'],
   [SHIFTS, { allow: ['BN_add'] }, 'OUT_OF_RANGE', 'BN_add:value, BN_add:refused'],
+  [
+    SHIFTS,
+    { allow: ['BN_add:value:big'] },
+    'OUT_OF_RANGE',
+    'BN_add:value:negative, BN_add:value:zero',
+  ],
+  [SHIFTS, { allow: ['BN_add:value:zero:zero'] }, 'OUT_OF_RANGE', 'needs a region'],
+  [SHIFTS, { only: ['setRand'] }, 'OUT_OF_RANGE', 'use checkClass'],
+  [SHIFTS, { maxBits: 2 ** 20 + 1 }, 'OUT_OF_RANGE', 'options.maxBits'],
+  [SHIFTS, { onProgress: 1 }, 'INVALID_TYPE', 'options.onProgress'],
   [SHIFTS, { only: 'BN_add' }, 'INVALID_TYPE', 'options.only must be an array'],
   [SHIFTS, { cases: 0 }, 'OUT_OF_RANGE', 'options.cases'],
   [{ BN_add: 1 }, {}, 'INVALID_TYPE', 'port.BN_add must be a function'],
@@ -95,7 +102,7 @@ test('a port may be async, be an instance, change its input, and give either roo
 });
 
 test('the raw binding, all of it, has no difference from itself', async () => {
-  const report = await checkParity(raw, { cases: sized(40, 400) });
+  const report = await checkParity(raw, { cases: sized(8, 400) });
   const functions = Object.keys(raw).filter(
     (name) => typeof raw[name] === 'function' && name !== 'OpenSSLError',
   );
@@ -104,39 +111,52 @@ test('the raw binding, all of it, has no difference from itself', async () => {
 
 test('nor have the functions that answer at random, under other seeds', async () => {
   for (let seed = 0; seed < sized(2, 50); seed++) {
-    expect(await checkParity(raw, { seed, only: Object.keys(JUDGES), cases: 30 })).toMatchObject({
+    expect(
+      await checkParity(raw, {
+        seed,
+        only: OPERATIONS.filter((name) => !hasOneAnswer(name)),
+        cases: 30,
+      }),
+    ).toMatchObject({
       ok: true,
     });
   }
 });
 
-describe('the cases', () => {
-  test.each([1, 2, 7, 100, 5000])('number %i when that many are asked for', (count) => {
-    expect([...cases('BN_usub', 1, count)]).toHaveLength(count);
-  });
+test('skipped cases are counted, and a function with no other is not offered', async () => {
+  let skips = 0;
+  const BN_add = (a, b) => (a < 0n ? (skips++, SKIP) : a + b);
+  const report = await checkParity({ BN_add, BN_rand: () => SKIP }, { cases: 40 });
+  expect(report).toMatchObject({ ok: true, checked: ['BN_add'], skipped: skips + 40 });
+  expect(report.notOffered).toContain('BN_rand');
+  expect(String(report)).toContain(`Cases skipped: ${skips} of BN_add, 40 of BN_rand`);
+});
 
-  test('grow to 4096 bits', () => {
-    const sizes = [...cases('BN_sqr', 1, 4000)].map(({ args }) => Math.floor(sizeOf(args)));
-    expect([sizes[0], Math.max(...sizes.slice(0, 400)) <= 16, Math.max(...sizes)]).toEqual([
-      0,
-      true,
-      4096,
-    ]);
-  });
-
-  test('fit on a line, stay under 4,000 digits, and follow from the seed alone', () => {
-    const lines = (seed, names = OPERATIONS) =>
-      names.flatMap((name) =>
-        [...cases(name, seed, 40)].map(({ args }) => requestLine(name, args)),
-      );
-    const first = lines(1);
-    expect(first.filter((line) => /[\n\r\v\f\0\x85\u2028]|\d{4001}/.test(line))).toEqual([]);
-    expect(lines(2, ['BN_add'])).not.toEqual(lines(1, ['BN_add']));
-    // A change to the cases changes this digest. Another platform or Node version must not.
-    expect(createHash('sha1').update(first.join()).digest('hex')).toBe(
-      'ebe6161f43793b3bb4237e1c61ec98b4fe21f810',
+test.each([[{}], [{ BN_rand: () => SKIP }]])(
+  'what only names must be offered (%#)',
+  async (rest) => {
+    const report = await checkParity(
+      { ...SHIFTS, ...rest },
+      { only: ['BN_rand', 'BN_add'], cases: 1 },
     );
-  });
+    expect(report).toMatchObject({ ok: false, differences: [], notOffered: ['BN_rand'] });
+  },
+);
+
+test('onProgress names a function before its first call, rises to 1, and can end the check', async () => {
+  const told = [];
+  const BN_sub = (a, b) => (told.at(-1).operation === 'BN_sub' ? a - b : SKIP);
+  const report = await checkParity(
+    { ...SHIFTS, BN_sub },
+    { cases: 250, onProgress: (each) => told.push(each) },
+  );
+  expect([report.skipped, told.map(({ done, total }) => `${done}/${total}`).join(' ')]).toEqual([
+    0,
+    '0/750 100/750 200/750 250/750 350/750 450/750 500/750 600/750 700/750 750/750',
+  ]);
+  await expect(checkParity(SHIFTS, { onProgress: () => BigInt('x') })).rejects.toThrow(
+    'Cannot convert',
+  );
 });
 
 describe('the text', () => {

@@ -50,7 +50,45 @@ function addsBack(a, b, width) {
   return last / v < bit(width) - 1n && (last >> dropped) / (v >> dropped) > last / v;
 }
 
+const N = 0x894b645e89e1535bbdad5b8b290650530801b18ebfbf5e8fab3c82872a3e9bb7n;
+const limbsOf = (a, base) => (a === 0n ? [] : [...limbsOf(abs(a) / base, base), abs(a) % base]);
+
 const FAULTS = [
+  ...[24, 26, 28, 30]
+    .map(bit)
+    .concat(10n ** 7n, 10n ** 9n, 10n ** 14n)
+    .map((base) => [
+      'BN_mod',
+      `is wrong where both operands start with two full limbs of base ${base}`,
+      wrongIf(
+        (a, b) =>
+          bits(a) < 400 &&
+          abs(a) > abs(b) &&
+          [a, b].every(
+            (x) =>
+              x > base ** 2n &&
+              limbsOf(x, base)
+                .slice(0, 2)
+                .every((each) => each === base - 1n),
+          ),
+      ),
+    ]),
+  [
+    'BN_bn2hex',
+    'is wrong for one power of two',
+    changed((text, a) => (a === bit(411) ? `0${text}` : text)),
+  ],
+  ['BN_mod_mul', "is wrong modulo the game's N", wrongIf((_a, _b, m) => m === N)],
+  [
+    'BN_mod_exp',
+    "is wrong modulo secp256k1's p",
+    wrongIf((_a, _e, m) => m === bit(256) - bit(32) - 977n),
+  ],
+  [
+    'BN_mul',
+    "is wrong in Toom-Cook's range",
+    wrongIf((a, b) => bits(a * b) > 10_240 && Math.min(bits(a), bits(b)) > 2560),
+  ],
   [
     'BN_add',
     'loses a carry through a word of ones',

@@ -138,7 +138,7 @@ async function parityKit() {
   const report = await checkParity(Object.fromEntries(names.map((name) => [name, record(name)])), {
     cases: 12,
   });
-  same([report.ok, digest.digest('hex')], [true, 'ad2ab8ba9ce11f8c84c4f879b3d627db891cdf0c']);
+  same([report.ok, digest.digest('hex')], [true, 'dfca6beaf4c9617130192039bef4c5f316e4f8bf']);
 }
 
 async function logins() {

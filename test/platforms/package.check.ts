@@ -1,8 +1,8 @@
 // The ways to install and import the package.
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
-import { install, node, npm, packageIn, run, succeed, tarball } from './project';
+import { folder, install, node, npm, packageIn, run, succeed, tarball } from './project';
 
 const project = install(tarball);
 const ENTRIES = ['', '/openssl', '/srp6', '/world', '/parity'].map(
@@ -16,11 +16,13 @@ const SAMPLE = `
   import { BN_div } from 'openssl-bignumber/openssl';
   import { classic } from 'openssl-bignumber/srp6';
   import { headerCipher } from 'openssl-bignumber/world';
-  import { checkParity } from 'openssl-bignumber/parity';
+  import { checkClass, checkParity, SKIP } from 'openssl-bignumber/parity';
   export const stored = () => classic.checkPassword('a', 'b', { salt: [0], verifier: new ArrayBuffer(1) });
   export const batches = () => [[]].map(BigNumber.modExpBatch);
   export const cipher = () => headerCipher([1], { version: '1.12', side: 'client' });
   export const report = () => checkParity({ BN_add: (a, b) => a + b, BN_bin2bn: (bytes) => bytes.reverse().length });
+  export const method = async () => new BigNumber()[(await checkClass(BigNumber)).checked[0]!];
+  export const partial = () => checkParity({ BN_sqr: () => SKIP }, { maxBits: 64, onProgress: ({ done }) => done });
   const operand: BigNumberLike = BN_div(9n, 2n).quotient;
   const bytes: Buffer = classic.g.add(operand).toBytesLE(2);
   // @ts-expect-error: byte order has no default
@@ -31,6 +33,15 @@ test('an ordinary install compiles nothing, and loading prints nothing', () => {
   expect(existsSync(packageIn(project, 'build'))).toBe(false);
   expect(run(project, node('-e', ENTRIES.map((entry) => `require('${entry}');`).join('')))).toEqual(
     quiet,
+  );
+});
+
+test("the README's npx command works in a folder with only a port", () => {
+  const bare = mkdtempSync(join(folder, 'bare-'));
+  writeFileSync(join(bare, 'port.js'), 'exports.BN_add = (a, b) => a + b;');
+  const npx = npm('exec', '--yes', `--cache=${join(bare, 'cache')}`, `--package=${tarball}`, '--');
+  expect(succeed(bare, [...npx, 'openssl-bignumber', 'check', '--module', './port.js'])).toContain(
+    'OK: 0 differences in 1 function',
   );
 });
 

@@ -102,6 +102,24 @@ describeAll('from Linux x64', () => {
     );
   });
 
+  test('on Windows, a driver that is a .cmd file gets advice that works', () => {
+    const { path } = nodes.find(({ target }) => target === 'win32-x64');
+    writeFileSync(join(project, 'port.cmd'), '@echo ok\t0\r\n');
+    // Wine's Node cannot use a Linux pipe, so the outer one gives the command pipes of Windows.
+    const script = `
+      const check = (...driver) => require('node:child_process').spawnSync(process.execPath,
+        ['node_modules/openssl-bignumber/dist/cli/main.js', 'check', '--only=BN_add', '--cases=1', '--', ...driver], { encoding: 'utf8' });
+      const runs = [check('port'), check('port.cmd'), check('cmd', '/c', 'port.cmd')];
+      require('node:fs').writeFileSync('report.txt', JSON.stringify(runs.map(({ status, stderr }) => [status, stderr])));`;
+    writeFileSync(join(project, 'batch.cjs'), script);
+    const advice = [2, expect.stringContaining('put "cmd /c" before it')];
+    expect(JSON.parse(reportOf(project, ['wine', path, 'batch.cjs'], wine))).toEqual([
+      advice,
+      advice,
+      [0, ''],
+    ]);
+  });
+
   const DENO = [
     deno,
     'run',

@@ -1,11 +1,14 @@
 // What each kind of argument may be.
-import { abs } from '../../core/magnitude';
-import { magnitude, operandBits, shaped } from './numbers';
+import { magnitude, shaped } from './numbers';
 import { bit, type Source } from './source';
 
 export interface Domain<T> {
   /** Values to try in every combination with those of the other arguments, the most telling first. */
   readonly edges: readonly T[];
+  /** Whether it stands for a choice, and so puts a case in no region. */
+  readonly isFlag?: true;
+  /** Whether it takes a scene's well-known modulus. */
+  readonly isModulus?: true;
   draw(source: Source): T;
 }
 
@@ -31,8 +34,11 @@ export function oneOf<T>(...values: T[]): Domain<T> {
   return { edges: values, draw: (source) => source.pick(values) };
 }
 
+export const flags = <T>(...values: T[]): Domain<T> => ({ ...oneOf(...values), isFlag: true });
+export const flag = flags(false, true);
+
 const sometimesNegative = (source: Source, a: bigint, oneIn: number): bigint =>
-  source.oneIn(oneIn) ? -a : a;
+  source.scene.exactly !== 'a power of two' && source.oneIn(oneIn) ? -a : a;
 
 export const integer: Domain<bigint> = {
   edges: INTEGERS,
@@ -41,20 +47,35 @@ export const integer: Domain<bigint> = {
 
 export const natural: Domain<bigint> = { edges: INTEGERS.filter((a) => a >= 0n), draw: magnitude };
 
-export const modulus: Domain<bigint> = {
+/** The scene's well-known modulus if it has one, and otherwise a value of `domain`. */
+export function orKnown(domain: Domain<bigint>): Domain<bigint> {
+  return {
+    edges: domain.edges,
+    isModulus: true,
+    draw(source) {
+      const known = source.scene.modulus;
+      if (known) source.drawn.push(known);
+      return known ?? domain.draw(source);
+    },
+  };
+}
+
+export const modulus = orKnown({
   edges: INTEGERS,
   draw: (source) => sometimesNegative(source, magnitude(source), 10),
-};
+});
+
+export const naturalModulus = orKnown(natural);
 
 /** Nearly always odd, for the functions that fail on the rest. */
-export const oddModulus: Domain<bigint> = {
+export const oddModulus = orKnown({
   edges: INTEGERS,
   draw(source) {
-    const drawn = abs(modulus.draw(source)) | (source.oneIn(20) ? 0n : 1n);
+    const drawn = magnitude(source) | (source.oneIn(20) ? 0n : 1n);
     source.drawn[source.drawn.length - 1] = drawn;
     return sometimesNegative(source, drawn, 20);
   },
-};
+});
 
 /** Short beside a large modulus, or a plain port would take minutes. The table adds full-size ones. */
 export const exponent: Domain<bigint> = {
@@ -71,8 +92,10 @@ export const word: Domain<bigint> = {
   edges: natural.edges.filter((a) => a < bit(64)),
   draw(source) {
     const size = Math.min(source.size, source.pick([64, 64, 63, 33, 32, 1 + source.below(64)]));
-    source.drawn.push(BigInt.asUintN(64, shaped(source, size)));
-    return source.drawn.at(-1) ?? 0n;
+    const drawn = BigInt.asUintN(64, shaped(source, size));
+    // As the first number, it would keep the other from having the scene's size.
+    if (!source.scene.exactly) source.drawn.push(drawn);
+    return drawn;
   },
 };
 
@@ -125,7 +148,7 @@ export const bytes: Domain<Buffer> = {
   ].map((list) => Buffer.from(list)),
   draw(source) {
     const zeros = (): string => '00'.repeat(source.pick([0, 0, 0, 1, 1, source.below(18)]));
-    const hex = shaped(source, operandBits(source)).toString(16);
+    const hex = magnitude(source).toString(16);
     const drawn = Buffer.from(`${zeros()}${hex.length % 2 ? '0' : ''}${hex}${zeros()}`, 'hex');
     return source.oneIn(2) ? drawn : drawn.reverse();
   },

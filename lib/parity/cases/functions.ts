@@ -1,24 +1,30 @@
 // The plan of every function of the raw binding.
 import type { BytesLike } from '../../core/byte-input';
+import { LIMITS } from '../../core/limits';
 import { abs, bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
 import type { Operation } from '../values';
+import { division, remainder } from './division';
 import {
   bitIndex,
   bytes,
   type Domain,
   exponent,
   farBitIndex,
+  flag,
+  flags,
   integer,
   modulus,
   natural,
+  naturalModulus,
   oddModulus,
   oneOf,
   range,
   text,
   word,
 } from './domains';
-import { operandBits, shaped } from './numbers';
+import { fourExtremeLimbs, longCarries } from './limbs';
+import { LARGEST_KEY, operandBits, shaped } from './numbers';
 import type { Plan } from './plan';
 import { candidate, hardCandidates, largeSquares, prime } from './primes';
 import { bit, type Source } from './source';
@@ -27,11 +33,12 @@ type Two = [bigint, bigint];
 type Three = [bigint, bigint, bigint];
 
 const KEY_SIZES = [256, 512, 1024, 1536, 2048, 3072, 4096];
-const flag = oneOf(false, true);
+// Where a call that takes a step for each bit grows too slow.
+const SLOW_BITS = 16_384;
 
 const constant: Plan<[]> = { domains: [] };
 const unary: Plan<[bigint]> = { domains: [integer] };
-const binary: Plan<Two> = { domains: [integer, integer] };
+const binary: Plan<Two> = { domains: [integer, integer], fixed: () => longCarries(KEY_SIZES) };
 const withWord: Plan<Two> = { domains: [integer, word] };
 const atBit: Plan<[bigint, number]> = { domains: [integer, bitIndex] };
 const atFarBit: Plan<[bigint, number]> = { domains: [integer, farBitIndex] };
@@ -39,24 +46,58 @@ const reduction: Plan<Two> = { domains: [integer, modulus] };
 const modular: Plan<Three> = { domains: [integer, integer, modulus] };
 const fromBytes: Plan<[BytesLike]> = { domains: [bytes] };
 
-/** For Euclid's algorithm: common factors, and neighbouring Fibonacci numbers, its longest runs. */
+/** A number of the same sign, and of `bits` bits if it had more. */
+function cutTo(a: bigint, bits: number, source: Source): bigint {
+  return bitLength(a) <= bits ? a : shaped(source, Math.max(1, bits)) * (a < 0n ? -1n : 1n);
+}
+
+/** Where the product would pass the limit, the operands shrink so that it just fits. */
+const product: Plan<Two> = {
+  ...binary,
+  fixed: () => fourExtremeLimbs().map((a) => [a, a]),
+  adjust([a, b], source) {
+    const { maxBits } = source;
+    const ofA = Math.floor((maxBits * bitLength(a)) / (bitLength(a) + bitLength(b) || 1));
+    return [cutTo(a, ofA, source), cutTo(b, maxBits - ofA, source)];
+  },
+};
+const square: Plan<[bigint]> = {
+  ...unary,
+  fixed: () => fourExtremeLimbs().map((a) => [a]),
+  adjust: ([a], source) => [cutTo(a, source.maxBits >>> 1, source)],
+};
+
+/**
+ * For Euclid's algorithm: common factors, and neighbouring Fibonacci numbers, its longest runs. For
+ * the binary one, pairs whose sum is a power of two.
+ */
 const euclid: Plan<Two> = {
   ...reduction,
   thinning: 2,
+  largest: SLOW_BITS,
   adjust([a, b], source) {
-    const factor = source.oneIn(4) ? shaped(source, Math.min(130, operandBits(source))) : 1n;
+    const factor =
+      source.oneIn(4) && !source.scene.modulus
+        ? shaped(source, Math.min(130, operandBits(source)))
+        : 1n;
     return [a * factor, b * factor];
   },
-  fixed: () =>
-    [20, 46, 47, 92, 93, 370, 1475].map((steps) =>
+  fixed: (source) => [
+    ...[20, 46, 47, 92, 93, 370, 1475].map((steps) =>
       range(steps).reduce<Two>(([a, b]) => [b, a + b], [0n, 1n]),
     ),
+    ...range(200, 60).map((bits): Two => {
+      const b = source.uniform(bits - 1 - source.below(8)) | 1n;
+      return [bit(bits) - b, b];
+    }),
+  ],
 };
 
 /** The same plan, with every operand but the modulus, which is last, brought into [0, m). */
 function reduced<Args extends (bigint | number)[]>(domains: Plan<Args>['domains']): Plan<Args> {
   return {
     domains,
+    largest: SLOW_BITS,
     adjust(args) {
       const m = abs(args.at(-1) as bigint) || 1n;
       const operands = args
@@ -74,6 +115,7 @@ function keySized(source: Source, bits: number): Three {
 const power: Plan<Three> = {
   domains: [integer, exponent, modulus],
   thinning: 2,
+  largest: LIMITS.modulusBits,
   fixed: (source) => KEY_SIZES.map((bits) => keySized(source, bits)),
 };
 const oddPower: Plan<Three> = { ...power, domains: [integer, exponent, oddModulus] };
@@ -126,10 +168,17 @@ const randomBits: Domain<number> = {
   draw: (source) => source.size,
 };
 const rand: Plan<[number, number, number]> = {
-  domains: [randomBits, oneOf(-1, 0, 1), oneOf(0, 1)],
+  domains: [randomBits, flags(-1, 0, 1), flags(0, 1)],
   thinning: 20,
+  largest: LARGEST_KEY,
+  resultBits: ([bits]) => bits,
 };
-const randRange: Plan<[bigint]> = { domains: [natural], thinning: 50, fixed: () => [[-1n]] };
+const randRange: Plan<[bigint]> = {
+  domains: [natural],
+  thinning: 50,
+  largest: LARGEST_KEY,
+  fixed: () => [[-1n]],
+};
 
 const primeBits: Domain<number> = {
   edges: [2, 3, 1, 4, 5, 6, 7, 8, 9, 0],
@@ -142,11 +191,14 @@ const securitySizes = (edges: number[]): Domain<number> =>
 // prettier-ignore
 export const PLANS: { readonly [Name in Operation]: Plan<Parameters<(typeof raw)[Name]>> } = {
   BN_add: binary, BN_sub: binary, BN_uadd: binary, BN_usub: binary,
-  BN_mul: binary, BN_sqr: unary, BN_div: binary, BN_mod: binary, BN_nnmod: binary,
+  BN_mul: product, BN_sqr: square, BN_div: division, BN_mod: remainder, BN_nnmod: remainder,
   BN_reciprocal: { ...atBit, adjust: ([m, len]) => [m, len + bitLength(m)] },
   BN_exp: {
     domains: [integer, oneOf(0n, 1n, 2n, 3n, -1n, -2n, 4n, 5n, 31n, 32n, 63n, 64n)],
-    adjust: ([a], source) => [a, BigInt(source.below(2 + Math.floor(8192 / (bitLength(a) + 1))))],
+    adjust([a], source) {
+      const room = Math.min(source.maxBits, Math.max(2 * source.size, source.oneIn(16) ? 8192 : 1024));
+      return [a, BigInt(source.below(2 + Math.floor(room / (bitLength(a) + 1))))];
+    },
     fixed: () => [0n, 1n, -1n].flatMap((a): Two[] => [[a, 65_536n], [a, bit(31) - 1n]]),
   },
   BN_gcd: { ...euclid, domains: binary.domains },
@@ -165,17 +217,17 @@ export const PLANS: { readonly [Name in Operation]: Plan<Parameters<(typeof raw)
 
   BN_mod_add: modular, BN_mod_sub: modular, BN_mod_mul: modular,
   BN_mod_sqr: reduction, BN_mod_lshift1: reduction,
-  BN_mod_lshift: { domains: [integer, bitIndex, modulus] },
+  BN_mod_lshift: { domains: [integer, bitIndex, modulus], largest: SLOW_BITS },
   BN_mod_inverse: euclid, BN_kronecker: euclid,
   BN_mod_sqrt: {
-    domains: [integer, prime], thinning: 4, fixed: largeSquares,
+    domains: [integer, prime], thinning: 4, largest: LARGEST_KEY, fixed: largeSquares,
     adjust: ([a, p], source) => [source.oneIn(2) ? a : (a * a) % p, p],
   },
 
-  BN_mod_add_quick: reduced([natural, natural, natural]),
-  BN_mod_sub_quick: reduced([natural, natural, natural]),
-  BN_mod_lshift_quick: reduced([natural, bitIndex, natural]),
-  BN_mod_lshift1_quick: reduced([natural, natural]),
+  BN_mod_add_quick: reduced([natural, natural, naturalModulus]),
+  BN_mod_sub_quick: reduced([natural, natural, naturalModulus]),
+  BN_mod_lshift_quick: reduced([natural, bitIndex, naturalModulus]),
+  BN_mod_lshift1_quick: reduced([natural, naturalModulus]),
   BN_to_montgomery: reduced([natural, oddModulus]),
   BN_from_montgomery: reduced([natural, oddModulus]),
   BN_mod_mul_montgomery: reduced([natural, natural, oddModulus]),
@@ -211,9 +263,9 @@ export const PLANS: { readonly [Name in Operation]: Plan<Parameters<(typeof raw)
   BN_bn2hex: unary, BN_bn2dec: unary,
 
   BN_rand: rand, BN_priv_rand: rand, BN_rand_range: randRange, BN_priv_rand_range: randRange,
-  BN_check_prime: { domains: [candidate], thinning: 3, fixed: hardCandidates },
+  BN_check_prime: { domains: [candidate], thinning: 3, largest: LARGEST_KEY, fixed: hardCandidates },
   BN_generate_prime_ex: {
-    domains: [primeBits, flag], thinning: 50,
+    domains: [primeBits, flag], thinning: 50, largest: 65, resultBits: ([bits]) => bits,
     // With `add` OpenSSL may overshoot the size, but at these sizes less than once in 2^50.
     fixed: () => [
       [127, false], [128, false], [256, false], [72, false, 10n], [72, false, 12n, 11n],
@@ -222,7 +274,7 @@ export const PLANS: { readonly [Name in Operation]: Plan<Parameters<(typeof raw)
   },
   BN_security_bits: {
     domains: [securitySizes([1024, 2048, 3072, 7680, 15_360]), securitySizes([160, 224, 256, 384, 512])],
-    thinning: 8,
+    thinning: 8, largest: LARGEST_KEY,
   },
 
   BN_nist_mod_192: nistMod(raw.BN_get0_nist_prime_192()),

@@ -1,40 +1,90 @@
-// A function's cases, each with OpenSSL's answer.
+// The cases of a function or a method, each with OpenSSL's answer.
+import { isUint8Array } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
+import { bitLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
-import { type Operation, type Outcome, sizeOf, type Value } from '../values';
-import { casesOf, type Plan } from './plan';
-import { Source } from './source';
+import {
+  fieldsIn,
+  type Method,
+  type Name,
+  type Operation,
+  type Outcome,
+  type Value,
+} from '../values';
 import { PLANS } from './functions';
+import { METHOD_ROWS, type Row } from './methods';
+import { casesOf, countsOf, type Plan } from './plan';
+import { Source } from './source';
+
+export { DEFAULT_MAX_BITS } from './plan';
 
 export interface Case {
   readonly args: Value[];
   readonly expected: Outcome;
 }
 
+/** The options that decide which cases there are. */
+export interface Choice {
+  readonly seed: number;
+  readonly cases: number;
+  readonly maxBits: number;
+}
+
 export const OPERATIONS = Object.keys(PLANS) as Operation[];
+export const METHODS = Object.keys(METHOD_ROWS) as Method[];
 
-// Under 4,000 decimal digits, which is about where Python stops converting.
-const MAX_BITS = 13_280;
+const isMethod = (name: Name): name is Method => name in METHOD_ROWS;
 
-/** Nothing for arguments that the binding refuses before it calls OpenSSL, or that are too large. */
-function attempt(operation: Operation, args: Value[]): Case | undefined {
-  if (sizeOf(args) > MAX_BITS) return undefined;
+function rowOf(name: Name): Row {
+  if (isMethod(name)) return METHOD_ROWS[name];
+  return { plan: PLANS[name] as Plan, oracle: raw[name] as Row['oracle'] };
+}
+
+function fits(value: unknown, maxBits: number): boolean {
+  if (isUint8Array(value)) return 8 * value.length < maxBits + 8;
+  return typeof value !== 'bigint' || bitLength(value) <= maxBits;
+}
+
+/** Nothing for arguments that are too large, that the binding refuses, or that have no one answer. */
+function attempt(
+  name: Name,
+  { plan, oracle }: Row,
+  args: Value[],
+  maxBits: number,
+): Case | undefined {
+  // A sign, and as many digits as that many bits have.
+  const maxLength = 2 + maxBits * 0.30103;
+  const isTooLarge = (arg: Value): boolean =>
+    typeof arg === 'string' ? arg.length > maxLength : !fits(arg, maxBits);
+  if (args.some(isTooLarge) || (plan.resultBits?.(args) ?? 0) > maxBits) return undefined;
   try {
-    const result = (raw[operation] as (...args: Value[]) => unknown)(...args);
-    return typeof result === 'bigint' && sizeOf([result]) > MAX_BITS
-      ? undefined
-      : { args, expected: { result } };
+    const result = oracle(...args);
+    return result !== undefined && fieldsIn(result).every((field) => fits(field, maxBits))
+      ? { args, expected: { result } }
+      : undefined;
   } catch (error) {
-    if (error instanceof OpenSSLError) return { args, expected: { error } };
+    // The C++ servers ignore OpenSSL's errors, where the class throws.
+    if (error instanceof OpenSSLError)
+      return isMethod(name) ? undefined : { args, expected: { error } };
     if (error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
-export function cases(operation: Operation, seed: number, count: number): Generator<Case> {
-  const plan = PLANS[operation] as Plan;
-  const total = Math.max(Math.min(count, 40), Math.ceil(count / (plan.thinning ?? 1)));
-  return casesOf(plan, new Source(`${seed} ${operation}`), total, (args) =>
-    attempt(operation, args),
-  );
+export function cases(name: Name, { seed, cases: asked, maxBits }: Choice): Generator<Case> {
+  const row = rowOf(name);
+  const source = new Source(`${seed} ${name}`, maxBits);
+  return casesOf(row.plan, source, asked, (args) => attempt(name, row, args, source.maxBits));
+}
+
+/** How many cases there are at most. */
+export function caseCount(name: Name, { cases: asked, maxBits }: Choice): number {
+  const [share, extra] = countsOf(rowOf(name).plan, asked, maxBits);
+  return share + extra;
+}
+
+/** The arguments that are no flags. */
+export function quantitiesIn(name: Name, args: readonly Value[]): Value[] {
+  const { domains } = rowOf(name).plan;
+  return args.filter((_, i) => !domains[i]?.isFlag);
 }

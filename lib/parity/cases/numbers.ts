@@ -1,6 +1,7 @@
 // Numbers of the shapes that break big-number code. Uniform ones seldom do: a carry that runs through
 // a word, or a quotient digit that needs its second correction, comes once in 2^32 of them.
 import { abs, bitLength } from '../../core/magnitude';
+import { inLimbs, LIMB_BASES, limbBits } from './limbs';
 import { bit, type Source, withTopBit } from './source';
 
 /** Beside the borders of words, of doubles, of 26-bit limbs and of real keys, one a byte short. */
@@ -9,6 +10,8 @@ export const SIZES = [
   8, 16, 26, 31, 32, 33, 53, 63, 64, 65, 96, 127, 128, 129, 160, 192, 224, 248, 255, 256, 257, 320,
   384, 511, 512, 513, 521, 768, 1023, 1024, 1025, 1536, 2047, 2048, 2049, 3072, 4095, 4096,
 ];
+
+export const LARGEST_KEY = 4096;
 
 type Shape = (source: Source, bits: number) => bigint;
 
@@ -57,21 +60,32 @@ const besidePowerOfTen: Shape = (source, bits) => {
   return 10n ** BigInt(1 + Math.floor((bits * 3) / 10)) / 10n + (tail >> 1n || tail);
 };
 
+const anyLimbs: Shape = (source, bits) => inLimbs(source, bits, source.pick(LIMB_BASES));
+
 const uniform: Shape = (source, bits) => source.uniform(bits);
 
 // prettier-ignore
 const SHAPES = [
-  uniform, uniform, uniform, uniform, edgeWords, edgeWords, edgeWords, runsOfBits,
+  uniform, uniform, uniform, uniform, edgeWords, edgeWords, edgeWords, anyLimbs, runsOfBits,
   besidePowerOfTwo, besidePowerOfTwo, withStretch, withStretch, topHeavy, besidePowerOfTen,
 ];
 
-/** A magnitude of `bits` bits, or beside a power of ten of about that size. */
+/** A magnitude of `bits` bits, or if it is decimal or in limbs, of about that many. */
 export function shaped(source: Source, bits: number): bigint {
-  return source.pick(SHAPES)(source, bits);
+  const { base } = source.scene;
+  return base ? inLimbs(source, bits, base) : source.pick(SHAPES)(source, bits);
 }
 
 /** Mostly the case's size, and otherwise a smaller one, so that lengths are unbalanced too. */
 export function operandBits(source: Source): number {
+  const { base, modulus } = source.scene;
+  // Algorithms for large numbers split them, and have paths for a part that comes out empty.
+  if (source.size > LARGEST_KEY) {
+    const eighths = source.drawn.length === 0 ? 8 : source.pick([8, 8, 6, 4, 3, 2, 1]);
+    return (source.size * eighths) >>> 3;
+  }
+  if (base && !modulus)
+    return Math.max(1, source.size - limbBits(base) * source.pick([0, 0, 0, 1, 1, 2]));
   if (!source.oneIn(3)) return source.size;
   const anySize = source.pick([
     source.pick(SIZES),
@@ -103,12 +117,20 @@ const RELATIONS: Relation[] = [
   (source, other) => abs(source.drawn[0] ?? 0n) - other + nudge(source),
 ];
 
+function nextMagnitude(source: Source): bigint {
+  const { size, exactly, base } = source.scene;
+  if (source.drawn.length === 0 && exactly)
+    return (
+      bit(size - 1) | (exactly === 'any shape' ? BigInt.asUintN(size, shaped(source, size)) : 0n)
+    );
+  if (source.drawn.length > 0 && source.below(5) < (base || size > LARGEST_KEY ? 1 : 2))
+    return abs(source.pick(RELATIONS)(source, source.pick(source.drawn)));
+  return shaped(source, operandBits(source));
+}
+
 /** A magnitude for the next operand: new, or made from one that the case has already. */
 export function magnitude(source: Source): bigint {
-  const number =
-    source.drawn.length > 0 && source.below(5) < 2
-      ? abs(source.pick(RELATIONS)(source, source.pick(source.drawn)))
-      : shaped(source, operandBits(source));
+  const number = nextMagnitude(source);
   source.drawn.push(number);
   return number;
 }

@@ -1,9 +1,9 @@
 // Turns a function's plan into its cases: the edges of its arguments in every combination, its fixed
-// cases, and drawn ones of growing size, merged so that the smallest come first.
+// cases, and then drawn ones of each kind.
 import { sizeOf, type Value } from '../values';
 import type { Domain } from './domains';
-import { SIZES } from './numbers';
-import type { Source } from './source';
+import { growingFrom, type Scenes, sharesOf } from './scenes';
+import type { Scene, Source } from './source';
 
 export interface Plan<Args extends unknown[] = Value[]> {
   readonly domains: { readonly [I in keyof Args]: Domain<Args[I]> };
@@ -13,10 +13,21 @@ export interface Plan<Args extends unknown[] = Value[]> {
   readonly fixed?: (source: Source) => Args[];
   /** For a slow function: it gets one case in this many. */
   readonly thinning?: number;
+  /** For one that grows slow with size: the most bits to draw, whatever `maxBits` is. */
+  readonly largest?: number;
+  /** Where the result is random, and so cannot tell: how many bits it may have. */
+  readonly resultBits?: (args: Args) => number;
 }
 
+/** Under 4,000 decimal digits, which is about where Python stops converting. */
+export const DEFAULT_MAX_BITS = 13_280;
+// What a `maxBits` above that adds.
+const EXTRA_CASES = 32;
+// Under a small `maxBits`, some scenes have no case at all.
+const TRIES = 24;
+
 // The combinations are sorted, and so held in memory.
-const MAX_COMBINATIONS = 1500;
+const MAX_COMBINATIONS = 1000;
 
 /** Up to `limit` combinations, of as many of each argument's first edges as that allows. */
 function combinations(edges: (readonly Value[])[], limit: number): Value[][] {
@@ -36,9 +47,8 @@ function thinned<T>(list: T[], limit: number): T[] {
   return list.filter((_, i) => (i * limit) % list.length < limit);
 }
 
-function draw(plan: Plan, source: Source, step: number): Value[] {
-  const [smaller = 1, size = 1] = [SIZES[step - 1], SIZES[step]];
-  source.size = source.oneIn(4) ? size - source.below(size - smaller) : size;
+function draw(plan: Plan, source: Source, scene: Scene): Value[] {
+  source.scene = scene;
   source.drawn = [];
   // Last first, so that a dividend or a base can be made from its divisor or modulus.
   const args = plan.domains
@@ -48,33 +58,56 @@ function draw(plan: Plan, source: Source, step: number): Value[] {
   return plan.adjust?.(args, source) ?? args;
 }
 
-/** `total` cases, or a constant's one. `attempt` makes a case, or nothing of arguments to pass over. */
+/** How many cases a plan gets: first those that are `asked` for, then those above the default size. */
+export function countsOf(plan: Plan, asked: number, maxBits: number): [number, number] {
+  if (plan.domains.length === 0) return [1, 0];
+  const share = Math.max(Math.min(asked, 40), Math.ceil(asked / (plan.thinning ?? 1)));
+  const isRaised = Math.min(maxBits, plan.largest ?? Infinity) > DEFAULT_MAX_BITS;
+  return [share, isRaised ? Math.min(asked, EXTRA_CASES) : 0];
+}
+
+/** `attempt` makes a case, or nothing of arguments to pass over. */
 export function* casesOf<Case>(
   plan: Plan,
   source: Source,
-  total: number,
+  asked: number,
   attempt: (args: Value[]) => Case | undefined,
 ): Generator<Case> {
+  const { maxBits } = source;
+  const [total, extra] = countsOf(plan, asked, maxBits);
+  let left = total;
+
+  function* drawn(scenes: Scenes, count: number): Generator<Case> {
+    const most = Math.min(source.maxBits, plan.largest ?? Infinity);
+    for (let i = 0; i < count; i++) {
+      let made;
+      for (let tries = 0; !made && tries < TRIES; tries++)
+        made = attempt(draw(plan, source, scenes(i, count, most, source)));
+      if (!made) continue;
+      left--;
+      yield made;
+    }
+  }
+
+  // A raised limit only adds cases, and leaves these as they are.
+  source.maxBits = Math.min(maxBits, DEFAULT_MAX_BITS);
   const edges = plan.domains.map((domain) => domain.edges);
   const listed = [
     ...combinations(edges, Math.min(MAX_COMBINATIONS, total * 0.4)),
     ...thinned(plan.fixed?.(source) ?? [], Math.floor(total * 0.4)),
   ].sort((a, b) => sizeOf(a) - sizeOf(b));
-
-  let left = edges.length === 0 ? 1 : total;
-  function* offer(args: Value[]): Generator<Case> {
+  for (const args of listed) {
     const made = attempt(args);
-    if (made === undefined) return;
+    if (!made) continue;
     left--;
     yield made;
   }
 
-  let next = 0;
-  for (const [step, size] of SIZES.entries()) {
-    const isLast = step === SIZES.length - 1;
-    for (let args; (args = listed[next]) && (isLast || sizeOf(args) < size + 1); next++)
-      yield* offer(args);
-    const share = Math.round((left - (listed.length - next)) / (SIZES.length - step));
-    for (const until = left - share; left > until;) yield* offer(draw(plan, source, step));
+  let shares = 100;
+  for (const [scenes, share] of sharesOf(plan.domains.some((domain) => domain.isModulus))) {
+    yield* drawn(scenes, Math.round((left * share) / shares));
+    shares -= share;
   }
+  source.maxBits = maxBits;
+  yield* drawn(growingFrom(DEFAULT_MAX_BITS), extra);
 }

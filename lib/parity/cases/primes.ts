@@ -5,7 +5,7 @@ import {
   BN_get_rfc2409_prime_768,
   BN_get_rfc3526_prime_2048,
 } from '../../openssl';
-import { type Domain, range } from './domains';
+import { type Domain, orKnown, range } from './domains';
 import { shaped } from './numbers';
 import { bit, type Source } from './source';
 
@@ -56,7 +56,7 @@ function primeFrom(start: bigint): bigint {
   return p;
 }
 
-export const prime: Domain<bigint> = {
+export const prime = orKnown({
   edges: PRIMES,
   draw(source) {
     const isNew = source.size <= 64 && source.oneIn(4);
@@ -64,7 +64,7 @@ export const prime: Domain<bigint> = {
     source.drawn.push(p);
     return p;
   },
-};
+});
 
 export const candidate: Domain<bigint> = {
   edges: range(600, -7).map(BigInt),

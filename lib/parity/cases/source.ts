@@ -3,9 +3,19 @@ import { createHash } from 'node:crypto';
 
 const BLOCK_BYTES = 16_384;
 
+/** What the numbers of one case have in common. */
+export interface Scene {
+  /** In bits. An operand may be smaller, or a multiple of another. */
+  readonly size: number;
+  /** The first number drawn has just that size. */
+  readonly exactly?: 'a power of two' | 'any shape';
+  /** The numbers are made of limbs in this base. */
+  readonly base?: bigint;
+  readonly modulus?: bigint;
+}
+
 export class Source {
-  /** The size in bits of the case being drawn. */
-  size = 0;
+  scene: Scene = { size: 0 };
   /** The numbers drawn for this case so far, for the next to be related to. */
   drawn: bigint[] = [];
 
@@ -13,12 +23,20 @@ export class Source {
   private used = 0;
   private blocks = 0;
 
-  constructor(private readonly seed: string) {}
+  constructor(
+    private readonly seed: string,
+    /** The most bits that an operand or a result may have. */
+    public maxBits: number,
+  ) {}
+
+  get size(): number {
+    return this.scene.size;
+  }
 
   /** A view of `count` random bytes, which the caller may change. */
   bytes(count: number): Buffer {
     if (this.used + count > this.block.length) {
-      const hash = createHash('shake128', { outputLength: BLOCK_BYTES });
+      const hash = createHash('shake128', { outputLength: Math.max(count, BLOCK_BYTES) });
       this.block = hash.update(`${this.seed} ${this.blocks++}`).digest();
       this.used = 0;
     }

@@ -1,135 +1,95 @@
-// Checks a port in any language, through a driver that answers lines.
-import { Queue } from '../../core/queue';
-import { DriverProcess } from './process';
+// Checks a port in a process of its own. When that hangs or dies, finds the request, and goes on.
+import { type Question, Tally, tellProgress } from '../judging/tally';
 import { type ParityReport, reportOf } from '../reporting/report';
 import type { Settings } from '../settings';
-import { excerpt, show } from '../reporting/show';
-import { type Question, Tally } from '../judging/tally';
-import { inChunks, readAnswer, requestLine } from './wire';
+import type { Name } from '../values';
+import { Backlog } from './backlog';
+import { type Driver, driverError, type Listeners, type Run, runDriver } from './run';
 
-export interface DriverOptions {
-  /** How long the driver may stay silent. */
-  readonly seconds: number;
-  readonly onErrorText: (text: string) => void;
-  /** Told of the function being answered, and its place among all. */
-  readonly onProgress: (operation: string, done: number, total: number) => void;
-}
+// Into how many runs the suspects are split. A run that stops may cost a timeout, and any other a start.
+const SPLIT = 16;
+const SLOW = 'If it is only slow, raise --timeout.';
+const NOT_ALONE = 'it answers this request alone, so one before it may be the cause';
 
-const HINT = 'For every difference, with its values whole, add --json.';
-// How long a driver that has answered all, or closed its output, has to exit by itself.
-const GRACE_MILLISECONDS = 2000;
+const isSilence = (cause: string): boolean => cause.includes('silent');
 
-/** The questions to a driver, and its answers to them. */
-class Conversation {
-  readonly waiting = new Queue<{ tally: Tally; question: Question }>();
-  /** Whether the driver offers a function, by its first answer. */
-  readonly offers = new Map<Tally, boolean>();
-  isAllAsked = false;
+class Interview {
+  private readonly backlog: Backlog;
+  private hasAnswered = false;
 
-  constructor(readonly tallies: readonly Tally[]) {}
+  constructor(
+    private readonly driver: Driver,
+    tallies: readonly Tally[],
+    private readonly listeners: Listeners,
+  ) {
+    this.backlog = new Backlog(tallies);
+  }
 
-  /** One request of each function comes first, so that little is sent of those not offered. */
-  *requests(): Generator<string> {
-    const streams = this.tallies.map((tally) => ({ tally, questions: tally.questions() }));
-    for (const limit of [1, Infinity]) {
-      for (const { tally, questions } of streams) {
-        for (let sent = 0; sent < limit && this.offers.get(tally) !== false; sent++) {
-          const next = questions.next();
-          if (next.done) break;
-          this.waiting.push({ tally, question: next.value });
-          yield requestLine(tally.operation, next.value.args);
-        }
+  async askAll(): Promise<void> {
+    while (this.backlog.first) {
+      const run = await this.ask(Infinity, this.listeners);
+      if (run.unanswered.length > 0) await this.blame(run);
+    }
+  }
+
+  /** For a run that repeats what the driver has said already. */
+  private get quiet(): Listeners {
+    return { ...this.listeners, onErrorText: () => undefined };
+  }
+
+  private async ask(limit: number, listeners: Listeners): Promise<Run> {
+    const run = await runDriver(this.driver, this.backlog.take(limit), listeners);
+    this.hasAnswered ||= run.answered > 0;
+    this.backlog.putBack(run.unanswered);
+    return run;
+  }
+
+  /**
+   * A driver that does not flush has lost answers from before the request that stopped it. It does
+   * flush when its input ends, so it gets the suspects in ever shorter runs, the first one alone.
+   */
+  private async blame({ unanswered, cause }: Run): Promise<void> {
+    let suspects = unanswered.length;
+    for (let limit = 1, isFirst = true; suspects > 0 && this.backlog.first; isFirst = false) {
+      const run = await this.ask(limit, this.quiet);
+      const [culprit, ...others] = run.unanswered;
+      if (culprit && others.length === 0) {
+        await this.checkAlive(culprit, run.cause);
+        culprit.stop(run.cause, isSilence(run.cause) ? SLOW : undefined);
+        return;
       }
+      suspects = culprit ? run.unanswered.length : suspects - run.answered;
+      if (culprit || isFirst) limit = Math.ceil(suspects / SPLIT);
     }
-    this.isAllAsked = true;
+    unanswered[0]?.stop(
+      cause,
+      isSilence(cause) ? `${SLOW} If it does not flush, have it do so.` : NOT_ALONE,
+    );
   }
 
-  hear(line: string): void {
-    if (!this.waiting.first) {
-      if (line.trim() === '') return;
-      throw new Error(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
-    }
-    const { tally, question } = this.waiting.first;
-    const answer = readAnswer(tally.operation, line);
-    if (typeof answer === 'object' && 'wanted' in answer) {
-      throw this.failure(
-        `printed "${excerpt(line)}", which is no answer`,
-        `An answer is ${answer.wanted}. Print anything else to the error stream.`,
-      );
-    }
-    this.waiting.shift();
-    if (!this.offers.has(tally)) this.offers.set(tally, answer !== 'unsupported');
-    question.answer(answer === 'unsupported' ? { error: new Error(answer) } : answer);
-  }
-
-  get isOver(): boolean {
-    return this.isAllAsked && !this.waiting.first;
-  }
-
-  failure(cause: string, advice?: string): Error {
-    const { first } = this.waiting;
-    const request =
-      first && `  request  ${first.tally.operation}(${first.question.args.map(show).join(', ')})`;
-    return new Error([`the driver ${cause}`, request, advice].filter(Boolean).join('\n'));
+  /** A driver that does not even say `unsupported` to a name that no port has cannot be checked. */
+  private async checkAlive(question: Question, cause: string): Promise<void> {
+    if (this.hasAnswered) return;
+    const ping = { ...question, name: 'ping' as Name, args: [1n, 1n], answer: () => undefined };
+    const wire = { ...this.driver.wire, reply: () => 'unsupported' as const };
+    const { answered } = await runDriver({ ...this.driver, wire }, [ping], this.quiet);
+    this.hasAnswered = answered > 0;
+    if (!this.hasAnswered) throw driverError(cause, question, isSilence(cause) ? SLOW : undefined);
   }
 }
 
-async function send(conversation: Conversation, driver: DriverProcess): Promise<void> {
-  for (const chunk of inChunks(conversation.requests())) {
-    if (!(await driver.write(chunk))) return;
-  }
-  driver.closeInput();
-}
-
-/** Rejects, with the cause and the request, if the driver does not answer everything. */
+/** Rejects, with the cause and the request, if the driver answers nothing, or prints what is no answer. */
 export async function checkDriver(
-  command: readonly string[],
+  driver: Driver,
   settings: Settings,
-  { seconds, onErrorText, onProgress }: DriverOptions,
-): Promise<ParityReport> {
-  const tallies = settings.operations.map((operation) => new Tally(operation, settings));
-  const conversation = new Conversation(tallies);
-  const driver = new DriverProcess(command, onErrorText);
-  let timer: NodeJS.Timeout | undefined;
-  try {
-    await new Promise<void>((resolve, reject) => {
-      const finish = (cause: string, advice?: string): void => {
-        if (conversation.isOver) resolve();
-        else reject(conversation.failure(cause, advice));
-      };
-      const wait = (milliseconds: number, cause: string, advice?: string): void => {
-        clearTimeout(timer);
-        timer = setTimeout(finish, Math.min(milliseconds, 2 ** 31 - 1), cause, advice);
-      };
-      const awaitAnswer = (): void => {
-        wait(
-          conversation.isOver ? GRACE_MILLISECONDS : seconds * 1000,
-          `was silent for ${seconds} s`,
-          'If it is only slow, raise --timeout.',
-        );
-      };
-      const listen = async (): Promise<void> => {
-        for await (const lines of driver.lines()) {
-          for (const line of lines) conversation.hear(line);
-          awaitAnswer();
-          const tally = conversation.waiting.first?.tally;
-          if (tally && conversation.offers.has(tally))
-            onProgress(tally.operation, tallies.indexOf(tally), tallies.length);
-        }
-        wait(GRACE_MILLISECONDS, 'closed its output');
-        finish(await driver.ended);
-      };
-      awaitAnswer();
-      listen().catch(reject);
-      send(conversation, driver).catch(reject);
-    });
-  } finally {
-    await driver.stop();
-    clearTimeout(timer);
-  }
-  return reportOf(
-    tallies.filter((tally) => conversation.offers.get(tally)),
-    settings,
-    HINT,
-  );
+  onErrorText: Listeners['onErrorText'],
+): Promise<ParityReport<Name>> {
+  const tallies = settings.names.map((name) => new Tally(name, settings));
+  const onWaiting = ({ name }: Question): void => {
+    const tally = tallies.find((each) => each.name === name);
+    // Not during the first question of each.
+    if (tally && tally.answered + tally.skipped > 0) tellProgress(settings, tallies, tally);
+  };
+  await new Interview(driver, tallies, { onErrorText, onWaiting }).askAll();
+  return reportOf(tallies, settings, 'command');
 }

@@ -1,5 +1,7 @@
-// A driver as a process: its start, its lines, and its end with all that it started.
+// A driver as a process: its start, its lines, and its end with its process group.
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { harmless } from '../reporting/show';
 
@@ -8,27 +10,64 @@ const MAX_LINE_LENGTH = 1 << 20;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const IS_WINDOWS = process.platform === 'win32';
 
+export interface Launch {
+  readonly command: readonly string[];
+  /** With 3 and not 1, its standard output is passed on as its error stream is. */
+  readonly answersOn: 1 | 3;
+}
+
+function startError(program: string, { code, message }: NodeJS.ErrnoException): Error {
+  const isMissing = code === 'ENOENT' || code === 'ENOTDIR';
+  // Windows does not find mvn.cmd as "mvn", and Node refuses it by its whole name.
+  const cause =
+    IS_WINDOWS && (isMissing || code === 'EINVAL')
+      ? 'no such .exe file. A .cmd or .bat file, such as mvn, gradlew or npx, needs a shell: put "cmd /c" before it'
+      : isMissing
+        ? 'no such program (no shell is used)'
+        : code === 'EACCES'
+          ? 'it is not executable. Put the program that runs it first, as in "java Driver.java"'
+          : message;
+  return new Error(`the driver could not start: ${JSON.stringify(program)}: ${cause}`);
+}
+
 export class DriverProcess {
   /** How the process ended, such as "exited with code 1". */
   readonly ended: Promise<string>;
-  private readonly child: ChildProcessWithoutNullStreams;
   private isKilled = false;
 
-  constructor([program = '', ...args]: readonly string[], onErrorText: (text: string) => void) {
-    // In a process group of its own, so that the children of a launcher can be ended with it.
-    const child = (this.child = spawn(program, args, { detached: !IS_WINDOWS }));
-    child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      onErrorText(harmless(text.replace(/\r(?=\n|$)/g, ''), true));
-    });
+  /** Rejects, with the cause and the fix, if there is no process. */
+  static async start(
+    { command: [program = '', ...args], answersOn }: Launch,
+    onErrorText: (text: string) => void,
+  ): Promise<DriverProcess> {
+    try {
+      // In a process group of its own, so that the children of a launcher can be ended with it.
+      const child = spawn(program, args, {
+        detached: !IS_WINDOWS,
+        stdio: answersOn === 1 ? 'pipe' : ['pipe', 'pipe', 'pipe', 'pipe'],
+      });
+      // Some failures are thrown, and the others come as an event.
+      if (child.pid === undefined) await once(child, 'spawn');
+      return new DriverProcess(child, child.stdio[answersOn] as Readable, onErrorText);
+    } catch (error) {
+      throw startError(program, error as Error);
+    }
+  }
+
+  private constructor(
+    private readonly child: ChildProcessWithoutNullStreams,
+    private readonly answers: Readable,
+    onErrorText: (text: string) => void,
+  ) {
+    for (const stream of [child.stdout, child.stderr].filter((each) => each !== answers)) {
+      stream.setEncoding('utf8').on('data', (text: string) => {
+        onErrorText(harmless(text.replace(/\r(?=\n|$)/g, ''), true));
+      });
+    }
     // A write fails if the driver has gone, which its exit tells better.
     child.stdin.on('error', () => undefined);
     child.on('exit', this.kill);
     this.ended = new Promise((resolve) => {
-      child.on('error', (error: NodeJS.ErrnoException) => {
-        const cause =
-          error.code === 'ENOENT' ? 'no such program (no shell is used)' : error.message;
-        resolve(`could not start: ${JSON.stringify(program)}: ${cause}`);
-      });
       child.on('close', (code, signal) => {
         resolve(signal ? `was ended by ${signal}` : `exited with code ${String(code)}`);
       });
@@ -49,16 +88,19 @@ export class DriverProcess {
     this.child.stdin.end();
   }
 
-  /** The output's lines, in the groups in which they come, without line ends or a byte-order mark. */
-  async *lines(): AsyncGenerator<string[]> {
+  /**
+   * Tells the answers' lines, in the groups in which they come, without line ends or a byte-order
+   * mark. Gives what stands after the last line end.
+   */
+  async read(onLines: (lines: string[]) => void): Promise<string> {
     const decoder = new TextDecoder();
     let partial = '';
-    for await (const chunk of this.child.stdout as AsyncIterable<Buffer>) {
+    for await (const chunk of this.answers as AsyncIterable<Buffer>) {
       const lines = (partial + decoder.decode(chunk, { stream: true })).split(/\r?\n/);
       partial = (lines.at(-1) ?? '').length > MAX_LINE_LENGTH ? '' : (lines.pop() ?? '');
-      if (lines.length > 0) yield lines;
+      if (lines.length > 0) onLines(lines);
     }
-    if (partial) yield [partial];
+    return partial;
   }
 
   /** Ends the process, and gives its last words a moment to come through. */

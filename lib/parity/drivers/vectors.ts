@@ -2,15 +2,15 @@
 import { rangeError } from '../../core/errors';
 import { OpenSSL_version } from '../../openssl';
 import { cases } from '../cases';
-import { JUDGES } from '../judging/judges';
+import { hasOneAnswer } from '../judging/judges';
 import type { Settings } from '../settings';
 import { answerLine, requestLine } from './wire';
 
 // Of the lines' form. Which cases a seed gives may change from one release to the next.
 const FORMAT_VERSION = 1;
 
-export function* vectorLines({ operations, seed, cases: count }: Settings): Generator<string> {
-  const exact = operations.filter((operation) => !JUDGES[operation]);
+export function* vectorLines(settings: Settings): Generator<string> {
+  const exact = settings.names.filter(hasOneAnswer);
   if (exact.length === 0) {
     throw rangeError(
       'vectors leaves out functions with several right answers, and no other is named; use check',
@@ -18,12 +18,12 @@ export function* vectorLines({ operations, seed, cases: count }: Settings): Gene
   }
   yield* [
     `# openssl-bignumber vectors, format ${FORMAT_VERSION}`,
-    `# seed ${seed}`,
+    `# seed ${settings.seed}`,
     `# ${OpenSSL_version()}`,
   ];
-  for (const operation of exact) {
-    for (const { args, expected } of cases(operation, seed, count)) {
-      yield `${requestLine(operation, args)}\t${answerLine(expected)}`;
+  for (const name of exact) {
+    for (const { args, expected } of cases(name, settings)) {
+      yield `${requestLine(name, args)}\t${answerLine(name, expected)}`;
     }
   }
 }

@@ -1,25 +1,43 @@
 // The lines that a driver reads and writes, and that `vectors` prints.
 import { isUint8Array } from 'node:util/types';
 import type { OpenSSLError } from '../../core/errors';
-import { cases } from '../cases';
+import { cases, DEFAULT_MAX_BITS } from '../cases';
 import { hexOf } from '../reporting/show';
-import { isCompound, type Operation, type Outcome, type Value } from '../values';
+import {
+  DECIMAL,
+  fieldsIn,
+  fromDecimal,
+  isCompound,
+  type Name,
+  type Outcome,
+  type Reply,
+  type Value,
+} from '../values';
+
+/** How requests and replies are put as lines. */
+export interface Wire {
+  request(name: Name, args: readonly Value[]): string;
+  /** The reply, or what the line should have been. */
+  reply(name: Name, line: string): Reply | { wanted: string };
+}
 
 function toField(value: unknown): string {
   if (typeof value === 'boolean') return value ? '1' : '0';
   return isUint8Array(value) ? hexOf(value) : String(value);
 }
 
-const fieldsIn = (result: unknown): unknown[] =>
-  isCompound(result) ? Object.values(result) : [result];
+/** Its result is the new value, or false. On the wire a flag comes first. */
+const isParser = (name: Name): boolean => name === 'setHexStr' || name === 'setDecStr';
 
-export function requestLine(operation: Operation, args: readonly Value[]): string {
-  return [operation, ...args.map(toField)].join('\t');
+export function requestLine(name: Name, args: readonly Value[]): string {
+  return [name, ...args.map(toField)].join('\t');
 }
 
-export function answerLine(outcome: Outcome): string {
+export function answerLine(name: Name, outcome: Outcome): string {
   if ('error' in outcome) return `error\t${(outcome.error as OpenSSLError).reason}`;
-  return ['ok', ...fieldsIn(outcome.result).map(toField)].join('\t');
+  const { result } = outcome;
+  const fields = isParser(name) && result !== false ? [true, result] : fieldsIn(result);
+  return ['ok', ...fields.map(toField)].join('\t');
 }
 
 interface FieldType {
@@ -28,10 +46,10 @@ interface FieldType {
   readonly read: (field: string) => unknown;
 }
 
-const DECIMAL = { name: 'a decimal integer', pattern: /^[+-]?\d+$/ };
+const INTEGER = { name: 'a decimal integer', pattern: DECIMAL };
 const FIELD_TYPES: Record<string, FieldType> = {
-  bigint: { ...DECIMAL, read: BigInt },
-  number: { ...DECIMAL, read: Number },
+  bigint: { ...INTEGER, read: fromDecimal },
+  number: { ...INTEGER, read: Number },
   boolean: {
     name: '1 or 0',
     pattern: /^(?:[01]|true|false)$/i,
@@ -45,32 +63,22 @@ const FIELD_TYPES: Record<string, FieldType> = {
   string: { name: 'text', pattern: /(?:)/, read: String },
 };
 
-const samples = new Map<Operation, unknown>();
+const samples = new Map<Name, unknown>();
 
 /** One of a function's results, which shows the form of all. */
-function sampleOf(operation: Operation): unknown {
-  if (!samples.has(operation)) {
-    for (const { expected } of cases(operation, 0, 40)) {
+function sampleOf(name: Name): unknown {
+  if (!samples.has(name)) {
+    for (const { expected } of cases(name, { seed: 0, cases: 40, maxBits: DEFAULT_MAX_BITS })) {
       if ('error' in expected) continue;
-      samples.set(operation, expected.result);
+      samples.set(name, expected.result);
       break;
     }
   }
-  return samples.get(operation);
+  return samples.get(name);
 }
 
-/** A driver's answer, or what the line should have been. */
-export function readAnswer(
-  operation: Operation,
-  line: string,
-): Outcome | 'unsupported' | { wanted: string } {
-  const [status, ...fields] = line.split('\t');
-  if (status === 'unsupported') return status;
-  if (status === 'error') return { error: new Error(fields.join(' ')) };
-  if (status !== 'ok')
-    return { wanted: '"ok", "error" or "unsupported", then a tab before each field' };
-
-  const sample = sampleOf(operation);
+/** The fields of an `ok`, as a result of the sample's form. */
+function readResult(sample: unknown, fields: string[]): { result: unknown } | { wanted: string } {
   const types = fieldsIn(sample).map((field) => FIELD_TYPES[typeof field] as FieldType);
   // A driver that trims its lines drops the tab before an empty field.
   if (
@@ -84,6 +92,20 @@ export function readAnswer(
   if (Array.isArray(sample)) return { result: values };
   return { result: Object.fromEntries(Object.keys(sample).map((key, i) => [key, values[i]])) };
 }
+
+function readReply(name: Name, line: string): Reply | { wanted: string } {
+  const [status, ...fields] = line.split('\t');
+  if (status === 'unsupported' || status === 'skip') return status;
+  if (status === 'error') return { error: new Error(fields.join(' ')) };
+  if (status !== 'ok')
+    return { wanted: '"ok", "error", "skip" or "unsupported", then a tab before each field' };
+  if (!isParser(name)) return readResult(sampleOf(name), fields);
+  if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
+  const read = readResult([true, 0n], fields);
+  return 'wanted' in read ? read : { result: fieldsIn(read.result)[1] };
+}
+
+export const TEXT_WIRE: Wire = { request: requestLine, reply: readReply };
 
 /** Joins lines into pieces that are worth a write. */
 export function* inChunks(lines: Iterable<string>): Generator<string> {

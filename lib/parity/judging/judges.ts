@@ -1,9 +1,21 @@
-// The functions that have several right answers, and how to tell one.
+// Whether an answer is right: OpenSSL's own, or where there are several, any of them.
 import { bitLength } from '../../core/magnitude';
-import { BN_check_prime, BN_RAND_TOP_ANY, BN_RAND_TOP_ONE } from '../../openssl';
-import type { Operation } from '../values';
+import {
+  BN_check_prime,
+  BN_RAND_BOTTOM_ODD,
+  BN_RAND_TOP_ANY,
+  BN_RAND_TOP_ONE,
+} from '../../openssl';
+import type { Case } from '../cases';
+import { isSame, type Name, type Outcome } from '../values';
+import type { Kind } from './difference';
 
-export interface Judge {
+export interface Verdict {
+  readonly kind: Kind;
+  readonly note?: string | undefined;
+}
+
+interface Judge {
   /** How often a case is asked. With this many, a right port fails less than once in 2^40 runs. */
   readonly draws: number;
   /** What is wrong with one answer, if anything. */
@@ -32,16 +44,22 @@ function fixedBits([bits, top, bottom]: RandArgs): bigint {
   return (ones(bits) ^ ones(bits - topBits)) | BigInt(bottom);
 }
 
-const rand: Judge = {
-  draws: 64,
-  fault: ofNumber((r, args: RandArgs) =>
-    firstFault(
-      [r >= 0n && r <= ones(args[0]), `it is not from 0 to 2^${args[0]} - 1`],
-      [(r & fixedBits(args)) === fixedBits(args), 'a bit that top or bottom sets is 0'],
-    ),
-  ),
-  freeBits: (args: RandArgs) => ones(args[0]) ^ fixedBits(args),
-};
+/** The judge of a call that comes to `BN_rand` with the arguments that `asRand` gives. */
+function randJudge(asRand: (args: never) => RandArgs, unsetBit: string): Judge {
+  return {
+    draws: 64,
+    fault: ofNumber((r, args: never) => {
+      const [[bits], fixed] = [asRand(args), fixedBits(asRand(args))];
+      return firstFault(
+        [r >= 0n && r <= ones(bits), `it is not from 0 to 2^${bits} - 1`],
+        [(r & fixed) === fixed, unsetBit],
+      );
+    }),
+    freeBits: (args) => ones(asRand(args)[0]) ^ fixedBits(asRand(args)),
+  };
+}
+
+const rand = randJudge((args: RandArgs) => args, 'a bit that top or bottom sets is 0');
 
 const randRange: Judge = {
   draws: 160,
@@ -51,12 +69,16 @@ const randRange: Judge = {
   // The lower bits are 1 a third of the time or more. The top one counts from a quarter.
   freeBits([range]: [bigint]) {
     const bits = bitLength(range - 1n);
-    const isTopLikely = bits > 0 && 4n * (range - (1n << BigInt(bits - 1))) >= range;
-    return ones(isTopLikely ? bits : Math.max(0, bits - 1));
+    const lower = ones(bits) >> 1n;
+    return 4n * (range - lower - 1n) >= range ? ones(bits) : lower;
   },
 };
 
-export const JUDGES: Partial<Record<Operation, Judge>> = {
+const JUDGES: Partial<Record<Name, Judge>> = {
+  setRand: randJudge(
+    ([, bits]: [bigint, number]) => [bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD],
+    'its top bit and its lowest must be 1',
+  ),
   BN_rand: rand,
   BN_priv_rand: rand,
   BN_rand_range: randRange,
@@ -86,3 +108,43 @@ export const JUDGES: Partial<Record<Operation, Judge>> = {
     fault: (text) => firstFault([typeof text === 'string', 'it is no text']),
   },
 };
+
+export const hasOneAnswer = (name: Name): boolean => !JUDGES[name];
+
+export function drawsOf(name: Name, { expected }: Case): number {
+  return 'result' in expected ? (JUDGES[name]?.draws ?? 1) : 1;
+}
+
+/** Watches a case's answers, and after the last names a free bit that never changed. */
+function stuckBitWatch(draws: number, freeBits: bigint): (answer: bigint) => string | undefined {
+  let [seen, everOne, everZero] = [0, 0n, 0n];
+  return (answer) => {
+    everOne |= answer;
+    everZero |= ~answer;
+    const stuck = ++seen === draws ? freeBits & ~(everOne & everZero) : 0n;
+    if (stuck === 0n) return undefined;
+    const lowest = stuck & -stuck;
+    return `bit ${bitLength(lowest) - 1} was ${everOne & lowest ? 1 : 0} in all ${draws} draws`;
+  };
+}
+
+const signOf = (result: unknown): unknown =>
+  Number.isInteger(result) ? Math.sign(result as number) : result;
+
+/** Judges each answer to one case in turn, and gives nothing for a right one. */
+export function verdictsFor(
+  name: Name,
+  { args, expected }: Case,
+): (actual: Outcome) => Verdict | undefined {
+  if ('error' in expected)
+    return (actual) => ('result' in actual ? { kind: 'accepted' } : undefined);
+  const judge = JUDGES[name];
+  const stuckBit = judge?.freeBits && stuckBitWatch(judge.draws, judge.freeBits(args as never));
+  return (actual) => {
+    if ('error' in actual) return { kind: 'refused' };
+    const result = name === 'compareTo' ? signOf(actual.result) : actual.result;
+    if (!judge && !isSame(expected.result, result)) return { kind: 'value' };
+    const note = judge?.fault(result, args as never) ?? stuckBit?.(result as bigint) ?? actual.flaw;
+    return note === undefined ? note : { kind: 'value', note };
+  };
+}

@@ -1,117 +1,129 @@
-// Asks one function's questions, and sums up the answers.
-import { bitLength } from '../../core/magnitude';
-import { type Case, cases } from '../cases';
-import { type Judge, JUDGES } from './judges';
-import { type Kind, KINDS, type Settings } from '../settings';
-import { isSame, type Operation, type Outcome, sizeOf, type Value } from '../values';
+// Asks the questions of one function or method, and sums up the replies.
+import { isDeepStrictEqual } from 'node:util';
+import { type Case, caseCount, cases } from '../cases';
+import type { Settings } from '../settings';
+import type { Name, Outcome, Reply, Value } from '../values';
+import { type Kind, KINDS, regionsOf } from './difference';
+import { Finding } from './finding';
+import { drawsOf, type Verdict, verdictsFor } from './judges';
 
-/** One way in which one function of a port differs from OpenSSL's. */
-export interface Difference {
-  readonly operation: Operation;
-  readonly kind: Kind;
-  /** The smallest input that showed it. */
-  readonly args: readonly Value[];
-  /** OpenSSL's answer, or its error. Where several answers are right, one of them. */
-  readonly expected: unknown;
-  /** The port's answer, or what it threw. */
-  readonly actual: unknown;
-  /** The number of cases that showed it. */
-  readonly count: number;
-  /** Where several answers are right, why the port's is not. */
-  readonly note?: string;
-  /** Present if the option `allow` names this difference. */
-  readonly allowed?: true;
-}
+/** After this many stops that are not allowed, a function is given up. After allowed ones, their region. */
+export const MAX_STOPS = 3;
 
-/** One call to make of the port. */
+/** One call to make of the port. A case with a random answer is asked several times. */
 export interface Question {
+  readonly name: Name;
   readonly args: readonly Value[];
-  /** Takes the port's answer. Questions must be answered in order. */
-  readonly answer: (actual: Outcome) => void;
+  /** False once its answer could add nothing. */
+  isWanted(): boolean;
+  answer(reply: Reply): void;
+  /** Says that the port's process hung or died on it. */
+  stop(cause: string, note?: string): void;
 }
 
 const contentOf = (outcome: Outcome): unknown =>
   'error' in outcome ? outcome.error : outcome.result;
 
-/** Watches a case's answers, and after the last names a free bit that never changed. */
-function stuckBitWatch(
-  { draws, freeBits }: Judge,
-  args: Value[],
-): (answer: unknown) => string | undefined {
-  let [seen, everOne, everZero] = [0, 0n, 0n];
-  return (answer) => {
-    if (!freeBits) return undefined;
-    everOne |= answer as bigint;
-    everZero |= ~(answer as bigint);
-    const stuck = ++seen === draws ? freeBits(args as never) & ~(everOne & everZero) : 0n;
-    if (stuck === 0n) return undefined;
-    const lowest = stuck & -stuck;
-    return `bit ${bitLength(lowest) - 1} was ${everOne & lowest ? 1 : 0} in all ${draws} draws`;
-  };
-}
-
 export class Tally {
-  /** The number of cases asked so far. */
-  cases = 0;
-  private readonly found = new Map<Kind, Difference>();
+  /** The most cases that there can be. */
+  readonly planned: number;
+  answered = 0;
+  skipped = 0;
+  /** Whether stops have kept a case from being asked. */
+  isCutShort = false;
+  private isUnsupported = false;
+  private readonly stoppedAt: (readonly Value[])[] = [];
+  private readonly found = new Map<Kind, Finding>();
 
   constructor(
-    readonly operation: Operation,
+    readonly name: Name,
     private readonly settings: Settings,
-  ) {}
-
-  *questions(): Generator<Question> {
-    const judge = JUDGES[this.operation];
-    for (const each of cases(this.operation, this.settings.seed, this.settings.cases)) {
-      this.cases++;
-      const question = this.questionOf(each, judge);
-      const draws = judge && 'result' in each.expected ? judge.draws : 1;
-      for (let i = 0; i < draws; i++) yield question;
-    }
+  ) {
+    this.planned = caseCount(name, settings);
   }
 
-  differences(): Difference[] {
+  get findings(): Finding[] {
     return KINDS.flatMap((kind) => this.found.get(kind) ?? []);
   }
 
-  private questionOf({ args, expected }: Case, judge?: Judge): Question {
-    const stuckBit = judge && stuckBitWatch(judge, args);
-    let hasDiffered = false;
-    const differs = (kind: Kind, actual: Outcome, note?: string): void => {
-      hasDiffered = true;
-      const { operation } = this;
-      const known = this.found.get(kind);
-      const smallest =
-        known && sizeOf(known.args) <= sizeOf(args)
-          ? known
-          : {
-              operation,
-              kind,
-              args,
-              expected: contentOf(expected),
-              actual: contentOf(actual),
-              ...(note && { note }),
-            };
-      const allowed = this.settings.allow.includes(`${operation}:${kind}`);
-      this.found.set(kind, {
-        ...smallest,
-        count: (known?.count ?? 0) + 1,
-        ...(allowed && { allowed }),
-      });
-    };
-    const answer = (actual: Outcome): void => {
-      if (hasDiffered) return;
-      if ('error' in expected) {
-        if ('result' in actual) differs('accepted', actual);
-      } else if ('error' in actual) {
-        differs('refused', actual);
-      } else if (judge) {
-        const note = judge.fault(actual.result, args as never) ?? stuckBit?.(actual.result);
-        if (note) differs('value', actual, note);
-      } else if (!isSame(expected.result, actual.result)) {
-        differs('value', actual);
-      }
-    };
-    return { args, answer };
+  *questions(): Generator<Question> {
+    for (const each of cases(this.name, this.settings)) {
+      if (this.isUnsupported) return;
+      const question = this.questionOf(each);
+      for (let left = drawsOf(this.name, each); left > 0 && question.isWanted(); left--)
+        yield question;
+    }
   }
+
+  private isGivenUp(args: readonly Value[]): boolean {
+    const stops = this.found.get('stopped');
+    if (!stops) return false;
+    // Small cases come up more than once.
+    if (this.stoppedAt.some((known) => isDeepStrictEqual(known, args))) return true;
+    const count = Math.max(stops.unallowed?.count ?? 0, stops.countIn(regionsOf(this.name, args)));
+    this.isCutShort ||= count >= MAX_STOPS;
+    return count >= MAX_STOPS;
+  }
+
+  private record({ args, expected }: Case, actual: Outcome, { kind, note }: Verdict): void {
+    const finding = this.found.get(kind) ?? new Finding(this.name, kind, this.settings.allow);
+    this.found.set(kind, finding);
+    finding.add(regionsOf(this.name, args), {
+      args,
+      expected: contentOf(expected),
+      actual: contentOf(actual),
+      ...(note && { note }),
+      count: 1,
+    });
+  }
+
+  private questionOf(each: Case): Question {
+    const judge = verdictsFor(this.name, each);
+    let [isCounted, isSettled] = [false, false];
+    const hear = (actual: Outcome, verdict?: Verdict): void => {
+      if (!isCounted) this.answered++;
+      isCounted = true;
+      if (!verdict) return;
+      isSettled = true;
+      this.record(each, actual, verdict);
+    };
+    return {
+      name: this.name,
+      args: each.args,
+      isWanted: () => !isSettled && !this.isUnsupported && !this.isGivenUp(each.args),
+      answer: (reply) => {
+        // Only a first answer can say that the port lacks the function.
+        this.isUnsupported ||= reply === 'unsupported' && this.answered === 0;
+        if (isSettled || this.isUnsupported) return;
+        if (reply === 'skip') {
+          isSettled = true;
+          if (!isCounted) this.skipped++;
+        } else {
+          const actual = reply === 'unsupported' ? { error: new Error(reply) } : reply;
+          hear(actual, judge(actual));
+        }
+      },
+      stop: (cause, note) => {
+        this.stoppedAt.push(each.args);
+        hear({ error: new Error(cause) }, { kind: 'stopped', note });
+      },
+    };
+  }
+}
+
+/** Tells `onProgress` how far the tallies have come, when `current` is being asked or all are over. */
+export function tellProgress(
+  { onProgress }: Settings,
+  tallies: readonly Tally[],
+  current?: Tally,
+): void {
+  const plannedIn = (some: readonly Tally[]): number =>
+    some.reduce((sum, { planned }) => sum + planned, 0);
+  const total = plannedIn(tallies);
+  const done = current
+    ? plannedIn(tallies.slice(0, tallies.indexOf(current))) +
+      Math.min(current.answered + current.skipped, current.planned - 1)
+    : total;
+  const operation = (current ?? tallies.at(-1))?.name;
+  if (operation) onProgress?.({ done, total, operation });
 }

@@ -1,46 +1,76 @@
 // The result of a check.
 import { OpenSSL_version } from '../../openssl';
-import { reportText } from './text';
+import type { Difference } from '../judging/difference';
+import { MAX_STOPS, type Tally } from '../judging/tally';
 import type { Settings } from '../settings';
+import type { Name, Operation } from '../values';
 import { plain } from './show';
-import type { Difference, Tally } from '../judging/tally';
-import type { Operation } from '../values';
+import { type Audience, counted, reportText } from './text';
 
 /** What a check found. `String(report)` is for people, and `JSON.stringify(report)` for programs. */
-export interface ParityReport {
-  /** Whether something was checked, and every difference is allowed. */
+export interface ParityReport<Of extends Name = Operation> {
+  /** Whether something was checked, all that `only` names was, and every difference is allowed. */
   readonly ok: boolean;
   /** One for each function and kind. */
-  readonly differences: readonly Difference[];
-  readonly checked: readonly Operation[];
-  readonly notOffered: readonly Operation[];
+  readonly differences: readonly Difference<Of>[];
+  readonly checked: readonly Of[];
+  /** Those that the port lacks, or skipped every case of. */
+  readonly notOffered: readonly Of[];
+  /** The number of cases that the port skipped. */
+  readonly skipped: number;
+  /** What may make `ok` mean less than it seems to. */
+  readonly warnings: readonly string[];
   /** The version text of the OpenSSL that answered. */
   readonly openssl: string;
   readonly seed: number;
   toString(): string;
 }
 
-const CODE_HINT = 'report.differences has every difference, with its values whole.';
+function warningsOf(tallies: readonly Tally[], { allow }: Settings): string[] {
+  const findings = tallies.flatMap((tally) => tally.findings);
+  const matched = findings.flatMap((finding) => finding.matches);
+  return [
+    ...findings.flatMap((finding) => {
+      const hidden = allow.includes(finding.title) ? finding.countIn(['ordinary']) : 0;
+      return hidden > 0
+        ? `allowing ${finding.title} hides ${counted(hidden, 'ordinary case')}; name a region`
+        : [];
+    }),
+    ...allow
+      .filter((entry) => !matched.includes(entry))
+      .map((entry) => `allowing ${entry} matched nothing`),
+    ...tallies
+      .filter((tally) => tally.isCutShort)
+      .map(
+        ({ name, answered }) =>
+          `${name} stopped ${MAX_STOPS} times or more, so it got only ${counted(answered, 'case')}`,
+      ),
+  ];
+}
 
-/** `hint` tells where the values are that the text shortens. */
 export function reportOf(
   tallies: readonly Tally[],
   settings: Settings,
-  hint = CODE_HINT,
-): ParityReport {
-  const differences = tallies.flatMap((tally) => tally.differences());
-  const checked = tallies.map(({ operation }) => operation);
+  audience: Audience,
+): ParityReport<Name> {
+  const differences = tallies
+    .flatMap((tally) => tally.findings)
+    .map((finding) => finding.difference);
+  const checked = tallies.filter(({ answered }) => answered > 0).map(({ name }) => name);
+  const notOffered = settings.names.filter((name) => !checked.includes(name));
+  const isComplete = checked.length > 0 && !(settings.isNamed && notOffered.length > 0);
   const report = {
-    ok: checked.length > 0 && differences.every(({ allowed }) => allowed),
+    ok: isComplete && differences.every(({ allowed }) => allowed),
     differences,
     checked,
-    notOffered: settings.operations.filter((operation) => !checked.includes(operation)),
+    notOffered,
+    skipped: tallies.reduce((sum, { skipped }) => sum + skipped, 0),
+    warnings: warningsOf(tallies, settings),
     openssl: OpenSSL_version(),
     seed: settings.seed,
   };
-  const cases = new Map(tallies.map((tally) => [tally.operation, tally.cases]));
   return Object.defineProperties(report, {
-    toString: { value: () => reportText(report, cases, hint) },
+    toString: { value: () => reportText(report, tallies, settings, audience) },
     toJSON: { value: () => plain(report) },
   });
 }

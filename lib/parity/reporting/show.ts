@@ -63,7 +63,7 @@ export function plain(value: unknown, depth = 0): unknown {
   if (isNativeError(value)) return { error: value.message };
   if (!isCompound(value)) return value;
   // Deeper than any right answer, and perhaps a cycle.
-  if (depth > 4) return show(value);
+  if (depth > 6) return show(value);
   if (Array.isArray(value)) return value.map((item) => plain(item, depth + 1));
   return Object.fromEntries(
     Object.entries(value).map(([key, field]) => [key, plain(field, depth + 1)]),

@@ -1,20 +1,46 @@
 // The report for people.
-import type { OpenSSLError } from '../../core/errors';
-import type { ParityReport } from './report';
+import { OpenSSLError } from '../../core/errors';
+import type { Finding } from '../judging/finding';
+import type { Tally } from '../judging/tally';
+import type { Settings } from '../settings';
+import { isCompound } from '../values';
 import { ELLIPSIS, excerpt, messageOf, plain, show } from './show';
-import type { Difference } from '../judging/tally';
-import { isCompound, type Operation } from '../values';
 
 const WIDTH = 100;
-const SHOWN_IN_FULL = 8;
+// Of the differences that are shown in full.
+const MAX_LINES = 42;
+
+/** How to word advice, by where the check was started. */
+const AUDIENCES = {
+  code: {
+    wholeValues: 'report.differences has every difference, with its values whole.',
+    allowance: (entries: string[]) => entries.map((entry) => `'${entry}',`),
+  },
+  command: {
+    wholeValues: 'For every difference, with its values whole, add --json.',
+    allowance: (entries: string[]) => entries.map((entry) => `--allow ${entry}`),
+  },
+};
+
+export type Audience = keyof typeof AUDIENCES;
+
+/** What the text takes from the report. */
+interface Summary {
+  readonly ok: boolean;
+  readonly checked: readonly string[];
+  readonly notOffered: readonly string[];
+  readonly warnings: readonly string[];
+  readonly openssl: string;
+}
 
 const HEADLINES = {
   value: 'gives another answer',
   refused: 'fails where OpenSSL answers',
   accepted: 'answers where OpenSSL fails',
+  stopped: 'hangs or dies',
 };
 
-const counted = (count: number, noun: string): string =>
+export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 /** As many of the names as fit on two lines. */
@@ -46,46 +72,87 @@ function hiddenCause(expected: unknown, actual: unknown): string | undefined {
   return `from character ${at}, OpenSSL has ${excerpt(ours.slice(at, at + 12))} and the port ${excerpt(theirs.slice(at, at + 12))}`;
 }
 
-function block(difference: Difference, cases: number): string[] {
-  const { operation, kind, args, expected, actual, count, allowed } = difference;
-  const note = difference.note ?? (kind === 'value' ? hiddenCause(expected, actual) : undefined);
-  const shownArgs = args.map(show);
-  const separator =
-    shownArgs.join(', ').length + operation.length > WIDTH - 13 ? `,\n${' '.repeat(13)}` : ', ';
+/** A labelled line, or one for each part if they do not fit. */
+function field(label: string, parts: readonly string[]): string[] {
+  const line = (text: string, i: number): string =>
+    `${(i === 0 ? label : '').padStart(9)}  ${text}`;
+  const whole = line(parts.join(' '), 0);
+  return parts.length === 0 ? [] : whole.length <= WIDTH ? [whole] : parts.map(line);
+}
+
+function block(finding: Finding, cases: number, audience: Audience): string[] {
+  const { operation, kind, difference, unallowed } = finding;
+  const {
+    args,
+    expected,
+    actual,
+    note = kind === 'value' ? hiddenCause(expected, actual) : undefined,
+  } = unallowed ?? difference;
   const fails = (message: string): string => `fails${message && ': '}${excerpt(message)}`;
+  const allowed = difference.count - (unallowed ?? difference).count;
+  const call = `${operation}(${args.map(show).join(',\n')})`.split('\n');
   return [
-    `${allowed ? 'allowed' : 'error'}[${kind}]: ${operation} ${HEADLINES[kind]} in ${count.toLocaleString('en')} of ${counted(cases, 'case')}`,
-    `     call  ${operation}(${shownArgs.join(separator)})`,
-    `  OpenSSL  ${kind === 'accepted' ? fails((expected as OpenSSLError).reason) : show(expected)}`,
-    `     port  ${kind === 'refused' ? fails(messageOf(actual)) : show(actual)}`,
-    ...(note ? [`     note  ${note}`] : []),
+    `${unallowed ? 'error' : 'allowed'}[${kind}]: ${operation} ${HEADLINES[kind]} in ${difference.count.toLocaleString('en')} of ${counted(cases, 'case')}` +
+      (allowed > 0 ? `, ${allowed.toLocaleString('en')} allowed` : ''),
+    ...field('call', call),
+    ...field('OpenSSL', [
+      expected instanceof OpenSSLError ? fails(expected.reason) : show(expected),
+    ]),
+    ...field('port', [
+      kind === 'refused'
+        ? fails(messageOf(actual))
+        : kind === 'stopped'
+          ? messageOf(actual)
+          : show(actual),
+    ]),
+    ...field('note', note ? [note] : []),
+    ...field('allow', AUDIENCES[audience].allowance(finding.narrowest)),
     '',
   ];
 }
 
 export function reportText(
-  report: Omit<ParityReport, 'toString'>,
-  cases: ReadonlyMap<Operation, number>,
-  hint: string,
+  { ok, checked, notOffered, warnings, openssl }: Summary,
+  tallies: readonly Tally[],
+  { vocabulary: { noun }, isNamed, seed }: Settings,
+  audience: Audience,
 ): string {
-  const { ok, checked, notOffered, openssl, seed } = report;
-  const errors = report.differences.filter(({ allowed }) => !allowed);
-  const allowed = report.differences.filter(({ allowed }) => allowed);
-  const ordered = [...errors, ...allowed];
-  const rest = ordered.slice(SHOWN_IN_FULL).map(({ operation, kind }) => `${operation}:${kind}`);
-  const blocks = ordered
-    .slice(0, SHOWN_IN_FULL)
-    .flatMap((each) => block(each, cases.get(each.operation) ?? 0));
-  const total = [...cases.values()].reduce((sum, count) => sum + count, 0);
+  const all = tallies.flatMap(({ findings, answered }) =>
+    findings.map((finding) => ({ finding, answered })),
+  );
+  const errors = all.filter(({ finding }) => finding.unallowed);
+  const allowed = all.filter(({ finding }) => !finding.unallowed);
+  // A stop decides the exit code, so it must not be among those left out.
+  const isStop = ({ finding }: (typeof all)[number]): number => Number(finding.kind === 'stopped');
+  const blocks: string[] = [];
+  const rest: string[] = [];
+  for (const { finding, answered } of [
+    ...errors.toSorted((a, b) => isStop(b) - isStop(a)),
+    ...allowed,
+  ]) {
+    const lines = block(finding, answered, audience);
+    if (rest.length === 0 && blocks.length + lines.length <= MAX_LINES) blocks.push(...lines);
+    else rest.push(finding.title);
+  }
+  const skips = tallies.filter(({ skipped }) => skipped > 0);
+  const total = tallies.reduce((sum, { answered }) => sum + answered, 0);
   const found = `${counted(errors.length, 'difference')}${allowed.length > 0 ? ` and ${allowed.length} allowed` : ''}`;
+  const lacking = isNamed && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '';
   return [
     ...blocks,
     ...nameList(`${rest.length} more`, rest),
-    ...(rest.length > 0 || blocks.join().includes(ELLIPSIS) ? [hint] : []),
+    ...(rest.length > 0 || blocks.join().includes(ELLIPSIS)
+      ? [AUDIENCES[audience].wholeValues]
+      : []),
     ...nameList('Checked', checked),
-    ...nameList('Not offered', notOffered),
+    ...nameList(
+      'Cases skipped',
+      skips.map(({ name, skipped }) => `${skipped} of ${name}`),
+    ),
+    ...nameList(isNamed ? 'error: Not offered, though only names it' : 'Not offered', notOffered),
+    ...warnings.map((warning) => `warning: ${warning}`),
     checked.length === 0
-      ? `FAILED: nothing was checked, as the port offers none of the functions (${openssl}, seed ${seed})`
-      : `${ok ? 'OK' : 'FAILED'}: ${found} in ${counted(checked.length, 'function')} and ${counted(total, 'case')} (${openssl}, seed ${seed})`,
+      ? `FAILED: nothing was checked, as the port offers none of the ${noun}s (${openssl}, seed ${seed})`
+      : `${ok ? 'OK' : 'FAILED'}: ${found} in ${counted(checked.length, noun)} and ${counted(total, 'case')}${lacking} (${openssl}, seed ${seed})`,
   ].join('\n');
 }

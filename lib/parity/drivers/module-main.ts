@@ -1,0 +1,51 @@
+// The process in which `check --module` runs a port. See module.ts.
+import { writeFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
+import { askingClass } from '../ports/class';
+import { askingFunctions } from '../ports/functions';
+import { messageOf, show } from '../reporting/show';
+import type { Name, Reply, Value } from '../values';
+import { fromLine, toLine } from './module';
+
+type Exports = { default?: Exports; __esModule?: unknown; BigNumber?: unknown } | undefined;
+
+async function load(path: string, isClass: boolean): Promise<unknown> {
+  const namespace = (await import(pathToFileURL(require.resolve(path)).href)) as Exports;
+  const exported = namespace?.default ?? namespace;
+  // An ES module that was compiled to CommonJS has its default export one level down.
+  const port = (exported?.__esModule ? exported.default : undefined) ?? exported;
+  return isClass && typeof port !== 'function' ? (port?.BigNumber ?? port) : port;
+}
+
+function lineOf(reply: Reply): string {
+  if (typeof reply === 'string') return toLine(reply);
+  if ('error' in reply) return toLine({ error: new Error(messageOf(reply.error)) });
+  try {
+    return toLine(reply);
+  } catch {
+    // It holds a function or a symbol, and so is no right answer.
+    return toLine({ result: [show(reply.result)] });
+  }
+}
+
+async function main([path = '', kind]: string[]): Promise<void> {
+  const port = await load(path, kind === 'class');
+  const { offers, ask } =
+    kind === 'class'
+      ? askingClass(port, 'the exported class')
+      : askingFunctions(port, 'the exported port');
+  for await (const line of createInterface({ input: process.stdin })) {
+    const [name, args] = fromLine(line) as [Name, Value[]];
+    writeFileSync(3, `${lineOf(offers(name) ? await ask(name, args) : 'unsupported')}\n`);
+  }
+}
+
+main(process.argv.slice(2)).then(
+  // The port may have left a timer or a socket open.
+  () => process.exit(),
+  (error: unknown) => {
+    console.error(messageOf(error).replace(/\nRequire stack:.*/s, ''));
+    process.exit(1);
+  },
+);

@@ -1,0 +1,48 @@
+// The ways in which a port can differ, and the regions of input in which it may.
+import { quantitiesIn } from '../cases';
+import type { Name, Operation, Value } from '../values';
+
+/**
+ * `value`: both answered, differently. `refused`: only OpenSSL did. `accepted`: only the port did.
+ * `stopped`: the port's process hung or died.
+ */
+export type Kind = 'value' | 'refused' | 'accepted' | 'stopped';
+export const KINDS: readonly Kind[] = ['value', 'refused', 'accepted', 'stopped'];
+
+/** `negative`: a number, size or count is. `zero`: one is, or bytes or text are empty. `ordinary`: neither. */
+export type Region = 'negative' | 'zero' | 'ordinary';
+export const REGIONS: readonly Region[] = ['negative', 'zero', 'ordinary'];
+
+/** Some cases that showed a difference, by the smallest of them. */
+export interface Example {
+  /** The smallest input that showed it. */
+  readonly args: readonly Value[];
+  /** OpenSSL's answer, or its error. Where several answers are right, one of them. */
+  readonly expected: unknown;
+  /** The port's answer, what it threw, or how it stopped. */
+  readonly actual: unknown;
+  /** The number of cases that showed it. */
+  readonly count: number;
+}
+
+/** One way in which one function or method of a port differs from OpenSSL's. */
+export interface Difference<Of extends Name = Operation> extends Example {
+  readonly operation: Of;
+  readonly kind: Kind;
+  /** Why the port's answer is wrong, where that does not show. */
+  readonly note?: string;
+  /** The same for each region that has a case. A case can be both `negative` and `zero`. */
+  readonly regions: readonly (Example & { readonly region: Region })[];
+  /** Present if the option `allow` covers all its cases. */
+  readonly allowed?: true;
+}
+
+export function regionsOf(name: Name, args: readonly Value[]): Region[] {
+  const amounts = quantitiesIn(name, args).map((value) =>
+    typeof value === 'string' || typeof value === 'object' ? value.length : Number(value),
+  );
+  const regions: Region[] = [];
+  if (amounts.some((amount) => amount < 0)) regions.push('negative');
+  if (amounts.includes(0)) regions.push('zero');
+  return regions.length > 0 ? regions : ['ordinary'];
+}

@@ -1,0 +1,97 @@
+// The cases that showed one difference: how many, the smallest, and which of them are allowed.
+import { type Name, sizeOf } from '../values';
+import { type Difference, type Example, type Kind, type Region, REGIONS } from './difference';
+
+export type Noted = Example & { readonly note?: string };
+
+/** The cases that are in just these regions. */
+interface Group {
+  readonly regions: readonly Region[];
+  readonly example: Noted;
+}
+
+function merged(examples: readonly Noted[]): Noted {
+  const smallest = examples.reduce((best, each) =>
+    sizeOf(each.args) < sizeOf(best.args) ? each : best,
+  );
+  return { ...smallest, count: examples.reduce((sum, { count }) => sum + count, 0) };
+}
+
+const exampleOf = (groups: readonly Group[]): Noted => merged(groups.map(({ example }) => example));
+
+export class Finding {
+  /** `operation:kind` */
+  readonly title: string;
+  private readonly groups = new Map<string, Group>();
+
+  constructor(
+    readonly operation: Name,
+    readonly kind: Kind,
+    private readonly allow: readonly string[],
+  ) {
+    this.title = `${operation}:${kind}`;
+  }
+
+  add(regions: readonly Region[], example: Noted): void {
+    const known = this.groups.get(regions.join());
+    this.groups.set(regions.join(), {
+      regions,
+      example: known ? merged([known.example, example]) : example,
+    });
+  }
+
+  /** How many of its cases are in just these regions. */
+  countIn(regions: readonly Region[]): number {
+    return this.groups.get(regions.join())?.example.count ?? 0;
+  }
+
+  /** The smallest case that is not allowed, with the count of those. */
+  get unallowed(): Noted | undefined {
+    const open = this.open();
+    return open.length > 0 ? exampleOf(open) : undefined;
+  }
+
+  /** The entries of `allow` that cover some of its cases. */
+  get matches(): string[] {
+    return [...this.groups.values()].flatMap(({ regions }) => this.entriesFor(regions));
+  }
+
+  /** The fewest regions that `allow` still needs. */
+  get narrowest(): string[] {
+    const open = this.open();
+    const needed = new Set(open.flatMap(({ regions }) => (regions.length === 1 ? regions : [])));
+    // Either serves for a case that is in both, and zero hides less.
+    if (open.some(({ regions }) => !regions.some((region) => needed.has(region))))
+      needed.add('zero');
+    return REGIONS.filter((region) => needed.has(region)).map(
+      (region) => `${this.title}:${region}`,
+    );
+  }
+
+  get difference(): Difference<Name> {
+    const groups = [...this.groups.values()];
+    const regions = REGIONS.flatMap((region) => {
+      const inside = groups.filter((group) => group.regions.includes(region));
+      if (inside.length === 0) return [];
+      const { count, args, expected, actual } = exampleOf(inside);
+      return { region, count, args, expected, actual };
+    });
+    const { operation, kind } = this;
+    return {
+      operation,
+      kind,
+      ...exampleOf(groups),
+      regions,
+      ...(!this.unallowed && { allowed: true }),
+    };
+  }
+
+  private entriesFor(regions: readonly Region[]): string[] {
+    const entries = [this.title, ...regions.map((region) => `${this.title}:${region}`)];
+    return entries.filter((entry) => this.allow.includes(entry));
+  }
+
+  private open(): Group[] {
+    return [...this.groups.values()].filter(({ regions }) => this.entriesFor(regions).length === 0);
+  }
+}

@@ -1,0 +1,12 @@
+// A port in JavaScript, as the kit sees it, whether it is functions or a class.
+import { isUint8Array } from 'node:util/types';
+import type { Name, Reply, Value } from '../values';
+
+export interface Asking {
+  readonly offers: (name: Name) => boolean;
+  /** Never throws: to throw is the port's way to fail. */
+  readonly ask: (name: Name, args: readonly Value[]) => Reply | Promise<Reply>;
+}
+
+/** An argument for a port to keep, since it may well reverse its bytes in place. */
+export const copyOf = (arg: Value): Value => (isUint8Array(arg) ? Buffer.from(arg) : arg);

@@ -1,0 +1,52 @@
+// Checks a port that is written in JavaScript, in this process.
+import { Tally, tellProgress } from '../judging/tally';
+import { type ParityReport, reportOf } from '../reporting/report';
+import {
+  OF_FUNCTIONS,
+  OF_METHODS,
+  optionsOf,
+  type ParityOptions,
+  type Settings,
+} from '../settings';
+import type { Method, Name } from '../values';
+import { askingClass, type PortClass } from './class';
+import { askingFunctions, type Port } from './functions';
+import type { Asking } from './asking';
+
+const QUESTIONS_PER_PROGRESS = 100;
+
+async function check(asking: Asking, settings: Settings): Promise<ParityReport<Name>> {
+  const tallies = settings.names.filter(asking.offers).map((name) => new Tally(name, settings));
+  for (const tally of tallies) {
+    let asked = 0;
+    for (const question of tally.questions()) {
+      if (asked++ % QUESTIONS_PER_PROGRESS === 0) tellProgress(settings, tallies, tally);
+      question.answer(await asking.ask(question.name, question.args));
+    }
+  }
+  tellProgress(settings, tallies);
+  return reportOf(tallies, settings, 'code');
+}
+
+/**
+ * Runs the methods of a port of `BigNumber` on seeded cases, and compares the answers with OpenSSL's.
+ * @throws TypeError, as a rejection, unless `new` makes an object with `setDecStr` and `asDecStr`.
+ * @example (await checkClass(BigNumber)).ok // true
+ */
+export async function checkClass(
+  Class: PortClass,
+  options: ParityOptions = {},
+): Promise<ParityReport<Method>> {
+  const settings = optionsOf(OF_METHODS, options, 'checkClass');
+  return (await check(askingClass(Class, 'checkClass: Class'), settings)) as ParityReport<Method>;
+}
+
+/**
+ * Runs a port's functions on seeded cases, and compares the answers with OpenSSL's.
+ * @throws RangeError, as a rejection, for a name that the raw binding lacks.
+ * @example (await checkParity({ BN_add: (a, b) => a + b })).ok // true
+ */
+export async function checkParity(port: Port, options: ParityOptions = {}): Promise<ParityReport> {
+  const settings = optionsOf(OF_FUNCTIONS, options, 'checkParity');
+  return (await check(askingFunctions(port, 'checkParity: port'), settings)) as ParityReport;
+}

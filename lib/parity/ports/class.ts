@@ -1,0 +1,42 @@
+// Asks a port of the class.
+import { typeError } from '../../core/errors';
+import { type Method, type Name, SKIP } from '../values';
+import type { Asking } from './asking';
+import { Flaws } from './flaws';
+import { type Instance, Instances } from './instances';
+
+/**
+ * A class with any of `BigNumber`'s methods, and at least these two, by which values go in and out.
+ * To throw is to fail, and to return `SKIP` is to leave a case out.
+ */
+export type PortClass = new () => { setDecStr(text: string): unknown; asDecStr(): unknown };
+
+export function askingClass(Class: unknown, label: string): Asking {
+  if (typeof Class !== 'function')
+    throw typeError(label, 'a class', Class, 'pass the class itself, and not an object of it');
+  const sample: Instance = new (Class as PortClass)() as Instance;
+  const offers = (name: Name): boolean => typeof sample[name as Method] === 'function';
+  for (const method of ['setDecStr', 'asDecStr'] as const) {
+    if (!offers(method))
+      throw typeError(
+        `${label}'s ${method}`,
+        'a method',
+        sample[method],
+        'values go in by setDecStr and out by asDecStr',
+      );
+  }
+  const objects = new Instances(Class as PortClass);
+  const flaws = new Flaws(objects, offers);
+  return {
+    offers,
+    ask(name, args) {
+      try {
+        const call = objects.call(name as Method, args);
+        const flaw = flaws.of(name as Method, args, call);
+        return { result: call.answer, ...(flaw && { flaw }) };
+      } catch (error) {
+        return error === SKIP ? 'skip' : { error };
+      }
+    },
+  };
+}

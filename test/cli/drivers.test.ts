@@ -1,0 +1,189 @@
+// Drivers that behave, and drivers that do not.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { printed } from '../support/child';
+import { sized } from '../support/sweeps';
+import { CASES, check, command, driver, MAIN, onLinux } from './command';
+
+test.concurrent.each([
+  ['answers each line', "each((sum) => console.log('ok\\t' + sum))"],
+  [
+    'answers only at the end',
+    "let all = ''; each((sum) => (all += `ok\\t${sum}\\n`)).on('close', () => process.stdout.write(all.trim()))",
+  ],
+  [
+    'writes CRLF after a byte-order mark',
+    "process.stdout.write('\\ufeff'); each((sum) => console.log(`ok\\t${sum}\\r`))",
+  ],
+  ['does not exit', "each((sum) => console.log('ok\\t' + sum)); setInterval(() => {}, 1000)"],
+])('a driver that %s passes', async (_, script) => {
+  expect(await check(script)).toEqual(
+    printed(
+      expect.stringContaining(
+        `OK: 0 differences in 1 function and ${CASES.toLocaleString('en')} cases`,
+      ),
+    ),
+  );
+});
+
+test.concurrent.each([
+  ['dies at its start', 'process.exit(3)', /exited with code 3\n {2}request {2}BN_add\(0, 0\)/],
+  [
+    'stays silent',
+    'setInterval(() => {}, 1000)',
+    /silent for 0.3 s\n {2}request {2}BN_add\(0, 0\)/,
+  ],
+  [
+    'greets',
+    "console.log('\\x1b[31mhello')",
+    /printed "\\u001b\[31mhello", which is no answer\n {2}request/,
+  ],
+  ['answers in hex', "each(() => console.log('ok\\t0x0'))", /a tab and a decimal integer/],
+  [
+    'never ends its line',
+    "const go = () => process.stdout.write('x'.repeat(1e5), go); go()",
+    /printed "x{66}…"/,
+  ],
+  [
+    'says too much',
+    "each((sum) => console.log('ok\\t' + sum)).on('close', () => console.log('bye'))",
+    /more lines than it had requests/,
+  ],
+])('a driver that %s ends the run with 2', async (behaviour, script, cause) => {
+  expect(await check(script, '--timeout', behaviour === 'stays silent' ? '0.3' : '30')).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(cause),
+  });
+});
+
+test.concurrent('a driver that offers nothing fails', async () => {
+  expect(await check("each(() => console.log('unsupported'))")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('nothing was checked'),
+  });
+});
+
+test.concurrent.each([[[]], [['--json']]])(
+  "a driver's text puts no control character on the terminal %j",
+  async (options) => {
+    const { status, stdout, stderr } = await check(
+      "console.error('a\\x1b[2J\\x9b\\tb\\r'); each(() => console.log('error\\t\\x07\\x9b\\u202e'))",
+      ...options,
+    );
+    expect([status, stderr, /\\u0007\\u009b\\u202e/.test(stdout)]).toEqual([
+      1,
+      'a\\u001b[2J\\u009b\tb\n',
+      true,
+    ]);
+  },
+);
+
+test.concurrent('--json has whole values, and --allow lets a difference pass', async () => {
+  const { status, stdout } = await check(
+    "each((sum) => console.log('ok\\t' + (sum > 10n ** 90n ? 0 : sum)))",
+    '--json',
+    '--allow',
+    'BN_add:value',
+  );
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    0,
+    {
+      ok: true,
+      differences: [{ expected: expect.stringMatching(/^\d{91,}$/), actual: '0', allowed: true }],
+    },
+  ]);
+});
+
+test.concurrent('every form of argument and result survives the wire', async () => {
+  const script = `
+    const raw = require('openssl-bignumber/openssl');
+    const { cases } = require('./dist/parity/cases');
+    const { answerLine } = require('./dist/parity/drivers/wire');
+    const READ = { bigint: BigInt, number: Number, string: String, boolean: (text) => text === '1', object: (text) => Buffer.from(text, 'hex') };
+    const types = {};
+    require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {
+      const [name, ...fields] = line.split('\\t');
+      types[name] ??= cases(name, { seed: 0, cases: 1, maxBits: 13280 }).next().value.args.map((arg) => typeof arg);
+      try { console.log(answerLine(name, { result: raw[name](...fields.map((field, i) => READ[types[name][i] ?? 'bigint'](field))) })); }
+      catch (error) { console.log(answerLine(name, { error })); }
+    });`;
+  expect(
+    await command('check', `--cases=${sized(8, 30)}`, '--', process.execPath, '-e', script),
+  ).toEqual(printed(expect.stringContaining('OK: 0 differences in 103 functions')));
+});
+
+onLinux.each(['the timeout', 'SIGINT', 'SIGTERM'])('no process is left after %s', async (end) => {
+  const script =
+    "console.error(require('node:child_process').spawn('sleep', ['100']).pid, process.pid)";
+  const child = spawn(process.execPath, [
+    MAIN,
+    'check',
+    '--only=BN_add',
+    '--timeout=2',
+    '--',
+    ...driver(script),
+  ]);
+  const pids = String(await once(child.stderr, 'data')).match(/\d+/g);
+  if (end.startsWith('SIG')) child.kill(end);
+  expect(await once(child, 'exit')).toEqual(end.startsWith('SIG') ? [null, end] : [2, null]);
+  await sleep(200);
+  const isRunning = (pid) =>
+    existsSync(`/proc/${pid}`) && !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
+  expect(pids.map(isRunning)).toEqual([false, false]);
+});
+
+test.concurrent.each([
+  [
+    '-0',
+    "each((sum) => console.log('ok\\t' + (sum || '-0')))",
+    1,
+    { differences: [{ kind: 'value', actual: '-0' }] },
+  ],
+  [
+    'skip',
+    "each((sum) => console.log(sum < 0 ? 'skip' : 'ok\\t' + sum))",
+    0,
+    { skipped: expect.any(Number), checked: ['BN_add'] },
+  ],
+  [
+    'nothing but skip',
+    "each(() => console.log('skip'))",
+    1,
+    { skipped: CASES, notOffered: ['BN_add'] },
+  ],
+])('a driver that answers %s', async (_, script, code, report) => {
+  const { status, stdout } = await check(script, '--json');
+  expect([status, JSON.parse(stdout)]).toMatchObject([code, report]);
+});
+
+test.concurrent('a function that --only names and the driver lacks fails the check', async () => {
+  const script = "each((sum) => console.log(sum === undefined ? 'unsupported' : 'ok\\t' + sum))";
+  expect(await check(script, '--only=BN_rand')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/only names it: BN_rand\nFAILED/),
+  });
+});
+
+onLinux('the time in which the kit is suspended is no silence of the driver', async () => {
+  // It answers once the kit runs again, well after the timeout has passed.
+  const script = `process.on('SIGUSR2', () => setTimeout(() => each((sum) => console.log('ok\\t' + sum)), 100));
+    setInterval(() => {}, 1000); process.stdin.on('end', process.exit); console.error(process.pid);`;
+  const child = spawn(process.execPath, [
+    MAIN,
+    'check',
+    '--only=BN_add',
+    '--cases=1',
+    '--timeout=3',
+    '--',
+    ...driver(script),
+  ]);
+  const pid = parseInt(await once(child.stderr, 'data'));
+  child.kill('SIGSTOP');
+  await sleep(3200);
+  child.kill('SIGCONT');
+  process.kill(pid, 'SIGUSR2');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});

@@ -1,0 +1,145 @@
+// The drivers that ship, on ports in their own languages.
+import { execFile, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { printed, ROOT } from '../support/child';
+import { IS_SWEEP, sized } from '../support/sweeps';
+import { command } from './command';
+
+const folder = mkdtempSync(join(tmpdir(), 'examples-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const example = (name) => join(ROOT, 'examples', 'parity', name);
+const PORTS = join(__dirname, 'ports');
+const check = (...args) => command('check', `--cases=${sized(40, 4000)}`, ...args);
+const passed = (what) => printed(expect.stringContaining(`OK: 0 differences in ${what}`));
+const titlesIn = ({ stdout }) =>
+  JSON.parse(stdout).differences.map(({ operation, kind }) => `${operation}:${kind}`);
+
+const works = (program, args = ['--version'], input = '') =>
+  spawnSync(program, args, { input }).status === 0;
+const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
+
+testIf(works('python3'))('driver.py passes', async () => {
+  expect(await check('--', 'python3', example('driver.py'))).toEqual(passed('28 functions'));
+});
+
+describe('Java', () => {
+  const hasJava = works('javac');
+  let compiled;
+
+  /** Compiled together, since Java's compiler takes a second to start. */
+  async function java(...args) {
+    const sources = [
+      example('Driver.java'),
+      example('ClassDriver.java'),
+      join(PORTS, 'BigNumber.java'),
+    ];
+    await (compiled ??= promisify(execFile)('javac', [
+      '-Xlint:all',
+      '-Werror',
+      '-d',
+      folder,
+      ...sources,
+    ]));
+    return ['--', 'java', '-cp', folder, ...args];
+  }
+
+  testIf(hasJava)('Driver.java passes', async () => {
+    expect(await check(...(await java(sized('Driver', example('Driver.java')))))).toEqual(
+      passed('28 functions'),
+    );
+  });
+
+  testIf(hasJava && IS_SWEEP)(
+    'written the obvious way, it has the faults in the docs',
+    async () => {
+      const obvious = readFileSync(example('Driver.java'), 'utf8')
+        .replace('shiftRight(big(1), count(2))', 'big(1).shiftRight(count(2))')
+        .replace(
+          'magnitude(big(1))',
+          'big(1).signum() == 0 ? new byte[0] : big(1).abs().toByteArray()',
+        )
+        .replace('toHex(big(1))', 'big(1).toString(16).toUpperCase()');
+      writeFileSync(join(folder, 'Obvious.java'), obvious);
+      const run = await check(
+        '--json',
+        '--only=BN_rshift,BN_bn2bin,BN_bn2hex',
+        '--',
+        'java',
+        join(folder, 'Obvious.java'),
+      );
+      expect([run.status, titlesIn(run)]).toEqual([
+        1,
+        ['BN_rshift:value', 'BN_bn2bin:value', 'BN_bn2hex:value'],
+      ]);
+    },
+  );
+
+  const DRIVER = sized('ClassDriver', example('ClassDriver.java'));
+
+  testIf(hasJava)('ClassDriver.java finds the methods of a class on the class path', async () => {
+    expect(await check('--class', ...(await java(DRIVER, 'example.BigNumber')))).toEqual(
+      passed('32 methods'),
+    );
+  });
+
+  testIf(hasJava)('and a setRand that leaves the top bit free', async () => {
+    const run = await check(
+      '--class',
+      '--json',
+      '--only=setRand,add',
+      ...(await java('-Dweak', DRIVER, 'example.BigNumber')),
+    );
+    expect([run.status, titlesIn(run)]).toEqual([1, ['setRand:value']]);
+  });
+
+  testIf(hasJava)('a class that is not there gets the cause, once', async () => {
+    const { status, stderr } = await check('--class', ...(await java(DRIVER, 'BigNumber')));
+    expect([status, stderr.match(/Name the class with its package/g).length]).toEqual([2, 1]);
+  });
+});
+
+describe('class_driver.cc', () => {
+  const hasCompiler = works('g++', ['-std=c++20', '-E', '-xc++', '-'], '#include <openssl/bn.h>');
+
+  async function build(name, ...flags) {
+    const args = [
+      '-std=c++20',
+      '-Wall',
+      '-Werror',
+      '-I',
+      PORTS,
+      example('class_driver.cc'),
+      '-lcrypto',
+    ];
+    await promisify(execFile)('g++', [...args, ...flags, '-o', join(folder, name)]);
+    return join(folder, name);
+  }
+
+  testIf(hasCompiler)(
+    'passes a right class, and goes on where one aborts, as the docs show',
+    async () => {
+      const driver = await build('current');
+      expect(await check('--class', '--', driver)).toEqual(passed('32 methods'));
+
+      const aborting = ['--class', '--only=toByteVector', '--', 'env', 'ABORT_ON_EMPTY=1', driver];
+      const { status, stdout } = await command('check', ...aborting);
+      const [, shown] = /```text\n([^]*?) \(OpenSSL /.exec(
+        readFileSync(join(ROOT, 'docs', 'parity.md'), 'utf8'),
+      );
+      expect([status, stdout.split(' (OpenSSL ')[0]]).toEqual([2, shown]);
+      expect((await check(.../--allow \S+/.exec(stdout)[0].split(' '), ...aborting)).status).toBe(
+        0,
+      );
+    },
+  );
+
+  testIf(hasCompiler)('takes a fork with fewer methods and older signatures', async () => {
+    const run = await check('--class', '--', await build('old', '-DOLD_FORK'));
+    expect(run).toEqual(passed('23 methods'));
+    expect(run.stdout).toMatch(/Not offered: setDword, setDecStr, modAssign,/);
+  });
+});

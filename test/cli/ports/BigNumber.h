@@ -1,0 +1,117 @@
+// A class over libcrypto with TrinityCore's names, for class_driver.cc to check. With OLD_FORK it
+// has fewer methods and older signatures. With ABORT_ON_EMPTY in the environment, it dies as the
+// servers do.
+#pragma once
+
+#include <openssl/bn.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <string>
+#include <vector>
+
+class BigNumber {
+ public:
+  BigNumber() = default;
+  BigNumber(const BigNumber& other) { BN_copy(Get(), other.Get()); }
+  BigNumber& operator=(BigNumber other) {
+    value_.swap(other.value_);
+    return *this;
+  }
+
+  void SetDword(uint32_t word) { SetQword(word); }
+  void SetQword(uint64_t word) { BN_set_word(Get(), word); }
+  void SetRand(int32_t bits) { BN_rand(Get(), bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD); }
+
+  BigNumber operator+(const BigNumber& y) const { return Of(BN_add, Get(), y.Get()); }
+  BigNumber operator-(const BigNumber& y) const { return Of(BN_sub, Get(), y.Get()); }
+  BigNumber operator*(const BigNumber& y) const { return Of(BN_mul, Get(), y.Get(), Context()); }
+  BigNumber operator/(const BigNumber& y) const {
+    return Of(BN_div, nullptr, Get(), y.Get(), Context());
+  }
+  BigNumber& operator+=(const BigNumber& y) { return *this = *this + y; }
+  BigNumber& operator-=(const BigNumber& y) { return *this = *this - y; }
+  BigNumber& operator*=(const BigNumber& y) { return *this = *this * y; }
+  BigNumber& operator/=(const BigNumber& y) { return *this = *this / y; }
+  BigNumber& operator%=(const BigNumber& y) { return *this = *this % y; }
+  [[nodiscard]] BigNumber Exp(const BigNumber& e) const {
+    return Of(BN_exp, Get(), e.Get(), Context());
+  }
+  [[nodiscard]] BigNumber ModExp(const BigNumber& e, const BigNumber& m) const {
+    return Of(BN_mod_exp, Get(), e.Get(), m.Get(), Context());
+  }
+
+  [[nodiscard]] int32_t GetNumBytes() const { return BN_num_bytes(Get()); }
+  [[nodiscard]] uint32_t AsDword() const { return static_cast<uint32_t>(BN_get_word(Get())); }
+  [[nodiscard]] std::string AsHexStr() const { return Take(BN_bn2hex(Get())); }
+  [[nodiscard]] std::string AsDecStr() const { return Take(BN_bn2dec(Get())); }
+
+#ifdef OLD_FORK
+  void SetBinary(const uint8_t* bytes, int32_t size) { BN_lebin2bn(bytes, size, Get()); }
+  void SetHexStr(const char* text) { Parse(BN_hex2bn, text); }
+  BigNumber operator%(const BigNumber& y) const { return *this - *this / y * y; }
+  [[nodiscard]] bool isZero() const { return BN_is_zero(Get()) != 0; }
+#else
+  void SetDword(int32_t word) {
+    SetQword(std::abs(int64_t{word}));
+    BN_set_negative(Get(), word < 0 ? 1 : 0);
+  }
+  void SetBinary(const uint8_t* bytes, int32_t size, bool little_endian = true) {
+    (little_endian ? BN_lebin2bn : BN_bin2bn)(bytes, size, Get());
+  }
+  bool SetHexStr(const char* text) { return Parse(BN_hex2bn, text); }
+  bool SetDecStr(const char* text) { return Parse(BN_dec2bn, text); }
+
+  BigNumber operator%(const BigNumber& y) const { return Of(BN_nnmod, Get(), y.Get(), Context()); }
+  BigNumber operator<<(int bits) const { return Of(BN_lshift, Get(), bits); }
+  BigNumber& operator<<=(int bits) { return *this = *this << bits; }
+
+  [[nodiscard]] int32_t CompareTo(const BigNumber& y) const { return BN_cmp(Get(), y.Get()); }
+  [[nodiscard]] bool IsZero() const { return BN_is_zero(Get()) != 0; }
+  [[nodiscard]] bool IsNegative() const { return BN_is_negative(Get()) != 0; }
+  [[nodiscard]] int32_t GetNumBits() const { return BN_num_bits(Get()); }
+
+  void GetBytes(uint8_t* buffer, size_t size, bool little_endian = true) const {
+    if (size == 0 && std::getenv("ABORT_ON_EMPTY") != nullptr) std::abort();
+    if (size > 0)
+      (little_endian ? BN_bn2lebinpad : BN_bn2binpad)(Get(), buffer, static_cast<int>(size));
+  }
+  [[nodiscard]] std::vector<uint8_t> ToByteVector(int32_t least = 0,
+                                                  bool little_endian = true) const {
+    std::vector<uint8_t> bytes(std::max(least, GetNumBytes()));
+    GetBytes(bytes.data(), bytes.size(), little_endian);
+    return bytes;
+  }
+#endif
+
+ private:
+  [[nodiscard]] BIGNUM* Get() const { return value_.get(); }
+
+  static BN_CTX* Context() {
+    static const std::unique_ptr<BN_CTX, decltype(&BN_CTX_free)> kContext(BN_CTX_new(),
+                                                                          BN_CTX_free);
+    return kContext.get();
+  }
+
+  template <typename Call, typename... Arguments>
+  static BigNumber Of(Call call, Arguments... arguments) {
+    BigNumber result;
+    call(result.Get(), arguments...);
+    return result;
+  }
+
+  bool Parse(int (*parse)(BIGNUM**, const char*), const char* text) {
+    BIGNUM* target = Get();
+    return parse(&target, text) > 0;
+  }
+
+  static std::string Take(char* text) {
+    std::string copy = text;
+    OPENSSL_free(text);
+    return copy;
+  }
+
+  std::unique_ptr<BIGNUM, decltype(&BN_free)> value_{BN_new(), BN_free};
+};

@@ -1,0 +1,153 @@
+// Ports that hang or die: the report names the very request, and keeps all else.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { sweep } from '../support/sweeps';
+import { CASES, check, command } from './command';
+
+const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
+
+/** A driver that is wrong for large sums, and does `stop` if `isHit`. Its buffer has `size` bytes. */
+const stopping = (size, isHit, stop) => `
+  let held = '';
+  const flush = (count) => { require('node:fs').writeFileSync(1, held.slice(0, count)); held = held.slice(count); };
+  let seen = 0;
+  each((sum, operands) => {
+    if (${isHit}) { ${stop} }
+    held += 'ok\\t' + (sum > 10n ** 90n ? 1 : sum) + '\\n';
+    while (held.length >= ${size}) flush(${size > 1 ? size : Infinity});
+  }).on('close', () => flush(Infinity));`;
+
+const [DIE, HANG] = ['process.exit(3)', 'for (;;);'];
+
+async function expectBlame(_, size, stop, error) {
+  const run = await check(
+    stopping(size, "operands === '3 -2'", stop),
+    '--json',
+    `--timeout=${stop === HANG ? 2 : 30}`,
+  );
+  expect(outcomeOf(run)).toMatchObject({
+    status: 2,
+    ok: false,
+    differences: [
+      {
+        kind: 'value',
+        actual: '1',
+        // No line that the stop has cut passes for a wrong sum.
+        expected: expect.stringMatching(/^\d{91,}$/),
+      },
+      { kind: 'stopped', args: ['3', '-2'], expected: '1', actual: { error } },
+    ],
+  });
+}
+
+test.concurrent.each([
+  ['dies', 1, DIE, 'exited with code 3'],
+  ['dies with half a line in its buffer', 101, DIE, 'exited with code 3'],
+  ['ends quietly, and never flushed', Infinity, 'process.exit(0)', 'exited with code 0'],
+  ['hangs', 1, HANG, 'was silent for 2 s'],
+])('a driver that %s', expectBlame);
+
+sweep.each([['hangs, and does not flush', 8192, HANG, 'was silent for 2 s']])(
+  'a driver that %s',
+  expectBlame,
+);
+
+test.concurrent('a function is given up after three stops, and the others go on', async () => {
+  const script = "each((sum) => sum === undefined ? console.log('ok\\t0') : process.exit(3))";
+  expect(outcomeOf(await check(script, '--json', '--only=BN_cmp'))).toMatchObject({
+    status: 2,
+    checked: ['BN_add', 'BN_cmp'],
+    differences: [
+      { kind: 'stopped', count: 3 },
+      { operation: 'BN_cmp', kind: 'value' },
+    ],
+    warnings: [expect.stringContaining('BN_add stopped 3 times')],
+  });
+});
+
+test.concurrent(
+  'allowed stops end only their region, and leave the verdict to the rest',
+  async () => {
+    const run = await check(
+      stopping(1, "operands.includes('-')", DIE),
+      '--json',
+      '--allow=BN_add:stopped:negative',
+    );
+    expect(outcomeOf(run)).toMatchObject({
+      status: 1,
+      differences: [{ kind: 'value' }, { kind: 'stopped', allowed: true }],
+    });
+  },
+);
+
+test.concurrent('a stop that does not come again is still one', async () => {
+  const run = await check(stopping(1, `++seen === ${CASES - 2}`, DIE), '--json');
+  expect(outcomeOf(run)).toMatchObject({
+    status: 2,
+    differences: [
+      { kind: 'value' },
+      { kind: 'stopped', count: 1, note: expect.stringContaining('alone') },
+    ],
+  });
+});
+
+describe('--module', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'module-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  function checkModule(name, code, ...options) {
+    writeFileSync(join(folder, name), code);
+    return command('check', '--cases=100', '--json', '--module', join(folder, name), ...options);
+  }
+
+  test.concurrent.each([
+    ['plain.cjs', 'module.exports = { BN_add: (a, b) => a + b }; setInterval(() => {}, 1000);'],
+    ['default.mjs', 'export default { BN_add: async (a, b) => a + b };'],
+    ['named.mjs', 'export const BN_add = (a, b) => a + b;'],
+    ['compiled.cjs', 'exports.__esModule = true; exports.default = { BN_add: (a, b) => a + b };'],
+  ])('%s is a port', async (name, code) => {
+    const run = await checkModule(name, code, '--only=BN_add');
+    expect(outcomeOf(run)).toMatchObject({ status: 0, checked: ['BN_add'] });
+  });
+
+  test.concurrent('a port may print, throw, give any type, and die', async () => {
+    const code = `console.log('hello'); module.exports = {
+      BN_add: (a, b) => (a === 2n && b === 1n ? process.exit(9) : a + b),
+      BN_sub: (a, b) => Number(a - b),
+      BN_mul: () => () => 1,
+      BN_sqr() { throw { why: 1 }; },
+    };`;
+    const run = await checkModule('odd.cjs', code, '--only=BN_add,BN_sub,BN_mul,BN_sqr');
+    expect(run.stderr).toContain('hello');
+    expect(outcomeOf(run)).toMatchObject({
+      status: 2,
+      differences: [
+        { kind: 'stopped', args: ['2', '1'] },
+        { kind: 'value', expected: '0', actual: 0 },
+        { kind: 'value' },
+        { kind: 'refused', actual: { error: '{ why: 1 }' } },
+      ],
+    });
+  });
+
+  test.concurrent('a class gets the checks of its objects too', async () => {
+    const code = `module.exports = class extends require(${JSON.stringify(process.cwd())}).BigNumber {
+      add(y) { return this.addAssign(y); }
+    };`;
+    expect(
+      outcomeOf(await checkModule('class.cjs', code, '--class', '--only=add,getBytes')),
+    ).toMatchObject({
+      status: 1,
+      differences: [{ operation: 'add', note: expect.stringContaining('its object') }],
+    });
+  });
+
+  test.concurrent('one that cannot be a port ends the run with the cause', async () => {
+    expect(await checkModule('misspelt.cjs', 'exports.BN_ad = () => 1')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('did you mean BN_add?'),
+    });
+  });
+});

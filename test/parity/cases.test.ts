@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { classic } from 'openssl-bignumber/srp6';
+import { cases, DEFAULT_MAX_BITS, METHODS, OPERATIONS } from '../../lib/parity/cases';
+import { requestLine } from '../../lib/parity/drivers/wire';
+import { fieldsIn } from '../../lib/parity/values';
+import { bits } from '../support/model';
+import { sized, thinned } from '../support/sweeps';
+
+const NAMES = [...OPERATIONS, ...METHODS];
+const SEEDS = sized([1], [1, 2, 3, 4, 5]);
+const casesOf = (name, choice = {}) => [
+  ...cases(name, { seed: 1, cases: 4000, maxBits: DEFAULT_MAX_BITS, ...choice }),
+];
+const linesOf = (name, choice) => casesOf(name, choice).map(({ args }) => requestLine(name, args));
+const sizeOf = (value) =>
+  typeof value === 'bigint' ? bits(value) : Buffer.isBuffer(value) ? 8 * value.length : 0;
+const largestIn = (all) =>
+  Math.max(
+    0,
+    ...all.flatMap(({ args, expected }) => [...args, ...fieldsIn(expected.result)].map(sizeOf)),
+  );
+
+test.each([1, 2, 7, 100, 5000])('they number %i when that many are asked for', (count) => {
+  expect(casesOf('BN_usub', { cases: count })).toHaveLength(count);
+});
+
+test.each(SEEDS)(
+  'with seed %i, every power of two up to 528 bits is there, and each length in another shape',
+  (seed) => {
+    const values = casesOf('asHexStr', { seed }).map(({ args }) => args[0]);
+    const others = new Set(values.filter((x) => x & (x - 1n)).map(bits));
+    const lengths = Array.from({ length: 528 }, (_, i) => i + 1);
+    expect(lengths.filter((length) => !values.includes(1n << BigInt(length - 1)))).toEqual([]);
+    expect(lengths.filter((length) => !others.has(length)).length).toBeLessThan(20);
+  },
+);
+
+test.each(
+  thinned(
+    NAMES.filter((name) => /mod|montgomery/i.test(name) && !/nist|BN_mod_word/.test(name)),
+    6,
+  ),
+)("%s meets the game's N", (name) => {
+  expect(casesOf(name, { cases: 400 }).map(({ args }) => args.at(-1))).toContain(
+    classic.N.toBigInt(),
+  );
+});
+
+test.each(sized([64], [1, 8, 64, 2240]))('with a maxBits of %i, nothing is larger', (maxBits) => {
+  const tooLarge = NAMES.filter(
+    (name) => largestIn(casesOf(name, { maxBits, cases: sized(20, 400) })) > Math.max(8, maxBits),
+  );
+  expect(tooLarge).toEqual([]);
+});
+
+test.each([100, 2240, DEFAULT_MAX_BITS])('sums and products reach a maxBits of %i', (maxBits) => {
+  for (const name of ['add', 'mul'])
+    expect(largestIn(casesOf(name, { maxBits, cases: 1000 })) / maxBits).toBeCloseTo(1, 1);
+});
+
+test('a maxBits above the default adds a few cases, and changes none', () => {
+  const [usual, raised] = [{}, { maxBits: 100_000 }].map((choice) =>
+    casesOf('mul', { cases: 100, ...choice }),
+  );
+  expect([raised.length, raised.slice(0, 100)]).toEqual([132, usual]);
+  expect(largestIn(raised) / 100_000).toBeCloseTo(1, 1);
+});
+
+test('the class is asked only what has one right answer', () => {
+  const argsOf = (name) => casesOf(name, { cases: 400 }).map(({ args }) => args);
+  const texts = argsOf('setHexStr').map(([, text]) => text);
+  expect([
+    argsOf('div').some(([, y]) => y === 0n),
+    argsOf('modExp').some(([, e, m]) => e < 0n || m === 0n),
+    argsOf('getBytes').some(([x, size]) => bits(x) > 8 * size),
+    ['+1', '0x1', '1.5', ' 1'].filter((text) => texts.includes(text)),
+    ['', '-', '-0'].filter((text) => !texts.includes(text)),
+  ]).toEqual([false, false, false, [], []]);
+});
+
+test('they fit on a line, stay under 4,000 digits, and follow from the seed alone', () => {
+  const lines = thinned(NAMES, 4).flatMap((name) => linesOf(name, { cases: 100 }));
+  expect(lines.filter((line) => /[\n\r\v\f\0\x85\u2028]|\t-?\d{4001}/.test(line))).toEqual([]);
+  expect(linesOf('add', { seed: 2, cases: 40 })).not.toEqual(linesOf('add', { cases: 40 }));
+  // A change to the cases changes this digest. Another platform or Node version must not.
+  expect(createHash('sha1').update(lines.join()).digest('hex')).toBe(
+    sized('92b35f2166b84bc92b9cecef387e01ae58f1b838', '85039b054601b165d7a038072e2f37a5fa09cb3d'),
+  );
+});

@@ -1,0 +1,78 @@
+// Which answers pass where several are right.
+import { drawsOf, hasOneAnswer, verdictsFor } from '../../lib/parity/judging/judges';
+
+const caseOf = (args, result = 0n) => ({ args, expected: { result } });
+
+test.each([
+  ['BN_rand', [4, -1, 0], [0n, 15n], [-1n, 16n, 3]],
+  ['BN_rand', [4, 0, 0], [8n, 15n], [7n]],
+  ['BN_priv_rand', [4, 1, 1], [13n, 15n], [11n, 14n, 5n]],
+  ['setRand', [9n, 4], [9n, 15n], [7n, 8n, 17n]],
+  ['BN_rand_range', [5n], [0n, 4n], [-1n, 5n, 1]],
+  ['BN_priv_rand_range', [1n], [0n], [1n]],
+  ['BN_mod_sqrt', [2n, 7n], [3n, 4n], [2n, -3n, 10n]],
+  ['BN_mod_sqrt', [0n, 7n], [0n], [7n]],
+  ['BN_generate_prime_ex', [5, false], [17n, 31n], [13n, 37n, 21n, -17n]],
+  ['BN_generate_prime_ex', [6, true], [47n, 59n], [53n, 35n]],
+  ['BN_generate_prime_ex', [6, false, 4n], [37n], [43n]],
+  ['BN_generate_prime_ex', [6, true, 8n], [59n], [47n]],
+  ['BN_generate_prime_ex', [6, false, 10n, 3n], [43n], [41n]],
+  ['OpenSSL_version', [], ['mine', ''], [3]],
+])('%s%p takes %p, and not %p', (name, args, right, wrong) => {
+  const verdictOn = (result) => verdictsFor(name, caseOf(args))({ result });
+  expect([hasOneAnswer(name), right.map(verdictOn), wrong.map(verdictOn)]).toEqual([
+    false,
+    right.map(() => undefined),
+    wrong.map(() => ({ kind: 'value', note: expect.any(String) })),
+  ]);
+});
+
+test.each([
+  ['compareTo', -1, { result: -7 }, undefined],
+  ['compareTo', -1, { result: 0 }, { kind: 'value' }],
+  ['compareTo', 1, { result: 0.5 }, { kind: 'value' }],
+  ['BN_cmp', -1, { result: -7 }, { kind: 'value' }],
+  ['add', 1n, { result: 1n, flaw: 'why' }, { kind: 'value', note: 'why' }],
+  ['add', 1n, { result: 2n, flaw: 'why' }, { kind: 'value' }],
+  ['add', 1n, { error: 'no' }, { kind: 'refused' }],
+])('%s of %p has one answer (%#)', (name, expected, actual, verdict) => {
+  const each = caseOf([], expected);
+  expect([hasOneAnswer(name), drawsOf(name, each), verdictsFor(name, each)(actual)]).toEqual([
+    true,
+    1,
+    verdict,
+  ]);
+});
+
+test('where OpenSSL fails, so must the port, and once is enough', () => {
+  const each = { args: [-1, 0, 0], expected: { error: 'no' } };
+  const verdicts = [{ error: 'other' }, { result: 0n }].map(verdictsFor('BN_rand', each));
+  expect([drawsOf('BN_rand', each), verdicts]).toEqual([1, [undefined, { kind: 'accepted' }]]);
+});
+
+test.each([
+  ['BN_rand', [4, -1, 0], 64, [0n, 15n], undefined],
+  ['BN_rand', [4, -1, 0], 64, [0n, 7n], 'bit 3 was 0'],
+  ['BN_rand', [4, 0, 1], 64, [9n, 15n], undefined],
+  ['BN_rand', [4, 0, 1], 64, [13n, 15n], 'bit 2 was 1'],
+  ['setRand', [0n, 4], 64, [9n], 'bit 1 was 0'],
+  // The top bit must show if a quarter of the range has it.
+  ['BN_rand_range', [32n], 160, [0n, 15n], 'bit 4 was 0'],
+  ['BN_rand_range', [22n], 160, [0n, 15n], 'bit 4 was 0'],
+  ['BN_rand_range', [21n], 160, [0n, 15n], undefined],
+  ['BN_rand_range', [21n], 160, [0n, 7n], 'bit 3 was 0'],
+  ['BN_rand_range', [3n], 160, [0n, 1n], 'bit 1 was 0'],
+  ['BN_rand_range', [1n], 160, [0n], undefined],
+])('%s%p is asked %i times, and with the answers %p: %s', (name, args, draws, answers, stuck) => {
+  const judge = verdictsFor(name, caseOf(args));
+  const notes = Array.from(
+    { length: draws },
+    (_, i) => judge({ result: answers[i % answers.length] })?.note,
+  );
+  expect([drawsOf(name, caseOf(args)), notes]).toEqual([
+    draws,
+    Array(draws)
+      .fill(undefined)
+      .with(-1, stuck && `${stuck} in all ${draws} draws`),
+  ]);
+});
