@@ -84,6 +84,6 @@ test('they fit on a line, stay under 4,000 digits, and follow from the seed alon
   expect(linesOf('add', { seed: 2, cases: 40 })).not.toEqual(linesOf('add', { cases: 40 }));
   // A change to the cases changes this digest. Another platform or Node version must not.
   expect(createHash('sha1').update(lines.join()).digest('hex')).toBe(
-    sized('92b35f2166b84bc92b9cecef387e01ae58f1b838', '85039b054601b165d7a038072e2f37a5fa09cb3d'),
+    sized('8874888a7eef7066de3deb95b652e7163aa4dcce', '4366a7fa5c8e68171a974d60cfa8b250f3fb5265'),
   );
 });

@@ -20,7 +20,7 @@ class Small {
     return new this.constructor().put(value);
   }
   setDecStr(text) {
-    return /^-?\d+ *$/.test(text) && Boolean(this.put(BigInt(text)));
+    return /^-?\d+$/.test(text) && Boolean(this.put(BigInt(text)));
   }
   asDecStr() {
     return String(this.value);
@@ -116,7 +116,7 @@ test.each([
       return Small.prototype.put.call(this, value);
     },
     setDecStr(text) {
-      const isRead = /^-?\d+ *$/.test(text);
+      const isRead = /^-?\d+$/.test(text);
       return isRead && (take(BigInt(text)) === SKIP ? SKIP : Boolean(this.put(BigInt(text))));
     },
   });

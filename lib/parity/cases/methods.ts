@@ -24,14 +24,14 @@ const wrapped = (wrap: (w: bigint) => bigint): Domain<number> => ({
   draw: (source) => Number(wrap(word.draw(source))),
 });
 
-/** Text is asked if it is all a number, but for spaces after it, or if the class refuses it too. */
+/** Text is asked if it is all a number, or if the class refuses it too. */
 function parser(radix: 10 | 16): Row {
   const [parse, lenient] =
     radix === 16 ? [raw.BN_hex2bn, /^[+-]?(0x)?[\da-f]+$/i] : [raw.BN_dec2bn, /^[+-]?\d+$/];
   return row({ domains: [old, text(radix)] }, (_: bigint, given: string) => {
     const { value, consumed } = parse(given);
     if (consumed === 0) return lenient.test(given.trim()) ? undefined : false;
-    return /^ *$/.test(given.slice(consumed)) ? value : undefined;
+    return consumed === given.length ? value : undefined;
   });
 }
 

@@ -16,9 +16,11 @@ export interface Call {
 }
 
 const RETURNS_OBJECT = /^(add|sub|mul|div|mod|rem|exp|shiftLeft|modExp)$/;
-const CHANGES_OBJECT = /^set|^assign$|Assign$/;
+const READS_TEXT = /^set...Str$/;
 // What the buffer of getBytes holds before the call.
 const STALE_BYTE = 0xa5;
+
+export const changesObject = (method: Method): boolean => /^set|^assign$|Assign$/.test(method);
 
 export class Instances {
   constructor(private readonly Class: new () => object) {}
@@ -58,13 +60,11 @@ export class Instances {
       return { answer: buffer, inputs };
     }
     const result = this.run(object, method, ...rest);
-    if (method.endsWith('Str') && method.startsWith('set') && (result === false || result === 0))
+    if (READS_TEXT.test(method) && (result === false || result === 0))
       return { answer: false, inputs };
-    if (CHANGES_OBJECT.test(method)) return { answer: this.read(object), holder: object, inputs };
+    if (changesObject(method)) return { answer: this.read(object), holder: object, inputs };
     if (isUint8Array(result)) return { answer: Buffer.from(result), holder: result, inputs };
     if (RETURNS_OBJECT.test(method)) return { answer: this.read(result), holder: result, inputs };
     return { answer: result, inputs };
   }
 }
-
-export const changesObject = (method: Method): boolean => CHANGES_OBJECT.test(method);

@@ -89,6 +89,7 @@ function block(finding: Finding, cases: number, audience: Audience): string[] {
     note = kind === 'value' ? hiddenCause(expected, actual) : undefined,
   } = unallowed ?? difference;
   const fails = (message: string): string => `fails${message && ': '}${excerpt(message)}`;
+  const port = kind === 'refused' || kind === 'stopped' ? messageOf(actual) : show(actual);
   const allowed = difference.count - (unallowed ?? difference).count;
   const call = `${operation}(${args.map(show).join(',\n')})`.split('\n');
   return [
@@ -98,13 +99,7 @@ function block(finding: Finding, cases: number, audience: Audience): string[] {
     ...field('OpenSSL', [
       expected instanceof OpenSSLError ? fails(expected.reason) : show(expected),
     ]),
-    ...field('port', [
-      kind === 'refused'
-        ? fails(messageOf(actual))
-        : kind === 'stopped'
-          ? messageOf(actual)
-          : show(actual),
-    ]),
+    ...field('port', [kind === 'refused' ? fails(port) : port]),
     ...field('note', note ? [note] : []),
     ...field('allow', AUDIENCES[audience].allowance(finding.narrowest)),
     '',

@@ -16,8 +16,8 @@ public final class BigNumber {
   }
 
   private boolean parse(String text, String digit, int radix) {
-    if (!text.matches("-?" + digit + "+ *")) return false;
-    value = new BigInteger(text.strip(), radix);
+    if (!text.matches("-?" + digit + "+")) return false;
+    value = new BigInteger(text, radix);
     return true;
   }
 
