@@ -256,6 +256,7 @@ describePairing(() => {
         seeded('b', 256),
         seeded('b', 8 * group.width) % N,
         N + 5n,
+        N << 70n,
       ].flatMap((b, i) =>
         [1n, 2n, seeded(i, 256) | 1n, seeded(i, 255) * 2n].map((u, j) => [
           seeded(j, 8 * group.width),
