@@ -19,7 +19,7 @@ const SUBJECTS = {
     'openssl/quirks',
     'pool/mod-exp',
   ],
-  judges: ['lib/parity/judging/judges.ts', 'parity/*'],
+  judges: ['lib/parity/judging/judges.ts', 'parity/judges'],
 };
 
 const args = process.argv.slice(2);

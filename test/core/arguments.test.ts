@@ -1,5 +1,5 @@
 import { BigNumber } from 'openssl-bignumber';
-import { byteCount, count, operand, radixOf } from '../../lib/core/arguments';
+import { bitCount, byteCount, count, operand, radixOf } from '../../lib/core/arguments';
 import { hasCode } from '../../lib/core/errors';
 import { failure } from '../support/errors';
 
@@ -22,6 +22,10 @@ test.each([
 ])('a check refuses what is just outside (%#)', (call, code, message) => {
   expect(call).toThrow(failure(code));
   expect(call).toThrow(message);
+});
+
+test('a count of bits may be 0', () => {
+  expect(bitCount(0, 'x')).toBe(0);
 });
 
 test('an error is told by its code, whatever was thrown', () => {

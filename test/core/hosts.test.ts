@@ -79,6 +79,10 @@ const BROKEN = { [ROOT]: fail('bad header') };
 test.each([
   ['Node', {}],
   ['Node, whatever its name', { host: { execPath: '/bin/realm' }, binary: MINGW }],
+  [
+    'macOS, whatever its name',
+    { host: permitting(true, { platform: 'darwin', execPath: '/bin/realm' }), binary: MINGW },
+  ],
   ['Windows', { host: windows('Node.EXE'), binary: MINGW }],
   [
     'a renamed Windows with a build of its own',

@@ -1,4 +1,4 @@
-import { bitLength, byteLength, checkPowerSize, log2 } from '../../lib/core/magnitude';
+import { bitLength, byteLength, checkPowerSize, log2, signedAs } from '../../lib/core/magnitude';
 import { bits, byteCount } from '../support/model';
 
 test('the size is right beside every power of two, as far as a double goes and past it', () => {
@@ -8,6 +8,10 @@ test('the size is right beside every power of two, as far as a double goes and p
   expect(values.filter((a) => bitLength(a) !== bits(a) || byteLength(a) !== byteCount(a))).toEqual(
     [],
   );
+});
+
+test('zero counts as positive', () => {
+  expect([-1n, 0n, 1n].map((original) => signedAs(original, 5n))).toEqual([-5n, 5n, 5n]);
 });
 
 test.each([1, 40, 700, 5000])('log2 of -3^%i has the precision of a double', (exponent) => {

@@ -53,6 +53,11 @@ test('where OpenSSL fails, so must the port, and once is enough', () => {
 test.each([
   ['BN_rand', [4, -1, 0], 64, [0n, 15n], undefined],
   ['BN_rand', [4, -1, 0], 64, [0n, 7n], 'bit 3 was 0'],
+  ['BN_rand', [4, -1, 0], 64, [0n, 14n], 'bit 0 was 0'],
+  ['BN_rand', [4, -1, 0], 64, [1n, 15n], 'bit 0 was 1'],
+  ['BN_mod_sqrt', [2n, 7n], 1, [3n], undefined],
+  ['BN_generate_prime_ex', [5, false], 1, [17n], undefined],
+  ['OpenSSL_version', [], 1, ['mine'], undefined],
   ['BN_rand', [4, 0, 1], 64, [9n, 15n], undefined],
   ['BN_rand', [4, 0, 1], 64, [13n, 15n], 'bit 2 was 1'],
   ['setRand', [0n, 4], 64, [9n], 'bit 1 was 0'],

@@ -60,6 +60,7 @@ test.each([
   [classic, { salt: text(15) }, /not 15$/, undefined],
   [classic, { salt: text(64, 0) }, /not 64$/, undefined],
   [classic, { salt: text(64, 63) }, /not 64$/, undefined],
+  [classic, { salt: text(65, 64) }, /not 65/, 'text'],
   [classic, { salt: undefined }, /salt must be bytes/, undefined],
   [classic, { salt: undefined, s: 'AB' }, /salt must be bytes/, 'row'],
 ])(
@@ -70,6 +71,12 @@ test.each([
     expect(Object.keys(HINTS).find((key) => message.includes(HINTS[key]))).toBe(hint);
   },
 );
+
+test('the least verifier is 1', () => {
+  expect(classic.startLogin('a', { salt, verifier: Buffer.alloc(32).fill(1, 0, 1) }).salt).toEqual(
+    salt,
+  );
+});
 
 test('a row may have s and v beside its salt and verifier', () => {
   expect(classic.startLogin('a', { ...stored, s: 'AB', v: 'AB' }).salt).toEqual(salt);
