@@ -22,17 +22,6 @@ export function power(base: bigint, exponent: bigint, label: string): bigint {
   return limited(base ** exponent, label);
 }
 
-export function gcd(first: bigint, second: bigint): bigint {
-  let a = abs(first);
-  let b = abs(second);
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a;
-}
-
-export function lcm(a: bigint, b: bigint): bigint {
-  return a === 0n || b === 0n ? 0n : abs((a / gcd(a, b)) * b);
-}
-
 export function toSafeInteger(value: bigint, label: string): number {
   const number = Number(value);
   if (Number.isSafeInteger(number)) return number;

@@ -16,7 +16,8 @@ import {
   radixOf,
 } from '../core/arguments';
 import { type ByteMemory, type BytesLike, isByteContainer, memoryOf } from '../core/byte-input';
-import { gcd, lcm, multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
+import { multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
+import { gcd, lcm } from './gcd';
 import { isBitSet, lowDword, shiftLeft, shiftRight, withBit } from './bits';
 import { abs, bitLength, byteLength } from '../core/magnitude';
 import {
