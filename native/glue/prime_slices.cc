@@ -38,7 +38,8 @@ bool RunUntil(const Stops& stops, const Function& function) {
     const Event event = kind == 0 || round < 0 ? Event::kCandidate
                         : kind == 1            ? Event::kRoundPassed
                                                : Event::kSafePairPassed;
-    watch.has_stopped = watch.stops(event);
+    // OpenSSL 3.0.2 takes a stop inside Miller-Rabin for "composite", and a search there goes on.
+    watch.has_stopped = watch.has_stopped || watch.stops(event);
     return watch.has_stopped ? 0 : 1;
   };
   const std::unique_ptr<BN_GENCB, void (*)(BN_GENCB*)> callback(Check(BN_GENCB_new()),
@@ -152,7 +153,9 @@ Napi::Value SearchSlice(Arguments& call) {
   Bignum add = ToOptionalBignum(call.NextValue());
   Bignum rem = ToOptionalBignum(call.NextValue());
   auto search = [bits, safe, add = std::move(add), rem = std::move(rem)](Progress& progress) {
-    BIGNUM* candidate = progress.candidate.get();
+    // Not the candidate itself, which a search that is slow to stop would draw over.
+    const Bignum drawn = NewBignum();
+    bool is_copied = true;
     // Each candidate is drawn afresh, so a search loses nothing by being stopped and started.
     bool is_dropped = false;
     const auto is_over = [&] { return progress.count > 0 && progress.IsTimeUp(); };
@@ -162,12 +165,14 @@ Napi::Value SearchSlice(Arguments& call) {
       is_dropped = is_over();
       if (is_dropped) return true;
       progress.count++;
-      return is_dropped = safe != 0 && FailsDeeperSieve(candidate);
+      is_copied = BN_copy(progress.candidate.get(), drawn.get()) != nullptr;
+      return is_dropped = !is_copied || (safe != 0 && FailsDeeperSieve(drawn.get()));
     };
     do {
       RunUntil(stops, [&](BN_GENCB* callback) {
-        return BN_generate_prime_ex(candidate, bits, safe, add.get(), rem.get(), callback) != 0;
+        return BN_generate_prime_ex(drawn.get(), bits, safe, add.get(), rem.get(), callback) != 0;
       });
+      Check(is_copied);
     } while (is_dropped && !is_over());
     return is_dropped ? kOutOfTime : kYes;
   };

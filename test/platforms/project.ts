@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
 
-export const { folder, tarball, nodes, macNodes, bun, deno, managers } = JSON.parse(
+export const { folder, tarball, nodes, macNodes, oldOpenSSL, bun, deno, managers } = JSON.parse(
   process.env.PLATFORM_TEST,
 );
 export const HOST = `${process.platform}-${process.arch} ${process.versions.node}`;

@@ -11,6 +11,7 @@ import {
   install,
   node,
   nodes,
+  oldOpenSSL,
   reportOf,
   run,
   succeed,
@@ -90,6 +91,18 @@ describeAll('from Linux x64', () => {
     const [launcher, options] = LAUNCH[target];
     expect(reportOf(project, [...launcher, path, 'consumer.mjs'], options)).toBe(
       `${target} ${version}`,
+    );
+  });
+
+  test('async primes end on OpenSSL 3.0.2, which Bun and Deno find on Ubuntu 22.04', () => {
+    const script = `
+      require('os').availableParallelism = () => 2;
+      const { BigNumber } = require('openssl-bignumber');
+      const calls = [[8], [64], [512], [64, { safe: true }], [64, { add: 12, rem: 11 }]];
+      Promise.all(calls.map(([bits, form]) => BigNumber.generatePrimeAsync(bits, form))).then((primes) =>
+        console.log(process.versions.openssl, primes.map((p) => p.isProbablePrime() && p.getNumBits()).join()));`;
+    expect(succeed(project, [oldOpenSSL, '-e', script], { timeout: 60_000 })).toBe(
+      '3.0.2+quic 8,64,512,64,64',
     );
   });
 
