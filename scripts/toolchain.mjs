@@ -10,7 +10,8 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { nodeDirectory } from '../lib/core/node-headers.cjs';
 import { CACHE, npm, ROOT, tool } from './commands.mjs';
 
 /** @param {string} path */
@@ -39,12 +40,6 @@ export function installPackages() {
   // npm writes the lock file a moment after node_modules.
   if (isComplete && installed + 5000 >= modifiedAt(join(ROOT, 'package-lock.json'))) return;
   npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
-}
-
-/** The folder with the headers that came with this Node, if any: node-gyp then downloads none. */
-function nodeDirectory() {
-  const prefix = process.env.npm_config_nodedir ?? dirname(dirname(process.execPath));
-  return existsSync(join(prefix, 'include', 'node', 'openssl', 'bn.h')) ? prefix : undefined;
 }
 
 /** The sources and defines in binding.gyp, for tools that node-gyp does not drive. */

@@ -3,8 +3,7 @@ import { bitCount, fieldsOf, flag, operand } from '../core/arguments';
 import { rangeError } from '../core/errors';
 import { LIMITS, limited } from '../core/limits';
 import { bitLength } from '../core/magnitude';
-import { call } from '../openssl/bind';
-import { checkedForm, checkExists, type PrimeForm } from '../openssl/prime-form';
+import { checkedForm, checkExists, drawPrime, type PrimeForm } from '../openssl/prime-form';
 import { BN_check_prime } from '../openssl/primes';
 
 export function candidate(value: bigint, method: string): bigint {
@@ -38,14 +37,7 @@ export function generatePrime(bits: unknown, options: unknown): bigint {
   const form = primeRequest(bits, options, 'generatePrime');
   checkExists(form, 'generatePrime: options.');
   for (;;) {
-    // With add, OpenSSL may overshoot the size.
-    const prime = call(
-      'BN_generate_prime_ex',
-      form.bits,
-      Number(form.safe),
-      form.add,
-      form.rem,
-    ) as bigint;
+    const prime = drawPrime(form);
     if (bitLength(prime) === form.bits) return prime;
   }
 }

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { nodeDirectory } from './node-headers.cjs';
 
 const ROOT = join(__dirname, '..', '..');
 const BINARY = join('build', 'Release', 'openssl_bignumber.node');
@@ -24,16 +25,11 @@ function findNodeGyp(): string {
   throw new Error('node-gyp was not found. Add it to your project, and run this again.');
 }
 
-/** With the headers that came with this Node, node-gyp downloads none. */
-function headerOptions(): string[] {
-  const prefix = dirname(NODE_FOLDER);
-  const hasHeaders = existsSync(join(prefix, 'include', 'node', 'openssl', 'bn.h'));
-  return hasHeaders && !process.env.npm_config_nodedir ? [`--nodedir=${prefix}`] : [];
-}
-
 /** Gives the binary's path. node-gyp-build prefers that place to the prebuilt ones. */
 export function buildFromSource(): string {
-  const args = [findNodeGyp(), 'rebuild', '--jobs=max', '--loglevel=error', ...headerOptions()];
+  const args = [findNodeGyp(), 'rebuild', '--jobs=max', '--loglevel=error'];
+  const headers = nodeDirectory();
+  if (headers) args.push(`--nodedir=${headers}`);
   // In a folder of its own, so that a failure leaves an earlier build alone.
   const folder = mkdtempSync(join(ROOT, '.build-'));
   try {

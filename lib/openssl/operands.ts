@@ -40,3 +40,6 @@ export const slowShift: Check<number> = (given, label) => {
   if (bits < 0) throw rangeError(`${label} must not be negative`);
   return bits;
 };
+
+/** The bits of the moduli for which some processors run two exponentiations at once. */
+export const PAIRED_SIZES = [1024, 1536, 2048];

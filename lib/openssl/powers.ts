@@ -2,13 +2,12 @@
 import { rangeError } from '../core/errors';
 import { bitLength } from '../core/magnitude';
 import { bind } from './bind';
-import { exponent, modulus, value, word } from './operands';
+import { exponent, modulus, PAIRED_SIZES, value, word } from './operands';
 
 type Power = (a: bigint, e: bigint, m: bigint) => bigint;
 type TwoPowers = [a1: bigint, e1: bigint, m1: bigint, a2: bigint, e2: bigint, m2: bigint];
 
 const power = { a: value, e: exponent, m: modulus };
-const PAIRED_SIZES = [1024, 1536, 2048];
 
 /**
  * a to the power |e|, mod |m|. Not constant-time: keep secret exponents out of it.

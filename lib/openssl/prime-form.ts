@@ -72,3 +72,8 @@ export function checkExists(form: PrimeForm, prefix: string): void {
   }
   throw noSuchPrime(form, prefix);
 }
+
+/** A random prime of a form that holds one. With `add`, it may have more bits. */
+export function drawPrime({ bits, safe, add, rem }: PrimeForm): bigint {
+  return call('BN_generate_prime_ex', bits, Number(safe), add, rem) as bigint;
+}

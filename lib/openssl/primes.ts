@@ -1,9 +1,9 @@
 // Testing and making primes.
 import { flag } from '../core/arguments';
 import { LIMITS } from '../core/limits';
-import { bind, call, type Test, yesOrNo } from './bind';
+import { bind, type Test, yesOrNo } from './bind';
 import { bitsUpTo, int, prime } from './operands';
-import { checkedForm, checkExists } from './prime-form';
+import { checkedForm, checkExists, drawPrime } from './prime-form';
 
 /** Whether `p` is prime, wrong less than once in 2^128. */
 export const BN_check_prime: Test = bind('BN_check_prime', { p: prime }, yesOrNo);
@@ -30,8 +30,7 @@ export function BN_generate_prime_ex(
     prefix,
   );
   checkExists(form, prefix);
-  const made = call('BN_generate_prime_ex', bits, Number(safe), form.add, form.rem);
-  return prime(made, `${prefix}the result`);
+  return prime(drawPrime(form), `${prefix}the result`);
 }
 
 /** The strength in bits of a modulus of `L` bits with an exponent of `N` bits, or -1 for any. */

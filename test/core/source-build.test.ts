@@ -81,7 +81,7 @@ test('without any, it says so', () => {
 
 test.each([
   [{}, `--nodedir=${dirname(NODE)}`],
-  [{ npm_config_nodedir: '/other' }, '--loglevel=error'],
+  [{ npm_config_nodedir: '/other' }, '--nodedir=/other'],
 ])("Node's own headers are used, unless others are named (%#)", (env, last) => {
   build([OWN, HEADER], env);
   expect(spawnSync.mock.lastCall[1].at(-1)).toBe(last);

@@ -3,6 +3,7 @@ import type { BytesLike } from '../../core/byte-input';
 import { LIMITS } from '../../core/limits';
 import { abs, bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
+import { PAIRED_SIZES } from '../../openssl/operands';
 import type { Operation } from '../values';
 import { division, remainder } from './division';
 import {
@@ -242,7 +243,7 @@ export const PLANS: { readonly [Name in Operation]: Plan<Parameters<(typeof raw)
   BN_mod_exp2_mont: { domains: [integer, exponent, integer, exponent, oddModulus], thinning: 4 },
   BN_mod_exp_mont_consttime_x2: {
     domains: [integer, exponent, oddModulus, integer, exponent, oddModulus], thinning: 4,
-    fixed: (source) => [1024, 1536, 2048].map((bits) => [...keySized(source, bits), ...keySized(source, bits)]),
+    fixed: (source) => PAIRED_SIZES.map((bits) => [...keySized(source, bits), ...keySized(source, bits)]),
   },
 
   BN_bin2bn: fromBytes, BN_lebin2bn: fromBytes, BN_native2bn: fromBytes,
