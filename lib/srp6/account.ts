@@ -118,8 +118,9 @@ export function givenSalt(options: unknown, method: string): Buffer | undefined 
 
 export function drawSalt(): Buffer {
   for (;;) {
-    // MaNGOS sends the salt unpadded, so with a zero last byte the account could not log in there.
+    // An account could not log in with a zero last byte on MaNGOS, which sends the salt unpadded,
+    // nor with a zero first byte from at least one public 3.3.5 client.
     const drawn = randomBytes(SALT_BYTES);
-    if (drawn.at(-1) !== 0) return drawn;
+    if (drawn[0] !== 0 && drawn.at(-1) !== 0) return drawn;
   }
 }

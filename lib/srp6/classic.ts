@@ -26,6 +26,7 @@ import {
   matches,
   peerBytes,
   privateKeyFrom,
+  provesKey,
   sessionKeyOf,
 } from './exchange';
 import { readSaved } from './saved-login';
@@ -166,7 +167,8 @@ export const classic = Object.freeze({
 
   /**
    * Whether a returning client still has the session key. `serverData` is the 16 random bytes that
-   * the server sent for this attempt; `clientData` and `proof` are the client's answer.
+   * the server sent for this attempt; `clientData` and `proof` are the client's answer. A key of
+   * all zeros, as in an unset column, always gives false.
    * @throws TypeError or RangeError if `sessionKey` or `serverData` cannot be right.
    */
   verifyReconnect(
@@ -179,6 +181,6 @@ export const classic = Object.freeze({
     const { clientData, serverData, proof } = fieldsOf(answer, 'verifyReconnect: answer');
     const sent = exactBytes(serverData, 'verifyReconnect: answer.serverData', RECONNECT_DATA_BYTES);
     const received = peerBytes(clientData, RECONNECT_DATA_BYTES);
-    return received !== undefined && matches(proof, reconnectProof(name, received, sent, K));
+    return received !== undefined && provesKey(K, proof, reconnectProof(name, received, sent, K));
   },
 });

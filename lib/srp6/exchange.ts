@@ -13,6 +13,8 @@ export interface LoginOptions {
   readonly privateKey?: BigNumberLike | string | undefined;
 }
 
+const UNSET_KEY = Buffer.alloc(SESSION_KEY_BYTES);
+
 export function hexOrNumber(value: unknown, label: string): bigint {
   return typeof value === 'string' ? parse(value, 16, label) : operand(value, label);
 }
@@ -52,6 +54,11 @@ export function sessionKeyOf(value: unknown, label: string): Uint8Array {
 export function matches(received: unknown, expected: Uint8Array): boolean {
   const bytes = peerBytes(received, expected.length);
   return bytes !== undefined && timingSafeEqual(bytes, expected);
+}
+
+/** Whether a proof of the session key `K` is right. None is for an unset key, which anyone can prove. */
+export function provesKey(K: Uint8Array, received: unknown, expected: Uint8Array): boolean {
+  return matches(received, expected) && !timingSafeEqual(K, UNSET_KEY);
 }
 
 export function challengeError(message: string): RangeError {

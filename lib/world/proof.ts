@@ -2,7 +2,7 @@
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
 import type { BytesLike } from '../core/byte-input';
 import { upperCase } from '../srp6/account';
-import { sessionKeyOf, matches } from '../srp6/exchange';
+import { provesKey, sessionKeyOf } from '../srp6/exchange';
 import { sha1 } from '../srp6/hash';
 
 /** The random uint32 of each side, read little-endian from its packet. */
@@ -12,18 +12,14 @@ export interface WorldSeeds {
 }
 
 /** H(NAME, four zero bytes, client seed, server seed, K) */
-function proofOf(method: string, name: unknown, sessionKey: unknown, seeds: unknown): Buffer {
+function proofOf(method: string, name: unknown, K: Uint8Array, seeds: unknown): Buffer {
   const fields = fieldsOf(seeds, `${method}: seeds`);
   const seed = (key: keyof WorldSeeds): number =>
     Number(operandBetween(fields[key], `${method}: ${key}`, 0n, 0xffff_ffffn));
   const middle = Buffer.alloc(12);
   middle.writeUInt32LE(seed('clientSeed'), 4);
   middle.writeUInt32LE(seed('serverSeed'), 8);
-  return sha1(
-    upperCase(textOf(name, `${method}: name`)),
-    middle,
-    sessionKeyOf(sessionKey, `${method}: sessionKey`),
-  );
+  return sha1(upperCase(textOf(name, `${method}: name`)), middle, K);
 }
 
 /**
@@ -31,11 +27,12 @@ function proofOf(method: string, name: unknown, sessionKey: unknown, seeds: unkn
  * @throws TypeError or RangeError unless the key is 40 bytes and the seeds are uint32s.
  */
 export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeeds): Buffer {
-  return proofOf('worldProof', name, sessionKey, seeds);
+  return proofOf('worldProof', name, sessionKeyOf(sessionKey, 'worldProof: sessionKey'), seeds);
 }
 
 /**
- * Whether a client's proof is right, compared in constant time. A malformed one gives false.
+ * Whether a client's proof is right, compared in constant time. A malformed one gives false, and so
+ * does any for a key of all zeros, as in an unset column.
  * @throws TypeError or RangeError unless the key is 40 bytes and the seeds are uint32s.
  */
 export function verifyWorldProof(
@@ -43,6 +40,7 @@ export function verifyWorldProof(
   sessionKey: BytesLike,
   answer: WorldSeeds & { readonly proof: BytesLike },
 ): boolean {
-  const expected = proofOf('verifyWorldProof', name, sessionKey, answer);
-  return matches(answer.proof, expected);
+  const K = sessionKeyOf(sessionKey, 'verifyWorldProof: sessionKey');
+  const expected = proofOf('verifyWorldProof', name, K, answer);
+  return provesKey(K, answer.proof, expected);
 }

@@ -160,8 +160,8 @@ describe('register', () => {
     expect(verdicts).toEqual([false, true, false]);
   });
 
-  test('draws again when a salt ends in zero', () => {
-    const [bad, good] = [Buffer.alloc(32, 1).fill(0, 31), Buffer.alloc(32, 2)];
+  test.each([0, 31])('draws again when byte %i of a salt is zero', (at) => {
+    const [bad, good] = [Buffer.alloc(32, 1).fill(0, at, at + 1), Buffer.alloc(32, 2)];
     const spy = jest
       .spyOn(crypto, 'randomBytes')
       .mockReturnValueOnce(bad)
@@ -227,6 +227,14 @@ describe('verifyReconnect', () => {
     [{ proof: undefined }, false],
   ])('judges an answer (%#)', (change, verdict) => {
     expect(classic.verifyReconnect('player', K, { ...answer, ...change })).toBe(verdict);
+  });
+
+  test.each([
+    ['all zeros', Buffer.alloc(40), false],
+    ['zeros but for its last byte', Buffer.alloc(40).fill(1, 39), true],
+  ])('judges a right proof of a key of %s', (_, key, verdict) => {
+    const proof = classic.reconnectProof('player', key, answer);
+    expect(classic.verifyReconnect('player', key, { ...answer, proof })).toBe(verdict);
   });
 
   test("throws on the server's own mistakes", () => {

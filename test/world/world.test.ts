@@ -26,6 +26,12 @@ test('the proof is the hash of the upper-cased name, the seeds and the key', () 
   ).toEqual([true, false, false, false, false]);
 });
 
+test('no proof of an unset key is right', () => {
+  const unset = Buffer.alloc(40);
+  const proof = worldProof('player', unset, seeds);
+  expect(verifyWorldProof('player', unset, { ...seeds, proof })).toBe(false);
+});
+
 test.each([
   ['1.12', K],
   ['2.4.3', hmac('38A78315F8922530719867B18C04E2AA')],
