@@ -1,4 +1,5 @@
 // Runs one section on this Node, and prints its rows as JSON. Each section gets a new process.
+import { gmpWasm } from './gmp-wasm';
 import { headers } from './headers';
 import { leakage } from './leakage';
 import { logins } from './logins';
@@ -17,6 +18,7 @@ const SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   headers,
   operations,
   otherOperations,
+  gmpWasm,
   leakage,
   stalls,
   memory,
