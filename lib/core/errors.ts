@@ -77,3 +77,8 @@ export class OpenSSLError extends Error {
     super(`${functionName}: ${reason}`);
   }
 }
+
+/** What to throw for an error from the addon, which does not know the name of the function that failed. */
+export function namedFailure(functionName: string, error: unknown): unknown {
+  return hasCode(error, 'ERR_BN_OPENSSL') ? new OpenSSLError(functionName, error.message) : error;
+}

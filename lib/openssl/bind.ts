@@ -1,7 +1,7 @@
 // How a function of the raw binding reaches OpenSSL.
 import { addon } from '../core/addon';
 import type { RawName } from '../core/addon-types';
-import { hasCode, OpenSSLError } from '../core/errors';
+import { namedFailure } from '../core/errors';
 import { type Check, value } from './operands';
 
 export type Unary = (a: bigint) => bigint;
@@ -35,7 +35,7 @@ export function call(name: RawName, ...args: unknown[]): unknown {
   try {
     return (addon[name] as (...args: unknown[]) => unknown)(...args);
   } catch (error) {
-    throw hasCode(error, 'ERR_BN_OPENSSL') ? new OpenSSLError(name, error.message) : error;
+    throw namedFailure(name, error);
   }
 }
 

@@ -1,28 +1,18 @@
-// The one scheduler. Work runs on libuv's pool in slices, a few at a time and in turns, so that file
-// and DNS work, an abort and an exit each wait for those few at most.
+// The one scheduler, of all work on libuv's pool.
+//
+// What runs next: a call waits in the line for its kind of work, which is password hashes, primes, or
+// exponentiations of about one size. Whenever there is room, the next line in turn starts one slice
+// for the calls at its front, and a call with more to do goes to the back. There is room for two short
+// slices on each lane, so a file, an abort or a call of another kind waits for a few at most. Lines
+// of long slices take their turns apart, one slice to a lane, and leave a thread free if there are two.
 import { availableParallelism } from 'node:os';
 import type { Done } from '../core/addon-types';
 import { Queue } from '../core/queue';
 
 /** What a slice should take. With every core busy, the event loop may wait this long for its turn. */
-export const SLICE_NANOSECONDS = 2_000_000;
-/** An exponentiation that takes this long is a slice by itself, and no short work waits behind it. */
-export const LONG_NANOSECONDS = 4 * SLICE_NANOSECONDS;
-
-export interface Work {
-  readonly isLong: boolean;
-  /** Whether its next slice would gain nothing by waiting for company. */
-  isFull(): boolean;
-  /** Starts a slice, if it has one, through `launch`. Tells whether it has more. */
-  start(launch: Launch): boolean;
-}
-
-/** Runs a native slice on a lane. Just one of the two handlers is called, and must not throw. */
-export type Launch = <Result>(
-  slice: (done: Done<Result>) => void,
-  onResult: (result: Result) => void,
-  onError: (error: unknown) => void,
-) => void;
+export const SLICE_NANOSECONDS = 2 ** 21;
+/** An exponentiation that takes this long is a long slice by itself. */
+export const LONG_NANOSECONDS = 2 * SLICE_NANOSECONDS;
 
 /** Roughly the nanoseconds of one exponentiation. */
 export function costOf(baseBits: number, exponentBits: number, modulusBits: number): number {
@@ -37,61 +27,74 @@ export function poolSize(setting: string | undefined): number {
   return Math.min(Math.max(size, 1), 1024);
 }
 
-let lanes: number | undefined;
+let threads: number | undefined;
+let cores: number | undefined;
 
-/** One lane for each core that the pool can use. */
-export function laneCount(): number {
-  return (lanes ??= Math.min(availableParallelism(), poolSize(process.env.UV_THREADPOOL_SIZE)));
+/** One lane for each core that the pool can use, with `spare` threads left over if it has them. */
+export function laneCount(spare = 0): number {
+  threads ??= poolSize(process.env.UV_THREADPOOL_SIZE);
+  cores ??= availableParallelism();
+  return Math.max(1, Math.min(cores, threads - spare));
 }
 
-class Track {
-  readonly waiting = new Queue<Work>();
-  running = 0;
+/** One trip to the pool. Whatever goes wrong with it, a throw too, goes to `fail`, which never throws. */
+export interface Slice<Result = unknown> {
+  start(done: Done<Result>): void;
+  finish(result: Result): void;
+  fail(error: unknown): void;
+}
 
-  /** `depth` is how many full slices may share a lane. */
-  constructor(private readonly depth: number) {}
+class Turns {
+  readonly lines = new Queue<Line<object>>();
+  private running = 0;
+
+  constructor(readonly room: () => number) {}
 
   fill(): void {
-    for (let work; (work = this.waiting.first) && this.hasRoomFor(work);) {
-      this.waiting.shift();
-      if (work.start(this.launch)) this.waiting.push(work);
+    for (let line; this.running < this.room() && (line = this.lines.shift());) {
+      const slice = line.nextSlice();
+      if (line.calls.first) this.lines.push(line);
+      if (slice) this.run(slice);
     }
   }
 
-  private hasRoomFor(work: Work): boolean {
-    return this.running < laneCount() || (this.running < this.depth * laneCount() && work.isFull());
-  }
-
-  private readonly launch: Launch = (slice, onResult, onError) => {
+  private run(slice: Slice): void {
     try {
-      slice((error, result) => {
-        if (error) onError(error);
-        else onResult(result);
+      slice.start((error, result) => {
+        try {
+          if (error) slice.fail(error);
+          else slice.finish(result);
+        } catch (thrown) {
+          slice.fail(thrown);
+        }
         this.running--;
         this.fill();
       });
       this.running++;
-    } catch (error) {
-      onError(error);
+    } catch (thrown) {
+      slice.fail(thrown);
     }
-  };
+  }
 }
 
-// Short slices go two to a lane, or a core would idle while the event loop prepares the next.
-const short = new Track(2);
-const long = new Track(1);
+// With one short slice to a lane, a core would idle while the event loop prepares the next.
+const short = new Turns(() => 2 * laneCount());
+const long = new Turns(() => laneCount(1));
 
-export function hasFreeLane(): boolean {
-  return short.running + long.running < laneCount();
-}
+export abstract class Line<Call extends object> {
+  readonly calls = new Queue<Call>();
+  readonly turns: Turns;
 
-/** Gives `work` its turns, the first at once if a lane is free. */
-export function schedule(work: Work): void {
-  (work.isLong ? long : short).waiting.push(work);
-  reconsider(work);
-}
+  constructor(protected readonly isLong: boolean) {
+    this.turns = isLong ? long : short;
+  }
 
-/** For work that is waiting, and has grown. */
-export function reconsider(work: Work): void {
-  (work.isLong ? long : short).fill();
+  /** Takes calls from the front, and puts back those with more to do. Drops those that are over. */
+  abstract nextSlice(): Slice | undefined;
+
+  add(call: Call): void {
+    if (!this.calls.first) this.turns.lines.push(this);
+    this.calls.push(call);
+    this.turns.fill();
+  }
 }

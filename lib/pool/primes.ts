@@ -1,17 +1,20 @@
 // Prime tests and searches on the pool. OpenSSL's own run to the end once started, so they are cut
 // into slices between exponentiations, and the slices are spread over the lanes.
 import { addon } from '../core/addon';
-import type { Done, PrimeSlice } from '../core/addon-types';
+import type { PrimeSlice, RawName } from '../core/addon-types';
+import { namedFailure } from '../core/errors';
 import { bitLength } from '../core/magnitude';
 import type { PrimeForm, Progression } from '../openssl/prime-form';
-import { costOf, laneCount, LONG_NANOSECONDS, schedule, SLICE_NANOSECONDS } from './lanes';
+import { costOf, laneCount, LONG_NANOSECONDS, SLICE_NANOSECONDS } from './lanes';
+import { type Start, StepLine } from './steps';
 import { type ProgressOptions, Task } from './task';
 
-const MICROSECONDS = SLICE_NANOSECONDS / 1000;
+const MICROSECONDS = Math.round(SLICE_NANOSECONDS / 1000);
 const [OUT_OF_TIME, NO, YES] = [-1, 0, 1];
+const [short, long] = [new StepLine(false), new StepLine(true)];
 
-/** Starts a native slice. */
-type Start = (done: Done<PrimeSlice>) => void;
+/** The OpenSSL function that a native slice calls, and how to start one. */
+type Step = readonly [name: RawName, start: Start<PrimeSlice>];
 
 /** The Miller-Rabin rounds of `BN_check_prime`. A test holds this to what OpenSSL really runs. */
 export function roundsFor(bits: number): number {
@@ -21,41 +24,32 @@ export function roundsFor(bits: number): number {
 /** The steps of one call about primes of `bits` bits. */
 export class PrimeWork {
   private tested = 0;
-  private readonly isLong: boolean;
+  private readonly line: StepLine;
 
   private constructor(
-    private readonly task: Pick<Task<unknown>, 'isOver' | 'progress'>,
+    private readonly task: Pick<Task<unknown>, 'isOver' | 'progress' | 'heedSignal'>,
     private readonly bits: number,
   ) {
-    this.isLong = costOf(bits, bits, bits) >= LONG_NANOSECONDS;
+    this.line = costOf(bits, bits, bits) < LONG_NANOSECONDS ? short : long;
   }
 
-  /** Runs `steps`. After an abort, the step that they wait for never ends, and so they stop. */
   static run<Result>(
     bits: number,
     options: ProgressOptions,
     steps: (work: PrimeWork) => Promise<Result>,
   ): Promise<Result> {
-    const task = new Task<Result>(options);
-    const work = new PrimeWork(task, bits);
-    steps(work).then(
-      (result) => {
-        task.progress(work.tested || 1, work.tested || 1);
-        task.resolve(result);
-      },
-      (error: unknown) => {
-        task.reject(error);
-      },
-    );
-    return task.promise;
+    return Task.run(options, async (task) => {
+      const work = new PrimeWork(task, bits);
+      const result = await steps(work);
+      task.progress(work.tested || 1, work.tested || 1);
+      return result;
+    });
   }
 
   /** `BN_check_prime`'s verdict. Each round draws its own base, so those of all slices add up. */
   async isPrime(p: bigint, safe = false): Promise<boolean> {
     if (safe && !(await this.isPrime(p >> 1n))) return false;
-    const test: Start = (done) => {
-      addon.testSlice(MICROSECONDS, p, done);
-    };
+    const test: Step = ['BN_check_prime', addon.testSlice.bind(addon, MICROSECONDS, p)];
     // One lane will do for a composite, which nearly always fails its first round.
     let [outcome, rounds] = await this.slice(test);
     if (outcome === OUT_OF_TIME) {
@@ -70,9 +64,8 @@ export class PrimeWork {
 
   /** A random prime of a form that is known to hold one. */
   async search({ bits, safe, add, rem }: PrimeForm): Promise<bigint> {
-    const search: Start = (done) => {
-      addon.searchSlice(MICROSECONDS, bits, Number(safe), add, rem, done);
-    };
+    const start = addon.searchSlice.bind(addon, MICROSECONDS, bits, Number(safe), add, rem);
+    const search: Step = ['BN_generate_prime_ex', start];
     for (;;) {
       const [, , candidate] = await this.onEveryLane(search, ([outcome, count]) => {
         this.count(count, safe);
@@ -86,13 +79,13 @@ export class PrimeWork {
   async scan({ first, step, end }: Progression, safe = false): Promise<bigint | undefined> {
     // A power of two, or some strand would hold only multiples of a small prime.
     const strands = 2 ** Math.ceil(Math.log2(laneCount()));
+    const stride = step * BigInt(strands);
     for (let from = first; ;) {
       let lowest = end;
       const strand = async (next: bigint): Promise<void> => {
         while (next < lowest) {
-          const [outcome, count, candidate] = await this.slice((done) => {
-            addon.scanSlice(MICROSECONDS, next, step * BigInt(strands), lowest, done);
-          });
+          const start = addon.scanSlice.bind(addon, MICROSECONDS, next, stride, lowest);
+          const [outcome, count, candidate] = await this.slice(['BN_check_prime', start]);
           this.count(count, safe);
           next = candidate;
           if (outcome === YES && candidate < lowest) lowest = candidate;
@@ -113,33 +106,25 @@ export class PrimeWork {
     this.task.progress(this.tested, this.tested + expected);
   }
 
-  /** Repeats a slice on every lane, and gives the first result that `isLast` takes. */
-  private onEveryLane(start: Start, isLast: (slice: PrimeSlice) => boolean): Promise<PrimeSlice> {
-    let isWanted = true;
+  /** Repeats a step on every lane, and gives the first result that `isLast` takes. */
+  private onEveryLane(step: Step, isLast: (slice: PrimeSlice) => boolean): Promise<PrimeSlice> {
+    let last: PrimeSlice | undefined;
     const strand = async (): Promise<PrimeSlice> => {
-      for (;;) {
-        const slice = await this.slice(start, () => isWanted);
-        if (isWanted && isLast(slice)) {
-          isWanted = false;
-          return slice;
-        }
+      while (!last) {
+        const slice = await this.slice(step, () => !last);
+        last ??= isLast(slice) ? slice : undefined;
       }
+      return last;
     };
-    // Two to a lane if slices are short, so that none idles between them.
-    return Promise.race(Array.from({ length: laneCount() * (this.isLong ? 1 : 2) }, strand));
+    return Promise.race(Array.from({ length: this.line.turns.room() }, strand));
   }
 
-  /** One slice's result. If it is not wanted when its turn comes, the promise stays pending. */
-  private slice(start: Start, isWanted = (): boolean => true): Promise<PrimeSlice> {
-    return new Promise((resolve, reject) => {
-      schedule({
-        isLong: this.isLong,
-        isFull: () => true,
-        start: (launch) => {
-          if (!this.task.isOver && isWanted()) launch(start, resolve, reject);
-          return false;
-        },
-      });
-    });
+  private async slice([name, start]: Step, isWanted = (): boolean => true): Promise<PrimeSlice> {
+    this.task.heedSignal();
+    try {
+      return await this.line.run(start, () => !this.task.isOver && isWanted());
+    } catch (error) {
+      throw namedFailure(name, error);
+    }
   }
 }

@@ -1,4 +1,6 @@
 // One async call: its promise, its signal and its progress.
+import { AsyncResource } from 'node:async_hooks';
+import events from 'node:events';
 import { typeError } from '../core/errors';
 
 /** How far a call has come. `done / total` rises to 1. For a prime search, `total` is a guess that grows. */
@@ -21,47 +23,49 @@ export interface ProgressOptions extends AbortOptions {
 
 function isSignal(value: unknown): value is AbortSignal {
   const signal = value as Partial<AbortSignal> | null | undefined;
-  return typeof signal?.aborted === 'boolean' && typeof signal.addEventListener === 'function';
+  return (
+    typeof signal?.aborted === 'boolean' &&
+    typeof signal.addEventListener === 'function' &&
+    typeof signal.removeEventListener === 'function'
+  );
 }
 
-const NONE: ProgressOptions = {};
+export function readSignal(options: unknown, method: string): AbortOptions {
+  // Not refused: `batches.map(BigNumber.modExpBatch)` passes an index here.
+  if (typeof options !== 'object' || options === null) return {};
+  if (isSignal(options)) throw typeError(`${method}: options`, '{ signal }', options);
+  const { signal = null } = options as Record<string, unknown>;
+  if (signal === null || isSignal(signal)) return { signal: signal ?? undefined };
+  throw typeError(`${method}: options.signal`, 'an AbortSignal', signal);
+}
 
 export function readOptions(options: unknown, method: string): ProgressOptions {
-  // Not refused: `batches.map(BigNumber.modExpBatch)` passes an index here.
-  if (typeof options !== 'object' || options === null) return NONE;
-  if (isSignal(options)) throw typeError(`${method}: options`, '{ signal }', options);
-  const { signal = null, onProgress = null } = options as Record<string, unknown>;
-  if (signal !== null && !isSignal(signal))
-    throw typeError(`${method}: options.signal`, 'an AbortSignal', signal);
-  if (onProgress !== null && typeof onProgress !== 'function')
+  const { signal } = readSignal(options, method);
+  const onProgress = (options as ProgressOptions | null | undefined)?.onProgress ?? undefined;
+  if (onProgress !== undefined && typeof onProgress !== 'function')
     throw typeError(`${method}: options.onProgress`, 'a function', onProgress);
-  return {
-    signal: signal ?? undefined,
-    onProgress: (onProgress ?? undefined) as ProgressOptions['onProgress'],
-  };
+  // Bound, or it would run in the async context of whoever started the slice.
+  return { signal, onProgress: onProgress && AsyncResource.bind(onProgress) };
 }
 
 /** A signal's one listener, however many calls share it: Node warns at the eleventh. */
-interface Watch {
-  readonly tasks: Set<{ reject(reason: unknown): void }>;
-  readonly listener: () => void;
+class Watch {
+  readonly tasks = new Set<Pick<Task<unknown>, 'heedSignal'>>();
+  readonly listener = (): void => {
+    for (const task of this.tasks) task.heedSignal();
+  };
+
+  constructor(signal: AbortSignal) {
+    // New in Node 20.5. No earlier listener can keep the event from this kind.
+    if (typeof events.addAbortListener === 'function')
+      events.addAbortListener(signal, this.listener);
+    else signal.addEventListener('abort', this.listener);
+  }
 }
 
 const watches = new WeakMap<AbortSignal, Watch>();
 
-function watchOf(signal: AbortSignal): Watch {
-  let watch = watches.get(signal);
-  if (!watch) {
-    const tasks: Watch['tasks'] = new Set();
-    const listener = (): void => {
-      for (const task of tasks) task.reject(signal.reason);
-    };
-    watches.set(signal, (watch = { tasks, listener }));
-    signal.addEventListener('abort', listener);
-  }
-  return watch;
-}
-
+/** No method throws: what the caller's signal or `onProgress` throws rejects this call alone. */
 export class Task<Result> {
   readonly promise: Promise<Result>;
   /** Once this is true, nothing more is started for the task. */
@@ -75,24 +79,49 @@ export class Task<Result> {
       this.fail = fail;
     });
     const { signal } = options;
-    if (signal?.aborted) this.reject(signal.reason);
-    else if (signal) watchOf(signal).tasks.add(this);
+    this.heedSignal();
+    if (!signal || this.isOver) return;
+    const watch = watches.get(signal) ?? new Watch(signal);
+    watches.set(signal, watch);
+    watch.tasks.add(this);
+  }
+
+  /** What `work` gives, unless the task is over first. */
+  static run<Result>(
+    options: ProgressOptions,
+    work: (task: Task<Result>) => Promise<Result>,
+  ): Promise<Result> {
+    const task = new Task<Result>(options);
+    work(task).then(task.resolve.bind(task), task.reject.bind(task));
+    return task.promise;
   }
 
   resolve(result: Result): void {
+    this.heedSignal();
     this.end();
     this.fulfil(result);
   }
 
   reject(reason: unknown): void {
-    this.end();
     this.fail(reason);
+    this.end();
   }
 
   progress(done: number, total: number): void {
+    this.heedSignal();
     const { onProgress } = this.options;
     try {
       if (!this.isOver) onProgress?.({ done, total });
+    } catch (error) {
+      this.reject(error);
+    }
+  }
+
+  /** Also called between slices, for a host where another listener can hide the event. */
+  heedSignal(): void {
+    const { signal } = this.options;
+    try {
+      if (signal?.aborted) this.reject(signal.reason);
     } catch (error) {
       this.reject(error);
     }
@@ -102,8 +131,12 @@ export class Task<Result> {
     this.isOver = true;
     const { signal } = this.options;
     const watch = signal && watches.get(signal);
-    if (!watch?.tasks.delete(this) || watch.tasks.size > 0) return;
-    watches.delete(signal as AbortSignal);
-    signal?.removeEventListener('abort', watch.listener);
+    if (!signal || !watch?.tasks.delete(this) || watch.tasks.size > 0) return;
+    watches.delete(signal);
+    try {
+      signal.removeEventListener('abort', watch.listener);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 }

@@ -1,7 +1,8 @@
 // The hashes of Battle.net's SRP6, and what tells its two versions apart.
 import { pbkdf2 } from 'node:crypto';
-import { promisify } from 'node:util';
 import { BigNumber } from '../big-number';
+import { hashOnPool } from '../pool/steps';
+import type { AbortOptions } from '../pool/task';
 import { upperCase } from './account';
 import { Group } from './group';
 import { sha256 } from './hash';
@@ -12,7 +13,12 @@ export interface Version {
   readonly iterations: number;
   readonly maxPasswordCharacters: number;
   /** x */
-  passwordKey(username: string, password: string, salt: Uint8Array): Promise<BigNumber>;
+  passwordKey(
+    username: string,
+    password: string,
+    salt: Uint8Array,
+    abort: AbortOptions,
+  ): Promise<BigNumber>;
 }
 
 export const PROOF_BYTES = 32;
@@ -66,14 +72,10 @@ export const v2: Version = {
     94B5C803D89F7AE435DE236D525F54759B65E372FCD68EF20FA7111F9E4AFF73`),
   iterations: 15_000,
   maxPasswordCharacters: 128,
-  async passwordKey(username, password, salt) {
-    const key = await promisify(pbkdf2)(
-      `${username}:${password}`,
-      salt,
-      this.iterations,
-      64,
-      'sha512',
-    );
+  async passwordKey(username, password, salt, abort) {
+    const key = await hashOnPool((done) => {
+      pbkdf2(`${username}:${password}`, salt, this.iterations, 64, 'sha512', done);
+    }, abort);
     // Signed, so half of all passwords give a negative number before the reduction.
     return BigNumber.fromSignedBytesBE(key).mod(this.group.N.sub(1));
   },

@@ -2,6 +2,7 @@
 import { BigNumber, type BigNumberLike } from '../big-number';
 import type { BytesLike } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
+import { type AbortOptions, readSignal } from '../pool/task';
 import { hexBytes, SALT_BYTES } from './account';
 import { evidence, hashPadded, PROOF_BYTES, type Version } from './battle-net-formulas';
 import {
@@ -26,12 +27,14 @@ export interface BattleNetServer {
   /** The rounds of password hashing that the client must do. */
   readonly iterations: number;
   /**
-   * Checks the client's A and M1, as numbers or hex text. A second call, or one after `save`, rejects.
+   * Checks the client's A and M1, as numbers or hex text. A second call rejects, also after
+   * an abort, and so does one after `save`.
    * @returns S and M2, or null if the client sent anything wrong.
    */
   verify(
     publicKey: BigNumberLike | string,
     proof: BigNumberLike | string,
+    options?: AbortOptions,
   ): Promise<{ sessionKey: BigNumber; serverProof: BigNumber } | null>;
   /**
    * This login as a string for `resumeLogin`. It holds secrets: only the server may read the store.
@@ -90,14 +93,15 @@ export function serverOf(
     salt: Buffer.from(login.salt),
     username: login.name,
     iterations,
-    async verify(publicKey, proof) {
+    async verify(publicKey, proof, options) {
+      const abort = readSignal(options, 'verify');
       attempt('verify');
       const A = peerNumber(publicKey, group.width);
       const M1 = peerNumber(proof, PROOF_BYTES);
       if (!A || !M1 || !group.accepts(A)) return null;
       const u = hashPadded(group.width, A, B);
       if (u.isZero()) return null;
-      const S = await group.serverSecretOnPool(A, v, u, b);
+      const S = await group.solveOnPool(group.serverSecret(A, v, u, b), abort);
       if (!isProof(M1, evidence(A, B, S))) return null;
       return { sessionKey: S, serverProof: BigNumber.fromBytesBE(evidence(A, M1, S)) };
     },
@@ -134,6 +138,7 @@ export async function clientOf(
   password: string,
   challenge: unknown,
   a: BigNumber,
+  abort: AbortOptions,
 ): Promise<BattleNetClient> {
   const { group } = version;
   challengeField(challenge, 'iterations', (value, label) => {
@@ -144,12 +149,12 @@ export async function clientOf(
     readServerKey(value, label, group),
   );
   const [A, x] = await Promise.all([
-    group.solveOnPool(group.powerOfG(a)),
-    version.passwordKey(username, password, salt),
+    group.solveOnPool(group.powerOfG(a), abort),
+    version.passwordKey(username, password, salt, abort),
   ]);
   const u = hashPadded(group.width, A, B);
   if (u.isZero()) throw challengeError('answerChallenge: challenge.publicKey makes u zero');
-  const S = await group.solveOnPool(group.clientSecret(B, x, u, a));
+  const S = await group.solveOnPool(group.clientSecret(B, x, u, a), abort);
   const M1 = BigNumber.fromBytesBE(evidence(A, B, S));
   const M2 = evidence(A, M1, S);
   return { publicKey: A, proof: M1, verify: (proof) => (isProof(proof, M2) ? S : null) };

@@ -2,6 +2,7 @@
 import { BigNumber } from '../big-number';
 import { textOf } from '../core/arguments';
 import type { BytesLike } from '../core/byte-input';
+import { type AbortOptions, readSignal } from '../pool/task';
 import {
   checkSendable,
   type Credentials,
@@ -23,7 +24,10 @@ import {
 import { type LoginOptions, matches, privateKeyFrom } from './exchange';
 import { readSaved } from './saved-login';
 
-/** SRP6 as current TrinityCore speaks it. The work runs off the event loop; bad arguments reject. */
+/**
+ * SRP6 as current TrinityCore speaks it. The work runs off the event loop, until `options.signal`
+ * aborts. Bad arguments reject.
+ */
 export interface BattleNet {
   /** A copy of the modulus. */
   readonly N: BigNumber;
@@ -33,19 +37,20 @@ export interface BattleNet {
   register(
     email: string,
     password: string,
-    options?: RegisterOptions,
+    options?: RegisterOptions & AbortOptions,
   ): Promise<Credentials<Buffer>>;
   /** Whether a password is the account's. Rejects credentials that cannot be right. */
   checkPassword(
     email: string,
     password: string,
     credentials: Credentials<BytesLike>,
+    options?: AbortOptions,
   ): Promise<boolean>;
   /** Starts the server's side of a login. Rejects credentials that cannot be this version's. */
   startLogin(
     email: string,
     credentials: Credentials<BytesLike>,
-    options?: LoginOptions,
+    options?: LoginOptions & AbortOptions,
   ): Promise<BattleNetServer>;
   /**
    * Goes on with a login that `save` gave, in any process. Take the string out of the store as you
@@ -57,7 +62,7 @@ export interface BattleNet {
     email: string,
     password: string,
     challenge: BattleNetChallenge,
-    options?: LoginOptions,
+    options?: LoginOptions & AbortOptions,
   ): Promise<BattleNetClient>;
 }
 
@@ -70,9 +75,14 @@ function battleNet(version: Version): BattleNet {
 
   const drawPrivateKey = (): BigNumber => BigNumber.randomBelow(group.N.sub(2)).add(1);
 
-  async function verifierOf(email: string, password: string, salt: Buffer): Promise<Buffer> {
-    const x = await version.passwordKey(usernameOf(email), password, salt);
-    return (await group.solveOnPool(group.powerOfG(x))).toBytesLE(group.width);
+  async function verifierOf(
+    email: string,
+    password: string,
+    salt: Buffer,
+    abort: AbortOptions,
+  ): Promise<Buffer> {
+    const x = await version.passwordKey(usernameOf(email), password, salt, abort);
+    return (await group.solveOnPool(group.powerOfG(x), abort)).toBytesLE(group.width);
   }
 
   return Object.freeze<BattleNet>({
@@ -88,14 +98,16 @@ function battleNet(version: Version): BattleNet {
       checkSendable(email, 'register: email', MAX_EMAIL_CHARACTERS);
       checkSendable(password, 'register: password', version.maxPasswordCharacters);
       const salt = givenSalt(options, 'register') ?? drawSalt();
-      return { salt, verifier: await verifierOf(email, password, salt) };
+      const abort = readSignal(options, 'register');
+      return { salt, verifier: await verifierOf(email, password, salt, abort) };
     },
 
-    async checkPassword(email, password, credentials) {
+    async checkPassword(email, password, credentials, options) {
       textOf(email, 'checkPassword: email');
       textOf(password, 'checkPassword: password');
       const { salt, v } = readCredentials(credentials, group, 'checkPassword', MIN_VERIFIER_BYTES);
-      return matches(await verifierOf(email, password, salt), v.toBytesLE(group.width));
+      const abort = readSignal(options, 'checkPassword');
+      return matches(await verifierOf(email, password, salt, abort), v.toBytesLE(group.width));
     },
 
     async startLogin(email, credentials, options = {}) {
@@ -108,7 +120,7 @@ function battleNet(version: Version): BattleNet {
         );
       }
       const b = privateKeyFrom(options, 'startLogin') ?? drawPrivateKey();
-      const B = await group.solveOnPool(group.serverKey(v, b));
+      const B = await group.solveOnPool(group.serverKey(v, b), readSignal(options, 'startLogin'));
       return serverOf(version, { name: username, salt, v, b, B });
     },
 
@@ -121,7 +133,14 @@ function battleNet(version: Version): BattleNet {
       const username = usernameOf(textOf(email, 'answerChallenge: email'));
       textOf(password, 'answerChallenge: password');
       const a = privateKeyFrom(options, 'answerChallenge') ?? drawPrivateKey();
-      return clientOf(version, username, password, challenge, a);
+      return clientOf(
+        version,
+        username,
+        password,
+        challenge,
+        a,
+        readSignal(options, 'answerChallenge'),
+      );
     },
   });
 }

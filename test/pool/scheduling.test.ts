@@ -1,5 +1,6 @@
 // Who shares a slice, who waits for whom, and how work is stopped. Counted in slices, never timed.
-import { getEventListeners } from 'node:events';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import events, { getEventListeners } from 'node:events';
 import { setImmediate as tick } from 'node:timers/promises';
 import { BigNumber } from 'openssl-bignumber';
 import {
@@ -7,16 +8,16 @@ import {
   BN_get_rfc3526_prime_3072,
   BN_get_rfc3526_prime_8192,
   BN_mod_exp,
+  OpenSSLError,
 } from 'openssl-bignumber/openssl';
 import { addon } from '../../lib/core/addon';
-import { hasFreeLane, laneCount, poolSize } from '../../lib/pool/lanes';
+import { laneCount, poolSize } from '../../lib/pool/lanes';
 import { runOnPool } from '../../lib/pool/mod-exp';
-import { roundsFor } from '../../lib/pool/primes';
+import { PrimeWork, roundsFor } from '../../lib/pool/primes';
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
 import { sweep } from '../support/sweeps';
-import { describePairing } from '../support/pairing';
 
 const n = (value) => new BigNumber(value);
 const jobOf = (bits, seed = 0) => ({
@@ -27,6 +28,7 @@ const jobOf = (bits, seed = 0) => ({
 const call = ({ base, exponent, modulus }, options?) =>
   n(base).modExpAsync(exponent, modulus, options);
 const expected = ({ base, exponent, modulus }) => n(BN_mod_exp(base, exponent, modulus));
+const ROOM = 2 * laneCount();
 const BIG_PRIME = n(BN_get_rfc3526_prime_8192());
 
 /** The first argument of every slice that has started, and how many are running. */
@@ -54,7 +56,12 @@ beforeEach(() => {
 afterEach(async () => {
   await idle();
   jest.restoreAllMocks();
-  expect(hasFreeLane()).toBe(true);
+  // No lane is lost: as many slices as ever start at once.
+  const start = jest.spyOn(addon, 'modExpSlice');
+  const pending = Array.from({ length: ROOM + 1 }, () => n(4).modExpAsync(13, 497));
+  expect(start).toHaveBeenCalledTimes(ROOM);
+  start.mockRestore();
+  await Promise.all(pending);
 });
 
 test('a call that finds a lane free starts before it returns', async () => {
@@ -75,7 +82,7 @@ test('so do calls from different ticks, while the lanes are busy', async () => {
   const spy = jest.spyOn(addon, 'modExpSlice');
   const start = spy.getMockImplementation();
   spy.mockImplementation((...args) => held.push(args));
-  const jobs = Array.from({ length: laneCount() + 4 }, (_, i) => jobOf(256, i));
+  const jobs = Array.from({ length: ROOM + 4 }, (_, i) => jobOf(256, i));
   const pending = [];
   for (const job of jobs) {
     pending.push(call(job));
@@ -84,7 +91,10 @@ test('so do calls from different ticks, while the lanes are busy', async () => {
   spy.mockImplementation(start);
   for (const args of held) start(...args);
   expect(await Promise.all(pending)).toEqual(jobs.map(expected));
-  expect(slices.map(({ length }) => length / 3)).toEqual([...Array(laneCount()).fill(1), 4]);
+  expect(slices.slice(0, ROOM + 1).map(({ length }) => length > 3)).toEqual([
+    ...Array(ROOM).fill(false),
+    true,
+  ]);
 });
 
 test.each([
@@ -109,13 +119,10 @@ test.each([
   expect((await others).at(-1).status).toBe('rejected');
 });
 
-describePairing((isOn) => {
-  test(`a slice of jobs that can pair has ${isOn ? 'no job left over' : 'one job'}`, async () => {
-    const jobs = Array.from({ length: 8 * laneCount() }, (_, i) => jobOf(2048, i));
-    expect(await BigNumber.modExpBatch(jobs)).toEqual(jobs.map(expected));
-    const counts = slices.map(({ length }) => length / 3);
-    expect(counts.filter((count) => (isOn ? count % 2 : count > 1))).toEqual([]);
-  });
+test('no slice of a batch leaves half a pair empty', async () => {
+  const jobs = Array.from({ length: 14 * laneCount() }, (_, i) => jobOf(1024, i));
+  expect(await BigNumber.modExpBatch(jobs)).toEqual(jobs.map(expected));
+  expect(slices.filter(({ length }) => length % 6 !== 0)).toEqual([]);
 });
 
 test("one job's failure rejects only its own promise", async () => {
@@ -124,9 +131,9 @@ test("one job's failure rejects only its own promise", async () => {
     runOnPool([4n, 13n, i === 30 ? 0n : 497n], {}, String),
   );
   const outcomes = (await Promise.allSettled(pending)).map(
-    ({ value, reason }) => value ?? reason.code,
+    ({ value, reason }) => value ?? reason.name,
   );
-  expect(outcomes).toEqual(Array(40).fill('445').with(30, 'ERR_BN_OPENSSL'));
+  expect(outcomes).toEqual(Array(40).fill('445').with(30, 'OpenSSLError'));
   expect(slices.length).toBeLessThan(40);
 });
 
@@ -171,6 +178,41 @@ describe.each([
     expect([slices.length, getEventListeners(controller.signal, 'abort')]).toEqual([started, []]);
   });
 
+  test('rejects though an earlier listener stops the event', async () => {
+    const controller = new AbortController();
+    controller.signal.addEventListener('abort', (event) => event.stopImmediatePropagation());
+    const pending = slow({ signal: controller.signal });
+    controller.abort('why');
+    await expect(pending).rejects.toBe('why');
+    expect(running).toBeGreaterThan(0);
+  });
+
+  test('rejects after a slice if the event never comes', async () => {
+    const signal = {
+      aborted: false,
+      reason: 'why',
+      addEventListener() {},
+      removeEventListener() {},
+    };
+    const pending = slow({ signal });
+    signal.aborted = true;
+    await expect(pending).rejects.toBe('why');
+  });
+
+  test.each(['addEventListener', 'removeEventListener', 'aborted'])(
+    "rejects with what the signal's %s throws",
+    async (key) => {
+      const fault = () => {
+        throw new Error('broken');
+      };
+      const signal = { aborted: false, addEventListener() {}, removeEventListener() {} };
+      if (key !== 'aborted') signal[key] = fault;
+      const pending = (key === 'aborted' ? slow : quick)({ signal });
+      if (key === 'aborted') Object.defineProperty(signal, key, { get: fault });
+      await expect(pending).rejects.toThrow('broken');
+    },
+  );
+
   test('shares one listener among many calls, until the last ends', async () => {
     const { signal } = new AbortController();
     const pending = Array.from({ length: 30 }, () => quick({ signal }));
@@ -181,6 +223,7 @@ describe.each([
 
   test.each([
     [{ signal: new AbortController() }, 'options.signal'],
+    [{ signal: { aborted: false, addEventListener() {} } }, 'options.signal'],
     [{ onProgress: 1 }, 'options.onProgress'],
     [AbortSignal.abort(), 'options must be { signal }'],
   ])('refuses wrong options (%#)', async (options, label) => {
@@ -196,6 +239,50 @@ test('an abort leaves the other calls of a slice alone', async () => {
   controller.abort('why');
   const outcomes = (await Promise.allSettled(pending)).map(({ value, reason }) => value ?? reason);
   expect(outcomes).toEqual(pending.map((_, i) => (i % 2 ? 'why' : expected(jobOf(256)))));
+});
+
+test('an abort works where Node has no addAbortListener', async () => {
+  const { addAbortListener } = events;
+  const controller = new AbortController();
+  events.addAbortListener = undefined;
+  const pending = call(jobOf(4096), { signal: controller.signal });
+  events.addAbortListener = addAbortListener;
+  controller.abort('why');
+  await expect(pending).rejects.toBe('why');
+  expect(running).toBe(1);
+});
+
+test('a slice that cannot start, or cannot finish, fails only its own calls', async () => {
+  const fault = () => {
+    throw new Error('broken');
+  };
+  jest.spyOn(addon, 'modExpSlice').mockImplementationOnce(fault);
+  await expect(call(jobOf(64))).rejects.toThrow('broken');
+  await expect(runOnPool([4n, 13n, 497n], {}, fault)).rejects.toThrow('broken');
+});
+
+test('a prime call that fails in OpenSSL rejects with an OpenSSLError', async () => {
+  // lib/ refuses one bit, so this goes round its checks.
+  const error = await PrimeWork.run(1, {}, (work) => work.search({ bits: 1, safe: false })).catch(
+    (reason) => reason,
+  );
+  expect(error).toBeInstanceOf(OpenSSLError);
+  expect(error.message).toBe('BN_generate_prime_ex: bits too small');
+});
+
+test('no timer is needed, whatever the sizes in a batch', async () => {
+  jest.useFakeTimers();
+  const jobs = [64, 4096, 256, 64].map((bits) => jobOf(bits));
+  const results = await Promise.all([
+    BigNumber.modExpBatch(jobs),
+    n(2n ** 64n).nextPrimeAsync(),
+  ]).finally(jest.useRealTimers);
+  expect(results).toEqual([jobs.map(expected), n(2n ** 64n + 13n)]);
+});
+
+test('one long job does not make a slice of each short one beside it', async () => {
+  await BigNumber.modExpBatch([jobOf(4096), ...Array(1000).fill(jobOf(64))]);
+  expect(slices.length).toBeLessThan(10 + 10 * laneCount());
 });
 
 test('modExpBatch can be given to map', async () => {
@@ -216,6 +303,17 @@ describe.each([
     await idle();
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
     expect([fractions[0] < 1, fractions.indexOf(1)]).toEqual([true, fractions.length - 1]);
+  });
+
+  test("runs in its caller's async context", async () => {
+    const storage = new AsyncLocalStorage();
+    const seen = ['a', 'b', 'c'].map(async (name) => {
+      const stores = new Set();
+      await storage.run(name, start, { onProgress: () => stores.add(storage.getStore()) });
+      return [...stores];
+    });
+    expect(await Promise.all(seen)).toEqual([['a'], ['b'], ['c']]);
+    storage.disable();
   });
 
   test('rejects the call if it throws, and is not called again', async () => {
@@ -277,7 +375,7 @@ describe('a prime test in slices', () => {
 
   test('a search starts on every lane', async () => {
     const pending = BigNumber.generatePrimeAsync(256);
-    expect(slices).toHaveLength(2 * laneCount());
+    expect(slices).toHaveLength(ROOM);
     await pending;
   });
 });
@@ -309,3 +407,13 @@ test.each(['abc', '2', '4'])(
     expect(runScript(script, [], { UV_THREADPOOL_SIZE: size })).toEqual(printed('served'));
   },
 );
+
+test.each(['2', '3'])('long work leaves one of %s threads free', (size) => {
+  const script = `
+    require('node:os').availableParallelism = () => 8;
+    const modulus = (1n << 8191n) + 1n;
+    const order = [];
+    for (let i = 0; i < ${size}; i++) new BigNumber(3).modExpAsync(modulus, modulus).then(() => order.push('long'));
+    new BigNumber(4).modExpAsync(13, 497).then(() => { console.log([...order, 'short'].join()); process.exit(); });`;
+  expect(runScript(script, [], { UV_THREADPOOL_SIZE: size })).toEqual(printed('short'));
+});

@@ -2,13 +2,10 @@ import { createHook } from 'node:async_hooks';
 import { createHash, pbkdf2Sync } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
-import { v1, v2 } from '../../lib/srp6/battle-net-formulas';
 import * as hash from '../../lib/srp6/hash';
 import logins from '../data/logins.json';
-import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 import * as model from '../support/model';
-import { thinned } from '../support/sweeps';
 import { describePairing } from '../support/pairing';
 
 const n = (value) => new BigNumber(value);
@@ -34,7 +31,7 @@ describe.each([
     return { server, client: await variant.answerChallenge(EMAIL, password, server) };
   }
 
-  describePairing((isPaired) => {
+  describePairing(() => {
     test.each(logins[name])('a known login: $name', async ({ email, password, ...known }) => {
       const stored = { salt: hex(known.salt), verifier: hex(known.verifier) };
       expect(await variant.register(email, password, { salt: stored.salt })).toEqual(stored);
@@ -72,10 +69,8 @@ describe.each([
       hook.disable();
       expect(blocking).not.toHaveBeenCalled();
       blocking.mockRestore();
-      // Three trips for each side, or two for a server whose last powers are one pair.
-      expect(work.filter((type) => type === 'openssl-bignumber:modExp')).toHaveLength(
-        isPaired ? 5 : 6,
-      );
+      // Three trips for each side.
+      expect(work.filter((type) => type === 'openssl-bignumber:modExp')).toHaveLength(6);
       expect(work.includes('PBKDF2REQUEST')).toBe(iterations > 1);
     });
   });
@@ -241,38 +236,4 @@ test("startLogin names srp_version for the other version's row, and v2's checkPa
     );
   }
   expect(await battleNetV2.checkPassword(EMAIL, 'pw', v1Row)).toBe(false);
-});
-
-describePairing(() => {
-  test.each([v1, v2])(
-    "$variant: the server's S is the same on an idle pool and on a busy one",
-    async ({ group }) => {
-      const N = group.N.toBigInt();
-      const all = [
-        1n,
-        2n,
-        N >> 1n,
-        N - 2n,
-        seeded('b', 256),
-        seeded('b', 8 * group.width) % N,
-        N + 5n,
-        N << 70n,
-      ].flatMap((b, i) =>
-        [1n, 2n, seeded(i, 256) | 1n, seeded(i, 255) * 2n].map((u, j) => [
-          seeded(j, 8 * group.width),
-          [N - 1n, seeded(i + j, 4000) % N][(i + j) % 3 ? 1 : 0],
-          u,
-          b,
-        ]),
-      );
-      const cases = thinned(all, 3);
-      const solve = (operands) => group.serverSecretOnPool(...operands.map(n));
-      const expected = cases.map(([A, v, u, b]) =>
-        n(model.modExp(A * model.modExp(v, u, N), b, N)),
-      );
-      for (const [i, operands] of cases.entries())
-        expect(await solve(operands)).toEqual(expected[i]);
-      expect(await Promise.all(cases.map(solve))).toEqual(expected);
-    },
-  );
 });

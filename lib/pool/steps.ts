@@ -1,0 +1,29 @@
+// Work of which each step is a slice by itself: password hashes here, and primes in primes.ts.
+import type { Done } from '../core/addon-types';
+import { Line, type Slice } from './lanes';
+import { type AbortOptions, Task } from './task';
+
+export type Start<Result> = (done: Done<Result>) => void;
+
+export class StepLine extends Line<Slice & { isWanted(): boolean }> {
+  /** A step's result. If it is not wanted when its turn comes, it rejects and is not run. */
+  run<Result>(start: Start<Result>, isWanted: () => boolean): Promise<Result> {
+    return new Promise((finish, fail) => {
+      this.add({ start, finish, fail, isWanted });
+    });
+  }
+
+  nextSlice(): Slice | undefined {
+    const step = this.calls.shift();
+    if (step?.isWanted()) return step;
+    step?.fail(new Error('Nobody waits for this step'));
+    return undefined;
+  }
+}
+
+const hashes = new StepLine(false);
+
+/** Gives a password hash of `node:crypto`, which runs on the same pool, its turn. */
+export function hashOnPool(start: Start<Buffer>, options: AbortOptions): Promise<Buffer> {
+  return Task.run(options, (task) => hashes.run(start, () => !task.isOver));
+}

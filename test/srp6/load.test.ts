@@ -1,0 +1,117 @@
+// Battle.net's logins on a busy pool. Counted by the order in which work ends, never timed.
+import crypto from 'node:crypto';
+import { stat } from 'node:fs/promises';
+import { BigNumber } from 'openssl-bignumber';
+import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
+import { addon } from '../../lib/core/addon';
+import { laneCount } from '../../lib/pool/lanes';
+import logins from '../data/logins.json';
+import { failure } from '../support/errors';
+
+const ROOM = 2 * laneCount();
+const EMAIL = 'user@example.test';
+const rowOf = (name) => ({
+  salt: Buffer.from(logins[name][0].salt, 'hex'),
+  verifier: Buffer.from(logins[name][0].verifier, 'hex'),
+});
+
+afterEach(() => jest.restoreAllMocks());
+
+test.each([
+  [
+    '200 password checks',
+    [crypto, 'pbkdf2'],
+    200,
+    (signal) => battleNetV2.checkPassword(EMAIL, 'guess', rowOf('battleNetV2'), { signal }),
+  ],
+  [
+    '50 prime searches',
+    [addon, 'searchSlice'],
+    50,
+    (signal) => BigNumber.generatePrimeAsync(1024, { safe: true, signal }),
+  ],
+])('behind %s, a login and a file wait for a few slices', async (_, native, length, start) => {
+  const slices = jest.spyOn(...native).mock.calls;
+  const controller = new AbortController();
+  const others = Promise.allSettled(Array.from({ length }, () => start(controller.signal)));
+  await Promise.all([battleNetV2.startLogin(EMAIL, rowOf('battleNetV2')), stat('.')]);
+  const started = slices.length;
+  controller.abort();
+  await others;
+  // A thread that the system holds up lets a few more by.
+  expect(started).toBeLessThan(20 + 4 * ROOM);
+});
+
+describe.each([
+  ['battleNetV1', battleNetV1],
+  ['battleNetV2', battleNetV2],
+])('%s', (name, variant) => {
+  const row = rowOf(name);
+  const saved = variant.startLogin(EMAIL, row).then((server) => server.save());
+  const challenge = { salt: row.salt, publicKey: 5 };
+
+  // Each makes ready, and gives the call.
+  describe.each(
+    Object.entries({
+      register: () => (options) => variant.register(EMAIL, 'pw', options),
+      checkPassword: () => (options) => variant.checkPassword(EMAIL, 'pw', row, options),
+      startLogin: () => (options) => variant.startLogin(EMAIL, row, options),
+      answerChallenge: () => (options) => variant.answerChallenge(EMAIL, 'pw', challenge, options),
+      async verify() {
+        const server = await variant.resumeLogin(await saved);
+        return (options) => server.verify(5, 5, options);
+      },
+    }),
+  )('%s', (method, prepare) => {
+    test('starts no work after an abort, at whichever step that comes', async () => {
+      await saved;
+      let [steps, abortAt, controller] = [0, 0, new AbortController()];
+      for (const [owner, key] of [
+        [crypto, 'pbkdf2'],
+        [addon, 'modExpSlice'],
+      ]) {
+        const real = owner[key];
+        jest.spyOn(owner, key).mockImplementation((...args) => {
+          real(...args);
+          if (++steps === abortAt) controller.abort('gone');
+        });
+      }
+      await (
+        await prepare()
+      )({ signal: controller.signal });
+      const all = steps;
+      expect(all).toBeGreaterThan(0);
+      for (abortAt = 0; abortAt <= all; abortAt++) {
+        [steps, controller] = [0, new AbortController()];
+        if (abortAt === 0) controller.abort('gone');
+        await expect((await prepare())({ signal: controller.signal })).rejects.toBe('gone');
+        expect(steps).toBe(abortAt);
+      }
+    });
+
+    test('refuses what is no signal', async () => {
+      await expect((await prepare())({ signal: 1 })).rejects.toEqual(
+        failure('INVALID_TYPE', `${method}: options.signal`),
+      );
+    });
+  });
+
+  test('an abort uses up the attempt of a verify, and wrong options do not', async () => {
+    const server = await variant.startLogin(EMAIL, row);
+    await expect(server.verify(5, 5, { signal: 1 })).rejects.toEqual(failure('INVALID_TYPE'));
+    await expect(server.verify(5, 5, { signal: AbortSignal.abort('gone') })).rejects.toBe('gone');
+    await expect(server.verify(5, 5)).rejects.toMatchObject({ code: 'ERR_SRP6_ALREADY_VERIFIED' });
+  });
+});
+
+test('the hashes of callers who have gone are never run', async () => {
+  const hashes = jest.spyOn(crypto, 'pbkdf2').mock.calls;
+  const controller = new AbortController();
+  const check = (signal?) =>
+    battleNetV2.checkPassword(EMAIL, 'Secret1', rowOf('battleNetV2'), { signal });
+  const gone = Promise.allSettled(Array.from({ length: 200 }, () => check(controller.signal)));
+  controller.abort();
+  expect(await check()).toBe(true);
+  await gone;
+  expect(hashes.length).toBeLessThanOrEqual(ROOM + 1);
+});
