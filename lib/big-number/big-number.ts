@@ -30,7 +30,13 @@ import {
 } from './bytes';
 import { typeError } from '../core/errors';
 import { LIMITS, limited } from '../core/limits';
-import { base64Url, batch, modular, primes, primesAsync, random, roots } from './on-demand';
+import * as base64Url from './base64url';
+import * as batch from './batch';
+import * as modular from './modular';
+import * as primes from './primes';
+import * as primesAsync from './primes-async';
+import * as random from './random';
+import { root } from './roots';
 import type { AbortOptions, ProgressOptions } from '../pool/task';
 import { parse, tryParse, wholeByteHex } from './text';
 
@@ -140,12 +146,12 @@ export class BigNumber {
    * @example BigNumber.fromBase64Url('AQAB') // 65537
    */
   static fromBase64Url(text: string): BigNumber {
-    return of(base64Url().read(text, 'fromBase64Url: text'));
+    return of(base64Url.read(text, 'fromBase64Url: text'));
   }
 
   /** A uniform, secure random number in [0, 2^bits). */
   static random(bits: BigNumberLike): BigNumber {
-    return of(random().uniform(bitCount(bits, 'random: bits')));
+    return of(random.uniform(bitCount(bits, 'random: bits')));
   }
 
   /**
@@ -153,7 +159,7 @@ export class BigNumber {
    * @throws RangeError if `bound` is below 1.
    */
   static randomBelow(bound: BigNumberLike): BigNumber {
-    return of(random().below(atLeast(bound, 'randomBelow: bound', 1n)));
+    return of(random.below(atLeast(bound, 'randomBelow: bound', 1n)));
   }
 
   /**
@@ -161,7 +167,7 @@ export class BigNumber {
    * @throws RangeError if there is no prime of that size and form that OpenSSL can make.
    */
   static generatePrime(bits: BigNumberLike, options: PrimeOptions = {}): BigNumber {
-    return of(primes().generatePrime(bits, options));
+    return of(primes.generatePrime(bits, options));
   }
 
   // Changing this number
@@ -217,7 +223,7 @@ export class BigNumber {
    * @throws RangeError if `bits` is below 1.
    */
   setRand(bits: BigNumberLike): this {
-    return store(this, random().oddOfSize(bitCount(bits, 'setRand: bits', 1)));
+    return store(this, random.oddOfSize(bitCount(bits, 'setRand: bits', 1)));
   }
 
   /** Takes the value of `other`. */
@@ -347,7 +353,7 @@ export class BigNumber {
    * @throws RangeError if this number is negative.
    */
   sqrt(): BigNumber {
-    return of(roots().root(this.value, 2n, 'sqrt: the value'));
+    return of(root(this.value, 2n, 'sqrt: the value'));
   }
 
   /**
@@ -356,7 +362,7 @@ export class BigNumber {
    * @example new BigNumber(-30).root(3) // -3
    */
   root(degree: BigNumberLike): BigNumber {
-    return of(roots().root(this.value, atLeast(degree, 'root: degree', 1n), 'root: the value'));
+    return of(root(this.value, atLeast(degree, 'root: degree', 1n), 'root: the value'));
   }
 
   /** The greatest common divisor, never negative, as `BN_gcd`. */
@@ -416,7 +422,7 @@ export class BigNumber {
    * @example new BigNumber(3).modInverse(7) // 5
    */
   modInverse(modulus: BigNumberLike): BigNumber {
-    return of(modular().modInverse(this.value, modulusOf(modulus, 'modInverse: modulus')));
+    return of(modular.modInverse(this.value, modulusOf(modulus, 'modInverse: modulus')));
   }
 
   /**
@@ -424,7 +430,7 @@ export class BigNumber {
    * @throws RangeError if there is none. A composite modulus gives a true root or throws.
    */
   modSqrt(prime: BigNumberLike): BigNumber {
-    return of(modular().modSqrt(this.value, modulusOf(prime, 'modSqrt: prime', LIMITS.primeBits)));
+    return of(modular.modSqrt(this.value, modulusOf(prime, 'modSqrt: prime', LIMITS.primeBits)));
   }
 
   /**
@@ -432,19 +438,19 @@ export class BigNumber {
    * @throws RangeError unless `n` is odd and positive.
    */
   jacobi(n: BigNumberLike): -1 | 0 | 1 {
-    return modular().jacobi(modulusSized(this, 'jacobi: the value'), modulusSized(n, 'jacobi: n'));
+    return modular.jacobi(modulusSized(this, 'jacobi: the value'), modulusSized(n, 'jacobi: n'));
   }
 
   // Primes
 
   /** Whether this is prime, as `BN_check_prime`: wrong less than once in 2^128. */
   isProbablePrime(): boolean {
-    return primes().isProbablePrime(this.value);
+    return primes.isProbablePrime(this.value);
   }
 
   /** The smallest prime above this number. */
   nextPrime(): BigNumber {
-    return of(primes().nextPrime(this.value));
+    return of(primes.nextPrime(this.value));
   }
 
   // Off the event loop. Operands are read at the call, and bad arguments reject.
@@ -455,7 +461,7 @@ export class BigNumber {
     modulus: BigNumberLike,
     options?: AbortOptions,
   ): Promise<BigNumber> {
-    return batch().one(this.value, exponent, modulus, options, ofFirst);
+    return batch.one(this.value, exponent, modulus, options, ofFirst);
   }
 
   /**
@@ -470,17 +476,17 @@ export class BigNumber {
     options: ProgressOptions | undefined,
   ): Promise<BigNumber[]>;
   static async modExpBatch(jobs: unknown, options?: unknown): Promise<BigNumber[]> {
-    return (await batch().all(jobs, options)).map(of);
+    return (await batch.all(jobs, options)).map(of);
   }
 
   /** {@link isProbablePrime} on every core. */
   async isProbablePrimeAsync(options?: AbortOptions): Promise<boolean> {
-    return primesAsync().isProbablePrime(this.value, options);
+    return primesAsync.isProbablePrime(this.value, options);
   }
 
   /** {@link nextPrime} on every core. */
   async nextPrimeAsync(options?: ProgressOptions): Promise<BigNumber> {
-    return of(await primesAsync().nextPrime(this.value, options));
+    return of(await primesAsync.nextPrime(this.value, options));
   }
 
   /**
@@ -491,7 +497,7 @@ export class BigNumber {
     bits: BigNumberLike,
     options: PrimeOptions & ProgressOptions = {},
   ): Promise<BigNumber> {
-    return of(await primesAsync().generatePrime(bits, options));
+    return of(await primesAsync.generatePrime(bits, options));
   }
 
   // Comparing
@@ -709,7 +715,7 @@ export class BigNumber {
    * @throws RangeError if this number is negative.
    */
   toBase64Url(): string {
-    return base64Url().write(this.value, 'toBase64Url');
+    return base64Url.write(this.value, 'toBase64Url');
   }
 
   /** The value as a `bigint`. */
