@@ -44,7 +44,7 @@ if (wanted.length > 1) {
   const [target = ''] = wanted;
   const [platform = '', arch = '', libc] = target.split('-');
   const args = [
-    // lib/core/hosts.ts knows this build by the "mingw" in its name.
+    // lib/core/loading/hosts.ts knows this build by the "mingw" in its name.
     `--name=openssl-bignumber${platform === 'win32' ? '.mingw' : ''}`,
     `--platform=${platform}`,
     `--arch=${arch}`,

@@ -13,7 +13,7 @@ const SUBJECTS = {
   srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises'],
   world: ['lib/world/*.ts', 'world/*'],
   core: [
-    'lib/core/*.ts',
+    'lib/core/**/*.ts',
     'core/*',
     'big-number/{against-openssl,bytes,server-class,text,toolbox}',
     'openssl/quirks',

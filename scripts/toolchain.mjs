@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { nodeDirectory } from '../lib/core/node-headers.cjs';
+import { nodeDirectory } from '../lib/core/loading/node-headers.cjs';
 import { CACHE, npm, ROOT, tool } from './commands.mjs';
 
 /** @param {string} path */

@@ -2,7 +2,7 @@
 // The openssl-bignumber command. It exits with 0 or 1 for a verdict, and 2 if it has none.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildFromSource } from '../core/source-build';
+import { buildFromSource } from '../core/loading/source-build';
 import { readCommandLine, USAGE } from './command-line';
 
 async function main(argv: string[]): Promise<number> {

@@ -2,7 +2,8 @@
 /* eslint-disable @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access */
 import type { Addon } from './addon-types';
 
-const hosts = (): typeof import('./hosts') => require('./hosts') as typeof import('./hosts');
+const hosts = (): typeof import('./loading/hosts') =>
+  require('./loading/hosts') as typeof import('./loading/hosts');
 
 function load(): Addon {
   const { bun, deno, electron } = process.versions;

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildFromSource } from '../../lib/core/source-build';
+import { buildFromSource } from '../../lib/core/loading/source-build';
 import { ROOT } from '../support/child';
 
 jest.mock('node:child_process');

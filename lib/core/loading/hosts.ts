@@ -2,11 +2,11 @@
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import type NodeGypBuild from 'node-gyp-build';
-import type { Addon } from './addon-types';
-import { withCode } from './errors';
+import type { Addon } from '../addon-types';
+import { withCode } from '../errors';
 import { loadSystemOpenSSL } from './system-openssl';
 
-const ROOT = join(__dirname, '..', '..');
+const ROOT = join(__dirname, '..', '..', '..');
 const BUILD_IT =
   'Install Python, make and a C++ compiler (on Windows, the Visual Studio Build Tools), then run ' +
   '"npx openssl-bignumber build".';
@@ -14,7 +14,7 @@ const BUILD_IT =
 /* eslint-disable @typescript-eslint/no-require-imports */
 // Not an import: it looks at the system as it loads, which may have to be prepared for.
 const nodeGypBuild = (): typeof NodeGypBuild => require('node-gyp-build') as typeof NodeGypBuild;
-const ownVersion = (): string => (require('../../package.json') as { version: string }).version;
+const ownVersion = (): string => (require('../../../package.json') as { version: string }).version;
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 function loadError(message: string, cause?: unknown): Error {

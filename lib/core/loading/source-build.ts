@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from '
 import { dirname, join } from 'node:path';
 import { nodeDirectory } from './node-headers.cjs';
 
-const ROOT = join(__dirname, '..', '..');
+const ROOT = join(__dirname, '..', '..', '..');
 const BINARY = join('build', 'Release', 'openssl_bignumber.node');
 const NODE_FOLDER = dirname(process.execPath);
 
