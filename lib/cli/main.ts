@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 // The openssl-bignumber command. It exits with 0 or 1 for a verdict, and 2 if it has none.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { buildFromSource } from '../core/loading/source-build';
+import { VERSION } from '../core/version';
 import { readCommandLine, USAGE } from './command-line';
 
 async function main(argv: string[]): Promise<number> {
@@ -10,8 +9,7 @@ async function main(argv: string[]): Promise<number> {
   if (line.command === 'help') {
     console.log(USAGE);
   } else if (line.command === 'version') {
-    const manifest = readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8');
-    console.log((JSON.parse(manifest) as { version: string }).version);
+    console.log(VERSION);
   } else if (line.command === 'build') {
     console.log(`Built ${buildFromSource()}`);
   } else {

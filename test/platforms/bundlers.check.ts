@@ -1,15 +1,41 @@
 // Bundlers and tracers, each with its output run where users would run it.
-import { cpSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
-import { folder, install, node, run, succeed, tarball } from './project';
+import {
+  bun,
+  describeAll,
+  folder,
+  install,
+  node,
+  nodes,
+  npm,
+  packageIn,
+  run,
+  succeed,
+  tarball,
+} from './project';
 
-const project = realpathSync(install(tarball));
+const project = realpathSync(
+  install(
+    tarball,
+    'rollup@4.52.5',
+    '@rollup/plugin-commonjs@29.1.2',
+    '@rollup/plugin-node-resolve@16.1.0',
+    'postject@1.0.0-alpha.6',
+  ),
+);
 const WORKS = { status: 0, output: '0b00 true 7' };
 const elsewhere = () => mkdtempSync(join(folder, 'deployed-'));
 const toolPath = (name) => JSON.stringify(join(ROOT, 'node_modules', name));
 
-// It reaches the parts that load at first use too.
 writeFileSync(
   join(project, 'app.js'),
   `const { BigNumber } = require('openssl-bignumber');
@@ -39,13 +65,83 @@ test.each([
   expect(run(project, node('out/main.js'))).toEqual(WORKS);
 });
 
-test('a bundle without the package says what to do', () => {
-  succeed(project, node('-e', BUNDLERS.esbuild('[]')));
+/** Runs a file of out/ from another folder: beside no package, beside another version, and beside this one. */
+function expectToDeploy(file, launcher = []) {
   const deployed = elsewhere();
-  cpSync(join(project, 'out'), deployed, { recursive: true });
-  expect(run(deployed, node('main.js')).output).toContain(
-    'keep the package installed beside the bundle',
-  );
+  const start = () => run(folder, [...launcher, join(deployed, 'bin', file)]);
+  cpSync(join(project, 'out', file), join(deployed, 'bin', file));
+  // The build machine's copy must not be what loads.
+  renameSync(join(project, 'node_modules'), join(project, 'away'));
+  try {
+    const alone = start().output;
+    expect(alone).toMatch(/keep version [\d.]+ of the package installed beside it\.\nIt tried:/);
+    expect(alone).not.toMatch(/^\S*Error: .*compiler/m);
+
+    cpSync(join(project, 'away', 'openssl-bignumber'), packageIn(deployed), { recursive: true });
+    expect(start()).toEqual(WORKS);
+
+    const manifest = packageIn(deployed, 'package.json');
+    writeFileSync(
+      manifest,
+      readFileSync(manifest, 'utf8').replace(/"version": ".*"/, '"version": "0.0.1"'),
+    );
+    expect(start().output).toContain(`${packageIn(deployed)}: it is version 0.0.1`);
+  } finally {
+    renameSync(join(project, 'away'), join(project, 'node_modules'));
+  }
+}
+
+const BANNER =
+  "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
+
+test.each([
+  ['esbuild', 'main.js', BUNDLERS.esbuild('[]')],
+  ['webpack', 'main.js', BUNDLERS.webpack('[]')],
+  [
+    'esbuild',
+    'main.mjs',
+    `require(${toolPath('esbuild')}).buildSync({ entryPoints: ['app.js'], bundle: true, minify: true, platform: 'node', format: 'esm', banner: { js: "${BANNER}" }, outfile: 'out/main.mjs' })`,
+  ],
+  [
+    'Rollup',
+    'main.mjs',
+    `require('rollup').rollup({ input: 'app.js', plugins: [require('@rollup/plugin-node-resolve')(), require('@rollup/plugin-commonjs')()] })
+      .then((bundle) => bundle.write({ file: 'out/main.mjs', format: 'es' }))`,
+  ],
+])("%s's %s loads the package beside it, wherever that is", (_, file, script) => {
+  succeed(project, node('-e', script));
+  expectToDeploy(file, node());
+});
+
+test('a bundle that another program imports looks beside itself', () => {
+  succeed(project, node('-e', BUNDLERS.esbuild('[]')));
+  const host = join(elsewhere(), 'host.js');
+  writeFileSync(host, `require(${JSON.stringify(join(project, 'out', 'main.js'))});`);
+  expect(run(folder, node(host))).toEqual(WORKS);
+});
+
+describeAll('executables, and Bun', () => {
+  test.each([
+    [['--target=node', '--outfile=out/main.mjs'], 'main.mjs', node()],
+    [['--target=bun', '--outfile=out/main.js'], 'main.js', [bun]],
+    [['--compile', '--outfile=out/app'], 'app', []],
+  ])('bun build %j', (flags, file, launcher) => {
+    succeed(project, [bun, 'build', 'app.js', ...flags]);
+    expectToDeploy(file, launcher);
+  });
+
+  test('a Node single executable', () => {
+    succeed(project, node('-e', BUNDLERS.esbuild('[]')));
+    const config = { main: 'out/main.js', output: 'sea.blob', disableExperimentalSEAWarning: true };
+    writeFileSync(join(project, 'sea.json'), JSON.stringify(config));
+    // An official build, since a distribution's may keep Node in a shared library.
+    const { path } = nodes.find(({ version }) => version.startsWith('24.'));
+    succeed(project, [path, '--experimental-sea-config', 'sea.json']);
+    cpSync(path, join(project, 'out', 'sea'));
+    const fuse = '--sentinel-fuse=NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
+    succeed(project, npm('exec', '--', 'postject', 'out/sea', 'NODE_SEA_BLOB', 'sea.blob', fuse));
+    expectToDeploy('sea');
+  });
 });
 
 test('the files that @vercel/nft traces are enough', () => {

@@ -1,5 +1,5 @@
 // The package managers, the build from source, and an install from git.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../support/child';
@@ -28,9 +28,7 @@ const WARNING = /warn(?! Unknown \w+ config)|ignored build|must be built|node-gy
 function expectAdviceToWork(project, npx) {
   rmSync(packageIn(project, 'prebuilds'), { recursive: true });
   const message = reportOf(project, node('-e', CATCH));
-  expect(message).toContain(
-    `ERR_BN_LOAD openssl-bignumber has no binary for ${process.platform}-${process.arch}`,
-  );
+  expect(message).toContain(`could not load a binary for ${process.platform}-${process.arch}`);
   succeed(project, [...npx, .../"npx (.*?)"/.exec(message)[1].split(' ')]);
   expect(reportOf(project)).toBe(HOST);
   expect(readdirSync(packageIn(project)).filter((name) => name.startsWith('.'))).toEqual([]);
@@ -38,6 +36,21 @@ function expectAdviceToWork(project, npx) {
 
 test('with no binary, the error names the platform and a fix that works', () => {
   expectAdviceToWork(install(tarball), npm('exec', '--'));
+});
+
+test("another system's build in a copied node_modules gives way to the prebuilt binary", () => {
+  const project = install(tarball);
+  mkdirSync(packageIn(project, 'build', 'Release'), { recursive: true });
+  writeFileSync(packageIn(project, 'build', 'Release', 'openssl_bignumber.node'), 'x'.repeat(999));
+  expect(reportOf(project)).toBe(HOST);
+});
+
+test('methods first called after the package has gone from the disk work', () => {
+  const script = `
+    const { BigNumber } = require('openssl-bignumber');
+    require('node:fs').rmSync('node_modules/openssl-bignumber/dist', { recursive: true });
+    new BigNumber(9).sqrt().modInverse(7).nextPrimeAsync().then((prime) => console.log(prime.toBase64Url()));`;
+  expect(succeed(install(tarball), node('-e', script))).toBe('Bw');
 });
 
 test('an install from git, at the last commit, runs', () => {

@@ -64,7 +64,7 @@ describe.each([
   });
 
   test('names the missing flag', () => {
-    expect(restricted()).toMatch(/^ERR_BN_LOAD .*run Node with --allow-addons/);
+    expect(restricted()).toMatch(/^ERR_BN_LOAD .*Run Node with --allow-addons/);
   });
 });
 
@@ -111,7 +111,7 @@ describeAll('from Linux x64', () => {
     mkdirSync(dirname(renamed));
     cpSync(nodes.find(({ target }) => target === 'win32-x64').path, renamed);
     expect(reportOf(project, ['wine', renamed, '-e', CATCH], wine)).toMatch(
-      /^ERR_BN_LOAD .*named node\.exe/,
+      /^ERR_BN_LOAD .*Keep the name node\.exe/,
     );
   });
 
@@ -159,6 +159,16 @@ describeAll('from Linux x64', () => {
       expect(reportOf(project, [...launcher, 'consumer.mjs'], quiet)).toMatch(/^linux-x64 [\d.]+$/);
     });
 
+    test('goes on to libcrypto.so.4', () => {
+      // The system's OpenSSL 3, under that name.
+      const libraries = join(folder, `openssl-4-${host}`);
+      mkdirSync(libraries);
+      writeFileSync(join(libraries, 'libcrypto.so.3'), '');
+      cpSync('/usr/lib/x86_64-linux-gnu/libcrypto.so.3', join(libraries, 'libcrypto.so.4'));
+      const env = { ...quiet.env, LD_LIBRARY_PATH: libraries };
+      expect(reportOf(project, [...launcher, 'catch.cjs'], { env })).toBe('loaded');
+    });
+
     test('names the library where it does not load', () => {
       const libraries = join(folder, `no-openssl-${host}`);
       mkdirSync(libraries);
@@ -170,15 +180,15 @@ describeAll('from Linux x64', () => {
     });
   });
 
-  test.each(['--allow-ffi', '--allow-env'])('Deno without %s is told of it', (flag) => {
+  test.each(['--allow-ffi', '--allow-read'])('Deno without %s is told of it', (flag) => {
     const report = reportOf(project, [...DENO.filter((each) => each !== flag), 'catch.cjs'], quiet);
-    expect(report).toMatch(new RegExp(`^ERR_BN_LOAD .*run with .*${flag}`));
+    expect(report).toMatch(new RegExp(`^ERR_BN_LOAD .*Run Deno with .*${flag}`));
   });
 
   test('a host without OpenSSL that is not known by name gets an error that can be caught', () => {
     const report = reportOf(project, [bun, '-e', `delete process.versions.bun; ${CATCH}`], quiet);
     expect(report).toMatch(
-      /^ERR_BN_LOAD .*undefined symbol: (BN|OPENSSL|OpenSSL|ERR|CRYPTO)_.*exports OpenSSL 3/,
+      /^ERR_BN_LOAD .*exports OpenSSL 3.*undefined symbol: (BN|OPENSSL|OpenSSL|ERR|CRYPTO)_/s,
     );
   });
 });

@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { nodeDirectory } from './node-headers.cjs';
+import { SOURCE_BUILD } from './search';
 
 const ROOT = join(__dirname, '..', '..', '..');
-const BINARY = join('build', 'Release', 'openssl_bignumber.node');
 const NODE_FOLDER = dirname(process.execPath);
 
 /** The one that the package manager names, the project's own, or the one in Node's npm. */
@@ -41,9 +41,9 @@ export function buildFromSource(): string {
           "Build Tools), and Node's headers: without a network, set npm_config_nodedir to them.",
       );
     }
-    const binary = join(ROOT, BINARY);
+    const binary = join(ROOT, SOURCE_BUILD);
     mkdirSync(dirname(binary), { recursive: true });
-    renameSync(join(folder, BINARY), binary);
+    renameSync(join(folder, SOURCE_BUILD), binary);
     return binary;
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -1,4 +1,0 @@
-declare module 'node-gyp-build' {
-  const load: { (root: string): unknown; resolve(root: string): string };
-  export = load;
-}
