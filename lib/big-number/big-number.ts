@@ -15,7 +15,13 @@ import {
   operandBetween,
   radixOf,
 } from '../core/arguments';
-import { type ByteMemory, type BytesLike, isByteContainer, memoryOf } from '../core/byte-input';
+import {
+  type ByteMemory,
+  type BytesLike,
+  isByteContainer,
+  memoryOf,
+  type NewBuffer,
+} from '../core/byte-input';
 import { multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
 import { gcd, lcm } from './gcd';
 import { isBitSet, lowDword, shiftLeft, shiftRight, withBit } from './bits';
@@ -648,7 +654,7 @@ export class BigNumber {
    * The magnitude in at least `minSize` bytes, zero-padded. Never has a sign byte.
    * @example new BigNumber(1).toByteVector(4, true) // <Buffer 01 00 00 00>
    */
-  toByteVector(minSize: number, littleEndian: boolean): Buffer {
+  toByteVector(minSize: number, littleEndian: boolean): NewBuffer {
     const label = 'toByteVector: minSize';
     const size = Math.max(byteCount(minSize, label), byteLength(this.value));
     return magnitudeBytes(
@@ -663,12 +669,12 @@ export class BigNumber {
    * Unsigned big-endian bytes: exactly `size` (RFC 8017's I2OSP), or else the fewest, none for 0.
    * @throws RangeError if this number is negative or needs more than `size` bytes.
    */
-  toBytesBE(size?: number): Buffer {
+  toBytesBE(size?: number): NewBuffer {
     return unsignedBytes(this.value, size, false, 'toBytesBE');
   }
 
   /** As {@link toBytesBE}, little-endian. */
-  toBytesLE(size?: number): Buffer {
+  toBytesLE(size?: number): NewBuffer {
     return unsignedBytes(this.value, size, true, 'toBytesLE');
   }
 
@@ -678,12 +684,12 @@ export class BigNumber {
    * @throws RangeError if this number needs more than `size` bytes.
    * @example new BigNumber(128).toSignedBytesBE() // <Buffer 00 80>
    */
-  toSignedBytesBE(size?: number): Buffer {
+  toSignedBytesBE(size?: number): NewBuffer {
     return signedBytes(this.value, size, false, 'toSignedBytesBE');
   }
 
   /** As {@link toSignedBytesBE}, little-endian. */
-  toSignedBytesLE(size?: number): Buffer {
+  toSignedBytesLE(size?: number): NewBuffer {
     return signedBytes(this.value, size, true, 'toSignedBytesLE');
   }
 

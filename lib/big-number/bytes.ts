@@ -1,7 +1,7 @@
 // Numbers to and from bytes, through OpenSSL's own conversions.
 import { addon } from '../core/addon';
 import { byteCount } from '../core/arguments';
-import { numberBytes } from '../core/byte-input';
+import { numberBytes, type NewBuffer } from '../core/byte-input';
 import { bitLength, byteLength } from '../core/magnitude';
 import { rangeError } from '../core/errors';
 import { limitedBits } from '../core/limits';
@@ -46,7 +46,7 @@ export function magnitudeBytes(
   size: number,
   littleEndian: boolean,
   label: string,
-): Buffer {
+): NewBuffer {
   const bytes = Buffer.allocUnsafe(size);
   writeMagnitude(value, bytes, size, littleEndian, label);
   return bytes;
@@ -57,7 +57,7 @@ export function unsignedBytes(
   size: unknown,
   littleEndian: boolean,
   method: string,
-): Buffer {
+): NewBuffer {
   if (value < 0n) {
     throw rangeError(
       `${method}: the value is negative, and this form has no sign`,
@@ -74,7 +74,7 @@ export function signedBytes(
   size: unknown,
   littleEndian: boolean,
   method: string,
-): Buffer {
+): NewBuffer {
   const label = `${method}: size`;
   const needed = (bitLength(value < 0n ? ~value : value) >>> 3) + 1;
   const length = size === undefined ? needed : byteCount(size, label);

@@ -24,6 +24,8 @@ const NOT_PASTED_HEX = /[^\da-f\s:]|^[\s:]|:$|:\s*:/i;
 const LONE_DIGIT = /(?<=[\s:])[\da-f](?![\da-f])(?<partner>[\r\n]+[ \t]*[\da-f](?![\da-f]))?/gi;
 const ODD_GROUP = /(?<=:)[\da-f](?:[\da-f]{2})?(?=:|$)/i;
 
+const DECIMAL = /^[+-]?\d+(?:\.(?<fraction>\d*))?(?<exponent>e\+?\d+)?$/i;
+
 // Binary is the longest way to write a value; the rest is room for a sign, a prefix and spaces.
 const MAX_LENGTH = LIMITS.valueBits + 1024;
 
@@ -101,11 +103,24 @@ function scan(
   return negative ? -magnitude : magnitude;
 }
 
+/** For decimal text as a database or an ORM writes it, with a point or an exponent. */
+function decimalHint(text: string): string {
+  const { fraction, exponent } = DECIMAL.exec(text.trim())?.groups ?? {};
+  if (exponent) {
+    return "for a Decimal's text, use new Decimal(text).toFixed(); a number's has lost digits, so read the column as text";
+  }
+  if (fraction === undefined) return '';
+  return /[1-9]/.test(fraction)
+    ? 'it has a fraction, so round or scale it first'
+    : "if the point starts a column's zero decimals, and does not mark thousands, use text.replace(/\\.0*\\s*$/, '')";
+}
+
 export function parse(value: unknown, notation: Notation, label: string): bigint {
   const text = textOf(value, label);
   const result = scan(text, notation, label);
   if (typeof result === 'bigint') return result;
-  throw textError(label, text, result.at, `a base-${result.radix} integer`);
+  const hint = result.radix === 10 ? decimalHint(text) : '';
+  throw textError(label, text, result.at, `a base-${result.radix} integer`, hint);
 }
 
 /** As `parse`, but bad text gives undefined. */

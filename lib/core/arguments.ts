@@ -25,7 +25,9 @@ export function operand(value: unknown, label: string): bigint {
   const held = branded?.[BRAND] === true ? branded.value : undefined;
   if (typeof held === 'bigint') return held;
   if (isClone(value)) return limited(value.value, label);
-  throw typeError(label, 'a BigNumber, a bigint or a safe integer', value);
+  const isDecimal = typeof (value as { toFixed?: unknown } | null)?.toFixed === 'function';
+  const hint = isDecimal ? 'for a Decimal, use BigNumber.from(decimal.toFixed())' : '';
+  throw typeError(label, 'a BigNumber, a bigint or a safe integer', value, hint);
 }
 
 export function modulusSized(value: unknown, label: string): bigint {
@@ -59,7 +61,11 @@ export function modulusOf(
 }
 
 export function exponentOf(value: unknown, label: string): bigint {
-  return limited(atLeast(value, label, 0n), label, LIMITS.exponentBits);
+  const exponent = operand(value, label);
+  if (exponent >= 0n) return limited(exponent, label, LIMITS.exponentBits);
+  throw rangeError(
+    `${label} must not be negative; for x to the -e, use x.modInverse(m).modExp(e, m)`,
+  );
 }
 
 /** A count or an index. A huge one loses precision, but stays huge. */

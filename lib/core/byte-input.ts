@@ -17,16 +17,43 @@ const {
 export type ByteMemory = Uint8Array | Int8Array | Uint8ClampedArray | DataView | ArrayBufferLike;
 
 /**
- * What is read as bytes: memory, an array of integers from -128 to 255, or a `Buffer` that went
- * through JSON.
+ * What is read as bytes: memory, an array of integers from -128 to 255, or a `Buffer` or `Uint8Array`
+ * that went through JSON.
  */
 export type BytesLike =
-  ByteMemory | readonly number[] | { readonly type: 'Buffer'; readonly data: readonly number[] };
+  | ByteMemory
+  | readonly number[]
+  | { readonly type: 'Buffer'; readonly data: readonly number[] }
+  | { readonly [index: number]: number; readonly length?: never };
+
+/** `Buffer<ArrayBuffer>`, which web APIs and ORMs ask for, in words that TypeScript 5.6 can read too. */
+export type NewBuffer = ReturnType<typeof Buffer.alloc>;
+
+/** `{"0":7,"1":9}`. Not `{}`, which is also what JSON leaves of an `ArrayBuffer` of any length. */
+function isJsonOfTypedArray(value: unknown): value is object {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    Object.prototype.propertyIsEnumerable.call(value, 0) &&
+    Object.prototype.toString.call(value) === '[object Object]' &&
+    Object.keys(value).every((key, index) => key === String(index))
+  );
+}
 
 function elementsOf(value: unknown): unknown[] | undefined {
+  if (isJsonOfTypedArray(value)) return Object.values(value) as unknown[];
   const json = value as { type?: unknown; data?: unknown } | null | undefined;
   const elements = json?.type === 'Buffer' ? json.data : value;
   return Array.isArray(elements) ? elements : undefined;
+}
+
+export const DAMAGE_HINT =
+  'its binary column was read as text, which damages it: have the driver or ORM read it as bytes ' +
+  "(in Drizzle, by customType({ dataType: () => 'binary(32)' }) in place of binary())";
+
+/** The hint for text in place of bytes: `decoding`, unless it is neither hex nor base64. */
+export function textHint(text: string, decoding: string): string {
+  return /[^\s -~]/.test(text) ? DAMAGE_HINT : decoding;
 }
 
 /** Whether a value is meant as bytes, though it may turn out not to be any. */
@@ -36,7 +63,7 @@ export function isByteContainer(value: unknown): boolean {
 
 function hintFor(value: unknown): string {
   if (typeof value === 'string')
-    return "for text, use Buffer.from(text, 'hex') or Buffer.from(text, 'base64')";
+    return textHint(value, "for text, use Buffer.from(text, 'hex') or Buffer.from(text, 'base64')");
   if (isTypedArray(value)) {
     return 'the byte order of wider elements would be a guess: write them with a DataView, or if each holds one byte, pass Array.from(array)';
   }
@@ -80,7 +107,7 @@ export function bytesOf(
   if (isUint8Array(value) && value.length > 0) return value;
   const elements = elementsOf(value);
   if (!elements) return memoryOf(value, label);
-  const name = elements === value ? label : `${label}.data`;
+  const name = elements === (value as { data?: unknown }).data ? `${label}.data` : label;
   const bytes = new Uint8Array(limitedBits(elements.length * 8, label, limit) / 8);
   return bytes.map((_, index) => byteOf(elements[index], name, index));
 }

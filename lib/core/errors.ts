@@ -54,6 +54,7 @@ export function textError(
   text: string,
   position: number,
   form: string,
+  hint = '',
 ): SyntaxError {
   const point = text.codePointAt(position);
   const cause =
@@ -61,7 +62,9 @@ export function textError(
       ? 'a digit is missing'
       : `unexpected ${JSON.stringify(String.fromCodePoint(point))} ` +
         `(U+${point.toString(16).toUpperCase().padStart(4, '0')})`;
-  return syntaxError(`${label} is not ${form}: ${cause} at position ${position}`);
+  return syntaxError(
+    `${label} is not ${form}: ${cause} at position ${position}${hint && `; ${hint}`}`,
+  );
 }
 
 /** A `BN_*` function failed. */

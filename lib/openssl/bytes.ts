@@ -1,15 +1,15 @@
 // Numbers to and from bytes.
 import type { RawName } from '../core/addon-types';
 import { byteCount } from '../core/arguments';
-import { type BytesLike, numberBytes } from '../core/byte-input';
+import { type BytesLike, numberBytes, type NewBuffer } from '../core/byte-input';
 import { LIMITS } from '../core/limits';
 import { bitLength, byteLength } from '../core/magnitude';
 import { bind, call, growing } from './bind';
 import { value } from './operands';
 
 type Reader = (bytes: BytesLike) => bigint;
-type Writer = (a: bigint) => Buffer;
-type PaddedWriter = (a: bigint, size: number) => Buffer;
+type Writer = (a: bigint) => NewBuffer;
+type PaddedWriter = (a: bigint, size: number) => NewBuffer;
 
 // Four bytes of length, and one that may hold only the sign.
 const MPI_OVERHEAD = 5;
@@ -21,7 +21,7 @@ function mpiBytes(given: unknown, label: string): Uint8Array {
 function writer(
   name: RawName,
   sizeOf: (a: bigint, size: unknown) => number,
-): (a: unknown, size?: unknown) => Buffer {
+): (a: unknown, size?: unknown) => NewBuffer {
   return (given, size) => {
     const a = value(given, `${name}: a`);
     const bytes = Buffer.alloc(sizeOf(a, size));

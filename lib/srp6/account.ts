@@ -1,8 +1,9 @@
 // Names, passwords, and what a server stores in a password's place.
+import { isUtf8 } from 'node:buffer';
 import { randomBytes } from 'node:crypto';
 import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
-import { type BytesLike, bytesOf } from '../core/byte-input';
+import { type BytesLike, bytesOf, DAMAGE_HINT, textHint, type NewBuffer } from '../core/byte-input';
 import { rangeError, textError, typeError } from '../core/errors';
 import type { Group } from './group';
 
@@ -24,13 +25,13 @@ export const SALT_BYTES = 32;
 export const VERSION_HINT =
   "the account's srp_version says whether battleNetV1 or battleNetV2 reads its row";
 // Both kinds of column look like hex, but only MaNGOS's are reversed.
-const textHint = (text: string): string =>
+const decodingHint = (text: string): string =>
   `for salt and verifier columns read as text, use Buffer.from(${text}, 'hex'), without any 0x or \\x, or ` +
   `Buffer.from(${text}, 'base64'); use fromMangosRow only for the s and v columns of MaNGOS`;
 const LOOKS_LIKE_TEXT = /^[\w\s+/=\\-]{16,}$/;
 
 /** UTF-8 with only a-z upper-cased, as the game has it. `toUpperCase` would turn "ß" into "SS". */
-export function upperCase(text: string): Buffer {
+export function upperCase(text: string): NewBuffer {
   const bytes = Buffer.from(text);
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i] ?? 0;
@@ -53,7 +54,7 @@ export function credentialsError(message: string): RangeError {
 }
 
 /** Exactly `length` bytes, from their hex in either case. */
-export function hexBytes(value: unknown, label: string, length: number): Buffer {
+export function hexBytes(value: unknown, label: string, length: number): NewBuffer {
   const text = textOf(value, label);
   const digits = text.trim();
   const fault = digits.search(/[^\da-f]/i);
@@ -63,18 +64,22 @@ export function hexBytes(value: unknown, label: string, length: number): Buffer 
   throw credentialsError(`${label} must be ${2 * length} hex digits, not ${digits.length}`);
 }
 
+/** What may explain bytes of the wrong length. */
+function lengthHint(bytes: Uint8Array, mayBeOtherVersion: boolean): string {
+  const start = Buffer.from(bytes.subarray(0, 64)).toString();
+  if (LOOKS_LIKE_TEXT.test(start)) return `; ${decodingHint('String(column)')}`;
+  if (start.includes('\uFFFD') && isUtf8(bytes)) return `; ${DAMAGE_HINT}`;
+  return mayBeOtherVersion ? `; ${VERSION_HINT}` : '';
+}
+
 /** Stored bytes, which must number from `min` to `max`. */
 function storedBytes(value: unknown, label: string, min: number, max = min): Uint8Array {
-  if (typeof value === 'string') throw typeError(label, 'bytes', value, textHint('text'));
+  if (typeof value === 'string')
+    throw typeError(label, 'bytes', value, textHint(value, decodingHint('text')));
   const bytes = bytesOf(value, label);
   if (bytes.length >= min && bytes.length <= max) return bytes;
   const size = min === max ? `${max}` : `${min} to ${max}`;
-  const isText = LOOKS_LIKE_TEXT.test(String.fromCharCode(...bytes.subarray(0, 64)));
-  const hint = isText
-    ? `; ${textHint('String(column)')}`
-    : min < max && bytes.length > max
-      ? `; ${VERSION_HINT}`
-      : '';
+  const hint = lengthHint(bytes, min < max && bytes.length > max);
   throw credentialsError(`${label} must be ${size} bytes, not ${bytes.length}${hint}`);
 }
 
@@ -88,7 +93,7 @@ export function readCredentials(
   group: Group,
   method: string,
   minVerifierBytes = group.width,
-): { salt: Buffer; v: BigNumber } {
+): { salt: NewBuffer; v: BigNumber } {
   const { salt, verifier, s } = fieldsOf(credentials, `${method}: credentials`);
   if (salt === undefined && s !== undefined) {
     throw typeError(
@@ -109,14 +114,14 @@ export function readCredentials(
   };
 }
 
-export function givenSalt(options: unknown, method: string): Buffer | undefined {
+export function givenSalt(options: unknown, method: string): NewBuffer | undefined {
   const { salt } = fieldsOf(options, `${method}: options`);
   return salt === undefined
     ? salt
     : Buffer.from(storedBytes(salt, `${method}: options.salt`, SALT_BYTES));
 }
 
-export function drawSalt(): Buffer {
+export function drawSalt(): NewBuffer {
   for (;;) {
     // An account could not log in with a zero last byte on MaNGOS, which sends the salt unpadded,
     // nor with a zero first byte from at least one public 3.3.5 client.

@@ -1,6 +1,6 @@
 // The two sides of one Battle.net login.
 import { BigNumber, type BigNumberLike } from '../big-number';
-import type { BytesLike } from '../core/byte-input';
+import type { BytesLike, NewBuffer } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
 import { type AbortOptions, readSignal } from '../pool/task';
 import { hexBytes, SALT_BYTES } from './account';
@@ -21,7 +21,7 @@ export interface BattleNetServer {
   /** B. */
   readonly publicKey: BigNumber;
   /** The account's salt, 32 bytes. */
-  readonly salt: Buffer;
+  readonly salt: NewBuffer;
   /** U: the hash of the e-mail address, in upper-case hex. */
   readonly username: string;
   /** The rounds of password hashing that the client must do. */

@@ -1,7 +1,7 @@
 // Battle.net's SRP6: what a program calls, in both versions.
 import { BigNumber } from '../big-number';
 import { textOf } from '../core/arguments';
-import type { BytesLike } from '../core/byte-input';
+import type { BytesLike, NewBuffer } from '../core/byte-input';
 import { type AbortOptions, readSignal } from '../pool/task';
 import {
   checkSendable,
@@ -38,7 +38,7 @@ export interface BattleNet {
     email: string,
     password: string,
     options?: RegisterOptions & AbortOptions,
-  ): Promise<Credentials<Buffer>>;
+  ): Promise<Credentials<NewBuffer>>;
   /** Whether a password is the account's. Rejects credentials that cannot be right. */
   checkPassword(
     email: string,
@@ -78,9 +78,9 @@ function battleNet(version: Version): BattleNet {
   async function verifierOf(
     email: string,
     password: string,
-    salt: Buffer,
+    salt: NewBuffer,
     abort: AbortOptions,
-  ): Promise<Buffer> {
+  ): Promise<NewBuffer> {
     const x = await version.passwordKey(usernameOf(email), password, salt, abort);
     return (await group.solveOnPool(group.powerOfG(x), abort)).toBytesLE(group.width);
   }

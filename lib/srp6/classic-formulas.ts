@@ -1,5 +1,6 @@
 // The hashes of classic SRP6. Every number in them is little-endian and at its full width.
 import { BigNumber } from '../big-number';
+import type { NewBuffer } from '../core/byte-input';
 import { upperCase } from './account';
 import { Group } from './group';
 import { sha1 } from './hash';
@@ -13,7 +14,7 @@ export const group = new Group(
 export const SESSION_KEY_BYTES = 40;
 export const DIGEST_BYTES = 20;
 
-export function toWire(number: BigNumber): Buffer {
+export function toWire(number: BigNumber): NewBuffer {
   return number.toBytesLE(group.width);
 }
 
@@ -23,7 +24,7 @@ const GROUP_HASH = BigNumber.fromBytesLE(sha1(toWire(group.N)))
   .toBytesLE(DIGEST_BYTES);
 
 /** H(NAME ":" PASSWORD) */
-export function passwordDigest(name: string, password: string): Buffer {
+export function passwordDigest(name: string, password: string): NewBuffer {
   return sha1(upperCase(`${name}:${password}`));
 }
 
@@ -38,7 +39,7 @@ export function scrambler(A: Uint8Array, B: Uint8Array): BigNumber {
 }
 
 /** K: the digests of the even and the odd bytes of S, interleaved. */
-export function sessionKeyFrom(S: Buffer): Buffer {
+export function sessionKeyFrom(S: Buffer): NewBuffer {
   // Low-order zero bytes are dropped, and one more if their count is odd.
   let zeros = 0;
   while (S[zeros] === 0) zeros++;
@@ -61,12 +62,12 @@ export function clientProof(
   A: Uint8Array,
   B: Uint8Array,
   K: Uint8Array,
-): Buffer {
+): NewBuffer {
   return sha1(GROUP_HASH, sha1(upperCase(name)), salt, A, B, K);
 }
 
 /** M2 = H(A, M1, K) */
-export function serverProof(A: Uint8Array, M1: Uint8Array, K: Uint8Array): Buffer {
+export function serverProof(A: Uint8Array, M1: Uint8Array, K: Uint8Array): NewBuffer {
   return sha1(A, M1, K);
 }
 
@@ -76,6 +77,6 @@ export function reconnectProof(
   clientData: Uint8Array,
   serverData: Uint8Array,
   K: Uint8Array,
-): Buffer {
+): NewBuffer {
   return sha1(upperCase(name), clientData, serverData, K);
 }

@@ -1,6 +1,6 @@
 // The two sides of one classic login.
 import { BigNumber } from '../big-number';
-import type { BytesLike } from '../core/byte-input';
+import type { BytesLike, NewBuffer } from '../core/byte-input';
 import { SALT_BYTES } from './account';
 import {
   clientProof,
@@ -25,9 +25,9 @@ import { type PendingLogin, writeSaved } from './saved-login';
 /** The server's side of one login. */
 export interface ClassicServer {
   /** B, 32 bytes. */
-  readonly publicKey: Buffer;
+  readonly publicKey: NewBuffer;
   /** The account's salt, 32 bytes. */
-  readonly salt: Buffer;
+  readonly salt: NewBuffer;
   /**
    * Checks the client's A and M1.
    * @returns K (40 bytes) and M2 (20 bytes), or null if the client sent anything wrong.
@@ -36,7 +36,7 @@ export interface ClassicServer {
   verify(
     publicKey: BytesLike,
     proof: BytesLike,
-  ): { sessionKey: Buffer; serverProof: Buffer } | null;
+  ): { sessionKey: NewBuffer; serverProof: NewBuffer } | null;
   /**
    * This login as a string for `resumeLogin`. It holds secrets: only the server may read the store.
    * @throws Error after `verify` or `save`, since it counts as this object's one attempt.
@@ -47,11 +47,11 @@ export interface ClassicServer {
 /** The client's side of one login. */
 export interface ClassicClient {
   /** A, 32 bytes. */
-  readonly publicKey: Buffer;
+  readonly publicKey: NewBuffer;
   /** M1, 20 bytes. */
-  readonly proof: Buffer;
+  readonly proof: NewBuffer;
   /** Checks the server's M2, and gives the session key K, or null. */
-  verify(serverProof: BytesLike): Buffer | null;
+  verify(serverProof: BytesLike): NewBuffer | null;
 }
 
 export function serverOf(login: PendingLogin): ClassicServer {

@@ -1,7 +1,7 @@
 // Classic SRP6: what a program calls, from sign-up to reconnecting.
 import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
-import type { BytesLike } from '../core/byte-input';
+import type { BytesLike, NewBuffer } from '../core/byte-input';
 import {
   checkSendable,
   type Credentials,
@@ -43,11 +43,11 @@ const MAX_PASSWORD_CHARACTERS = 16;
 const PRIVATE_KEY_BITS = 256;
 const RECONNECT_DATA_BYTES = 16;
 
-function verifierOf(digest: Uint8Array, salt: Uint8Array): Buffer {
+function verifierOf(digest: Uint8Array, salt: Uint8Array): NewBuffer {
   return toWire(group.solve(group.powerOfG(passwordKey(digest, salt))));
 }
 
-function credentialsOf(digest: Uint8Array, fixedSalt?: Buffer): Credentials<Buffer> {
+function credentialsOf(digest: Uint8Array, fixedSalt?: NewBuffer): Credentials<NewBuffer> {
   for (;;) {
     const salt = fixedSalt ?? drawSalt();
     const verifier = verifierOf(digest, salt);
@@ -72,7 +72,7 @@ export const classic = Object.freeze({
    * Makes the salt and verifier to store for an account.
    * @throws RangeError for an empty name or password, or one of over 17 or 16 characters.
    */
-  register(name: string, password: string, options: RegisterOptions = {}): Credentials<Buffer> {
+  register(name: string, password: string, options: RegisterOptions = {}): Credentials<NewBuffer> {
     checkSendable(name, 'register: name', MAX_NAME_CHARACTERS);
     checkSendable(password, 'register: password', MAX_PASSWORD_CHARACTERS);
     return credentialsOf(passwordDigest(name, password), givenSalt(options, 'register'));
@@ -91,7 +91,7 @@ export const classic = Object.freeze({
    * What `register` would make from the password, for an account that has only `sha_pass_hash`.
    * @throws SyntaxError or RangeError unless `hash` is 40 hex digits.
    */
-  registerFromHash(hash: string, options: RegisterOptions = {}): Credentials<Buffer> {
+  registerFromHash(hash: string, options: RegisterOptions = {}): Credentials<NewBuffer> {
     return credentialsOf(
       hexBytes(hash, 'registerFromHash: hash', DIGEST_BYTES),
       givenSalt(options, 'registerFromHash'),
@@ -155,7 +155,7 @@ export const classic = Object.freeze({
    * A returning client's proof that it still has the session key, 20 bytes.
    * @throws TypeError or RangeError unless the key is 40 bytes and both data 16.
    */
-  reconnectProof(name: string, sessionKey: BytesLike, data: ReconnectData): Buffer {
+  reconnectProof(name: string, sessionKey: BytesLike, data: ReconnectData): NewBuffer {
     const { clientData, serverData } = fieldsOf(data, 'reconnectProof: data');
     return reconnectProof(
       textOf(name, 'reconnectProof: name'),

@@ -1,7 +1,7 @@
 // What both sides of a login need, in every variant.
 import { timingSafeEqual } from 'node:crypto';
 import { atLeast, fieldsOf, operand } from '../core/arguments';
-import { bytesOf } from '../core/byte-input';
+import { bytesOf, textHint } from '../core/byte-input';
 import { BigNumber, type BigNumberLike } from '../big-number';
 import { rangeError, typeError, withCode } from '../core/errors';
 import { SESSION_KEY_BYTES } from './classic-formulas';
@@ -47,7 +47,7 @@ export function sessionKeyOf(value: unknown, label: string): Uint8Array {
   if (typeof value !== 'string') return exactBytes(value, label, SESSION_KEY_BYTES);
   const hint =
     "for MaNGOS's sessionkey column, which is reversed, use fromMangosSessionKey; for other hex, Buffer.from(text, 'hex')";
-  throw typeError(label, 'bytes', value, hint);
+  throw typeError(label, 'bytes', value, textHint(value, hint));
 }
 
 /** Compares in constant time. Anything but bytes of the right length is a mismatch. */

@@ -2,7 +2,7 @@
 import { BigNumber } from '../big-number';
 import { parse } from '../big-number/text';
 import { fieldsOf } from '../core/arguments';
-import type { BytesLike } from '../core/byte-input';
+import type { BytesLike, NewBuffer } from '../core/byte-input';
 import {
   checkVerifier,
   type Credentials,
@@ -24,7 +24,7 @@ function isUnset(column: unknown): boolean {
   return column === null || (typeof column === 'string' && /^0*$/.test(column.trim()));
 }
 
-function fromColumn(text: unknown, label: string, length: number): Buffer {
+function fromColumn(text: unknown, label: string, length: number): NewBuffer {
   const number = new BigNumber(parse(text, 16, label));
   if (!number.isNegative() && number.getNumBytes() <= length) return number.toBytesLE(length);
   throw credentialsError(`${label} must be an unsigned number of up to ${length} bytes`);
@@ -36,12 +36,13 @@ const toColumn = (bytes: Uint8Array): string => BigNumber.fromBytesLE(bytes).asH
  * Reads a MaNGOS account row, in either case, padded or not.
  * @throws SyntaxError for text that is not hex; RangeError if the numbers are unset or cannot be right.
  */
-export function fromMangosRow(row: MangosRow): Credentials<Buffer> {
+export function fromMangosRow(row: MangosRow): Credentials<NewBuffer> {
   const { s, v } = fieldsOf(row, 'fromMangosRow: row');
   const label = 'fromMangosRow: row.v';
   if (isUnset(v)) {
     throw credentialsError(
-      `${label} is empty or 0, so the account has only sha_pass_hash; use classic.registerFromHash(row.sha_pass_hash)`,
+      `${label} is empty or 0, so the account has no verifier; on MaNGOS Zero, use classic.registerFromHash(row.sha_pass_hash); ` +
+        'CMaNGOS and VMaNGOS keep no such hash, so there set a password with toMangosRow(classic.register(name, password))',
     );
   }
   const salt = fromColumn(s, 'fromMangosRow: row.s', SALT_BYTES);
@@ -63,7 +64,7 @@ export function toMangosRow(credentials: Credentials<BytesLike>): MangosRow {
  * The 40 bytes of a `sessionkey` column, in either case, padded or not.
  * @throws RangeError if it is empty or 0, a key that anyone could guess.
  */
-export function fromMangosSessionKey(text: string): Buffer {
+export function fromMangosSessionKey(text: string): NewBuffer {
   const label = 'fromMangosSessionKey: text';
   if (isUnset(text))
     throw credentialsError(`${label} is empty or 0: the account must log in first`);

@@ -1,7 +1,7 @@
 // The cipher of each game version's packet headers.
 import { createHmac } from 'node:crypto';
 import { fieldsOf } from '../core/arguments';
-import { type BytesLike, bytesOf } from '../core/byte-input';
+import { type BytesLike, bytesOf, type NewBuffer } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
 import { sessionKeyOf } from '../srp6/exchange';
 import { chained, rc4, type Stream } from './streams';
@@ -15,9 +15,9 @@ export interface HeaderCipherOptions {
 /** One connection's cipher. Each direction keeps its state, so bytes may come in pieces of any size. */
 export interface HeaderCipher {
   /** The next bytes to send, as a new `Buffer`. */
-  encrypt(bytes: BytesLike): Buffer;
+  encrypt(bytes: BytesLike): NewBuffer;
   /** The next bytes received, as a new `Buffer`. */
-  decrypt(bytes: BytesLike): Buffer;
+  decrypt(bytes: BytesLike): NewBuffer;
 }
 
 type Streams = (
@@ -49,7 +49,7 @@ function choice<Name extends string>(value: unknown, label: string, names: reado
   throw rangeError(`${label} must be ${wanted}`);
 }
 
-function onCopy(stream: Stream, label: string): (bytes: unknown) => Buffer {
+function onCopy(stream: Stream, label: string): (bytes: unknown) => NewBuffer {
   return (bytes) => {
     const copy = Buffer.from(bytesOf(bytes, label));
     stream(copy);

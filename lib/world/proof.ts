@@ -1,6 +1,6 @@
 // The proof, in a client's session packet, that it has the session key.
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
-import type { BytesLike } from '../core/byte-input';
+import type { BytesLike, NewBuffer } from '../core/byte-input';
 import { upperCase } from '../srp6/account';
 import { provesKey, sessionKeyOf } from '../srp6/exchange';
 import { sha1 } from '../srp6/hash';
@@ -12,7 +12,7 @@ export interface WorldSeeds {
 }
 
 /** H(NAME, four zero bytes, client seed, server seed, K) */
-function proofOf(method: string, name: unknown, K: Uint8Array, seeds: unknown): Buffer {
+function proofOf(method: string, name: unknown, K: Uint8Array, seeds: unknown): NewBuffer {
   const fields = fieldsOf(seeds, `${method}: seeds`);
   const seed = (key: keyof WorldSeeds): number =>
     Number(operandBetween(fields[key], `${method}: ${key}`, 0n, 0xffff_ffffn));
@@ -26,7 +26,7 @@ function proofOf(method: string, name: unknown, K: Uint8Array, seeds: unknown): 
  * The 20 bytes that a client sends.
  * @throws TypeError or RangeError unless the key is 40 bytes and the seeds are uint32s.
  */
-export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeeds): Buffer {
+export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeeds): NewBuffer {
   return proofOf('worldProof', name, sessionKeyOf(sessionKey, 'worldProof: sessionKey'), seeds);
 }
 

@@ -26,6 +26,8 @@ const CONTAINERS = {
   'an array': (bytes) => [...bytes],
   "Java's signed bytes": (bytes) => [...Int8Array.from(bytes)],
   'a Buffer through JSON': throughJson,
+  // Of an empty one, JSON leaves nothing to know it by.
+  'a Uint8Array through JSON': (bytes) => (bytes.length ? throughJson(Uint8Array.from(bytes)) : []),
 };
 
 const [salt, K, data] = [32, 40, 16].map((size) => Buffer.alloc(size, 'ff8000', 'hex'));
@@ -126,6 +128,12 @@ test.each([
   [Array(1), 'INVALID_TYPE', 'bytes[0] must be a byte'],
   [{ type: 'Buffer', data: [NaN] }, 'OUT_OF_RANGE', 'bytes.data[0] must be a byte'],
   [{ type: 'Buffer', data: 'ff' }, 'INVALID_TYPE', 'must be bytes'],
+  [{}, 'INVALID_TYPE', 'must be bytes'],
+  [{ 0: 1, 2: 1 }, 'INVALID_TYPE', 'must be bytes'],
+  [{ 0: 1, id: 1 }, 'INVALID_TYPE', 'must be bytes'],
+  [{ 0: 1, 1: 256 }, 'OUT_OF_RANGE', 'bytes[1] must be a byte'],
+  [salt.toString(), 'INVALID_TYPE', 'read as text, which damages it'],
+  ['\ufeffff\r\n', 'INVALID_TYPE', "Buffer.from(text, 'hex')"],
   ['ff', 'INVALID_TYPE', "Buffer.from(text, 'hex')"],
   [() => detached((buffer) => buffer), 'INVALID_TYPE', 'detached'],
   [() => detached((buffer) => new DataView(buffer)), 'INVALID_TYPE', 'detached'],

@@ -39,6 +39,7 @@ describe.each(['classic', 'battleNetV1'])('%s', (name) => {
 test.each([
   ['registerFromHash: options must', () => classic.registerFromHash('ab'.repeat(20), null)],
   ['at position 4', () => classic.registerFromHash('  abz')],
+  ['damages it', () => srp6.toMangosSessionKey(Buffer.alloc(40, 200).toString())],
   ['toMangosRow: credentials must', () => srp6.toMangosRow(null)],
   [
     'worldProof: sessionKey must be bytes',
@@ -50,7 +51,13 @@ test.each([
 
 const text = (length, at?) =>
   Buffer.alloc(length, 'A').fill(0xff, at ?? length, (at ?? length - 1) + 1);
-const HINTS = { text: 'read as text', version: 'srp_version', row: 'for a row with s and v' };
+const decoded = Buffer.alloc(128, 'f0a5077f', 'hex').toString();
+const HINTS = {
+  damage: 'damages it',
+  text: "'hex')",
+  version: 'srp_version',
+  row: 'for a row with s and v',
+};
 
 test.each([
   [classic, { verifier: Buffer.alloc(33, 1) }, /must be 32 bytes, not 33$/, undefined],
@@ -61,6 +68,10 @@ test.each([
   [classic, { salt: text(64, 0) }, /not 64$/, undefined],
   [classic, { salt: text(64, 63) }, /not 64$/, undefined],
   [classic, { salt: text(65, 64) }, /not 65/, 'text'],
+  [classic, { salt: 'ab'.repeat(32) }, /salt must be bytes/, 'text'],
+  [classic, { salt: decoded }, /salt must be bytes/, 'damage'],
+  [classic, { salt: Buffer.from(decoded) }, /salt must be 32 bytes/, 'damage'],
+  [battleNetV1, { verifier: Buffer.from(decoded) }, /verifier must be 1 to 128/, 'damage'],
   [classic, { salt: undefined }, /salt must be bytes/, undefined],
   [classic, { salt: undefined, s: 'AB' }, /salt must be bytes/, 'row'],
 ])(
@@ -68,7 +79,9 @@ test.each([
   async (variant, change, cause, hint) => {
     const { message } = await errorOf(() => variant.startLogin('a', { ...stored, ...change }));
     expect(message).toMatch(cause);
-    expect(Object.keys(HINTS).find((key) => message.includes(HINTS[key]))).toBe(hint);
+    expect(Object.keys(HINTS).filter((key) => message.includes(HINTS[key]))).toEqual(
+      hint ? [hint] : [],
+    );
   },
 );
 

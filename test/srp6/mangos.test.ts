@@ -69,10 +69,11 @@ test('every drawn salt gives 64 digits in both columns, as MaNGOS Zero needs', (
 describe('sha_pass_hash', () => {
   const HASH = '3CE8A96D17C5AE88A30681024E86279F1A38C041';
 
-  test.each(['', '0', null])('is all that a row of %j has', (unset) => {
+  test.each(['', '0', null])('is advised for a row of %j, but only on MaNGOS Zero', (unset) => {
     expect(() => fromMangosRow({ s: unset, v: unset })).toThrow(
-      failure('SRP6_INVALID_CREDENTIALS', 'only sha_pass_hash; use classic.registerFromHash'),
+      failure('SRP6_INVALID_CREDENTIALS', 'on MaNGOS Zero, use classic.registerFromHash'),
     );
+    expect(() => fromMangosRow({ s: unset, v: unset })).toThrow(/CMaNGOS.*classic\.register\(/);
   });
 
   test.each([HASH, HASH.toLowerCase(), `\ufeff${HASH}\r\n`])(

@@ -1,0 +1,45 @@
+// What databases and other libraries give, and whether the hint in its refusal leads to the value.
+import { BigNumber } from 'openssl-bignumber';
+import { failure } from '../support/errors';
+
+const n = (value) => new BigNumber(value);
+function messageOf(call) {
+  try {
+    return call();
+  } catch (error) {
+    return error.message;
+  }
+}
+
+test.each([
+  ['123.00', 123],
+  ['-120.0\r\n', -120],
+  ['100.', 100],
+])('%j is refused, and the hint mends it', (text, value) => {
+  expect(() => BigNumber.from(text)).toThrow(failure('INVALID_TEXT'));
+  const [mend] = /text\.replace.*/.exec(messageOf(() => BigNumber.from(text)));
+  expect(BigNumber.from(new Function('text', `return ${mend}`)(text))).toEqual(n(value));
+});
+
+test.each([
+  ['123.50', /it has a fraction/],
+  ['1.267650600228229401496703205376e+30', /new Decimal\(text\)\.toFixed\(\)/],
+  ['1E21', /new Decimal\(text\)\.toFixed\(\)/],
+  [{ s: 1, e: 2, d: [123], toFixed: () => '123' }, /BigNumber\.from\(decimal\.toFixed\(\)\)/],
+  ['1.2.0', /position 1$/],
+  ['1.000,00', /position 1$/],
+  [{}, /type Object$/],
+])('%j gets the hint that fits', (given, message) => {
+  expect(() => BigNumber.from(given)).toThrow(message);
+});
+
+test('hex gets no hint about decimals', () => {
+  expect(() => n('1.0')).toThrow(/position 1$/);
+});
+
+test('a negative exponent is pointed to modInverse', async () => {
+  const refusal = failure('OUT_OF_RANGE', 'x.modInverse(m).modExp(e, m)');
+  expect(() => n(2).modExp(-3, 11)).toThrow(refusal);
+  await expect(n(2).modExpAsync(-1, 11)).rejects.toEqual(refusal);
+  expect(n(2).modInverse(11).modExp(3, 11)).toEqual(n(7));
+});
