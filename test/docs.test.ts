@@ -1,11 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
+import { ModuleKind, ScriptTarget, transpile } from 'typescript';
 import { METHODS } from '../lib/parity/cases';
 import { printed, ROOT, runNode } from './support/child';
+import { deadLinks } from './support/links';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const PAGES = [
@@ -17,17 +19,31 @@ const PAGES = [
 ];
 
 const SAMPLES = PAGES.flatMap((page) =>
-  [...read(page).matchAll(/^```js\n([^]*?)^```/gm)].map(([, code], i) => [page, i + 1, code]),
+  [...read(page).matchAll(/^```([jt]s)\n([^]*?)^```/gm)].map(([, language, code], i) => [
+    page,
+    i + 1,
+    code,
+    language,
+  ]),
 );
 
-test.each(SAMPLES)('%s: sample %i prints what its comments say', (_page, _index, code) => {
-  const expected = [...code.matchAll(/^ *console\.log\(.*\); \/\/ (.*)$/gm)].map(
-    ([, line]) => line,
-  );
-  const type = /^import /m.test(code) ? 'module' : 'commonjs';
-  expect(expected).not.toHaveLength(0);
-  expect(runNode([`--input-type=${type}`, '-e', code])).toEqual(printed(expected.join('\n')));
-});
+test.each(SAMPLES)(
+  '%s: sample %i prints what its comments say',
+  (_page, _index, code, language) => {
+    const expected = [...code.matchAll(/^ *console\.log\(.*\); \/\/ (.*)$/gm)].map(
+      ([, line]) => line,
+    );
+    const type = /^import /m.test(code) ? 'module' : 'commonjs';
+    expect(expected).not.toHaveLength(0);
+    const options = {
+      module: ModuleKind.ESNext,
+      target: ScriptTarget.ES2022,
+      experimentalDecorators: true,
+    };
+    const script = language === 'ts' ? transpile(code, options) : code;
+    expect(runNode([`--input-type=${type}`, '-e', script])).toEqual(printed(expected.join('\n')));
+  },
+);
 
 test('the HTTP sample refuses what is wrong, and sheds load', () => {
   const [, , sample] = SAMPLES.find(([, , code]) => code.includes('async function serve'));
@@ -74,12 +90,6 @@ test.each([
   expect(names.filter((name) => !new RegExp(`[\`.]${name}\\b`).test(read(page)))).toEqual([]);
 });
 
-test('every link leads to a file', () => {
-  const targets = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
-      join(ROOT, dirname(page), link),
-    ),
-  );
-  expect(targets).not.toHaveLength(0);
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+test('every link leads to a file, and to its heading', () => {
+  expect(deadLinks(ROOT, PAGES)).toEqual([]);
 });

@@ -2,9 +2,11 @@
 import { existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
+import { deadLinks } from '../support/links';
 import { folder, install, node, npm, packageIn, run, succeed, tarball } from './project';
 
 const project = install(tarball);
+const oldTypeScript = join(install('typescript@5.6.3'), 'node_modules', 'typescript', 'bin', 'tsc');
 const ENTRIES = ['', '/openssl', '/srp6', '/world', '/parity'].map(
   (path) => `openssl-bignumber${path}`,
 );
@@ -13,8 +15,8 @@ const quiet = { status: 0, output: '' };
 
 const SAMPLE = `
   import { BigNumber, LIMITS, type BigNumberLike } from 'openssl-bignumber';
-  import { BN_div } from 'openssl-bignumber/openssl';
-  import { classic } from 'openssl-bignumber/srp6';
+  import { BN_bn2bin, BN_div } from 'openssl-bignumber/openssl';
+  import { battleNetV2, classic, fromMangosSessionKey } from 'openssl-bignumber/srp6';
   import { headerCipher } from 'openssl-bignumber/world';
   import { checkClass, checkParity, SKIP } from 'openssl-bignumber/parity';
   export const stored = () => classic.checkPassword('a', 'b', { salt: [0], verifier: new ArrayBuffer(1) });
@@ -23,6 +25,14 @@ const SAMPLE = `
   export const report = () => checkParity({ BN_add: (a, b) => a + b, BN_bin2bn: (bytes) => bytes.reverse().length });
   export const method = async () => new BigNumber()[(await checkClass(BigNumber)).checked[0]!];
   export const partial = () => checkParity({ BN_sqr: () => SKIP }, { maxBits: 64, onProgress: ({ done }) => done });
+  // What WebCrypto and Prisma's Bytes take: a Uint8Array<ArrayBuffer>, where TypeScript can say so.
+  export const owned = async (): Promise<ReturnType<Uint8Array['slice']>[]> => [
+    classic.N.toBytesBE(32), classic.N.toByteVector(0, true), classic.N.toSignedBytesLE(), BN_bn2bin(1n),
+    classic.register('a', 'b').salt, (await battleNetV2.register('a', 'b')).verifier, fromMangosSessionKey('1'),
+    classic.startLogin('a', classic.register('a', 'b')).verify([], { 0: 1 })!.sessionKey, cipher().encrypt([])];
+  export const digest = () => crypto.subtle.digest('SHA-256', classic.N.toBytesBE(32));
+  // @ts-expect-error: nor may the bytes of wider elements be guessed
+  export const wide = () => BigNumber.fromBytesBE(new Uint16Array(1));
   const operand: BigNumberLike = BN_div(9n, 2n).quotient;
   const bytes: Buffer = classic.g.add(operand).toBytesLE(2);
   // @ts-expect-error: byte order has no default
@@ -50,12 +60,20 @@ test('the tarball holds only what users need', () => {
     statSync(packageIn(project, file)).isFile(),
   );
   const NEEDED =
-    /^(package\.json|README\.md|LICENSE|dist\/.*\.(js|d\.ts)|dist\/addon\/.*|examples\/parity\/[\w.]+|docs\/\w+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
+    /^(package\.json|README\.md|LICENSE|dist\/.*\.(c?js|d\.c?ts)|dist\/addon\/.*|examples\/parity\/[\w.]+|docs\/\w+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
   expect(files).toContain(join('dist', 'addon', 'binding.gyp'));
   expect(files.filter((file) => !NEEDED.test(file.replaceAll('\\', '/')))).toEqual([]);
   expect(
     readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')),
   ).toEqual(['node-gyp-build', 'openssl-bignumber']);
+});
+
+test('every link in the packed docs leads to a packed file', () => {
+  const pages = readdirSync(packageIn(project), { recursive: true }).filter((file) =>
+    /^(docs.)?\w+\.md$/.test(file),
+  );
+  expect(pages).toContain('README.md');
+  expect(deadLinks(packageIn(project), pages)).toEqual([]);
 });
 
 test.each(ENTRIES)('require and import of %s give the same things', (entry) => {
@@ -85,6 +103,7 @@ test.each([
   writeFileSync(join(project, file), SAMPLE);
   writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
   expect(run(project, tool('typescript/bin/tsc'))).toEqual(quiet);
+  expect(run(project, node(oldTypeScript))).toEqual(quiet);
 });
 
 test('publint has nothing to say', () => {
