@@ -1,6 +1,6 @@
-// The kinds of random number that the class draws.
+// The kinds of random number that the class draws, for a size that it has checked.
+import { call } from '../openssl/bind';
 import {
-  BN_rand,
   BN_RAND_BOTTOM_ANY,
   BN_RAND_BOTTOM_ODD,
   BN_RAND_TOP_ANY,
@@ -9,6 +9,7 @@ import {
 
 export { BN_rand_range as below } from '../openssl/random';
 
-export const uniform = (bits: number): bigint => BN_rand(bits, BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY);
+export const uniform = (bits: number): bigint =>
+  call('BN_rand', bits, BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY) as bigint;
 export const oddOfSize = (bits: number): bigint =>
-  BN_rand(bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD);
+  call('BN_rand', bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD) as bigint;

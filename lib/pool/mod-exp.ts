@@ -41,9 +41,10 @@ class Batch<Result = unknown> extends Task<Result> {
   }
 }
 
-/** Some jobs of a batch, by their indices. */
+/** Jobs of one batch and one line, by their indices. */
 interface Part {
   readonly batch: Omit<Batch, 'resolve'>;
+  readonly line: SizeLine;
   readonly indices: number[];
 }
 
@@ -93,13 +94,16 @@ class SizeLine extends Line<Part> {
     let room = this.isLong ? 1 : 2 * Math.ceil(wanted / 2);
     const parts: Part[] = [];
     for (let part; room > 0 && (part = this.calls.shift());) {
-      const { batch } = part;
-      const indices = part.indices.splice(batch.isOver ? 0 : -room);
-      this.jobs -= indices.length;
-      if (batch.isOver) continue;
-      room -= indices.length;
-      parts.push({ batch, indices });
-      if (part.indices.length > 0) this.calls.push(part);
+      if (part.batch.isOver) {
+        this.jobs -= part.indices.length;
+        continue;
+      }
+      const taken =
+        part.indices.length > room ? { ...part, indices: part.indices.splice(-room) } : part;
+      if (taken !== part) this.calls.push(part);
+      this.jobs -= taken.indices.length;
+      room -= taken.indices.length;
+      parts.push(taken);
     }
     return parts.length > 0 ? sliceOf(parts) : undefined;
   }
@@ -120,15 +124,15 @@ export function runOnPool<Result>(
   wrap: (results: bigint[]) => Result,
 ): Promise<Result> {
   const batch = new Batch(jobs, options, wrap);
-  const parts = new Map<SizeLine, Part>();
+  const parts: Part[] = [];
   // Last first, since slices take from the end.
   for (let index = jobs.length / 3 - 1; index >= 0; index--) {
     const line = lineFor(jobAt(jobs, index));
-    const part = parts.get(line);
+    const part = parts.find((each) => each.line === line);
     if (part) part.indices.push(index);
-    else parts.set(line, { batch, indices: [index] });
+    else parts.push({ batch, line, indices: [index] });
   }
-  for (const [line, part] of parts) line.add(part);
-  if (parts.size === 0) batch.resolve(wrap([]));
+  for (const part of parts) part.line.add(part);
+  if (parts.length === 0) batch.resolve(wrap([]));
   return batch.promise;
 }

@@ -30,9 +30,11 @@ function isSignal(value: unknown): value is AbortSignal {
   );
 }
 
+const NONE: AbortOptions = {};
+
 export function readSignal(options: unknown, method: string): AbortOptions {
   // Not refused: `batches.map(BigNumber.modExpBatch)` passes an index here.
-  if (typeof options !== 'object' || options === null) return {};
+  if (typeof options !== 'object' || options === null) return NONE;
   if (isSignal(options)) throw typeError(`${method}: options`, '{ signal }', options);
   const { signal = null } = options as Record<string, unknown>;
   if (signal === null || isSignal(signal)) return { signal: signal ?? undefined };
@@ -40,12 +42,13 @@ export function readSignal(options: unknown, method: string): AbortOptions {
 }
 
 export function readOptions(options: unknown, method: string): ProgressOptions {
-  const { signal } = readSignal(options, method);
+  const abort = readSignal(options, method);
   const onProgress = (options as ProgressOptions | null | undefined)?.onProgress ?? undefined;
-  if (onProgress !== undefined && typeof onProgress !== 'function')
+  if (onProgress === undefined) return abort;
+  if (typeof onProgress !== 'function')
     throw typeError(`${method}: options.onProgress`, 'a function', onProgress);
   // Bound, or it would run in the async context of whoever started the slice.
-  return { signal, onProgress: onProgress && AsyncResource.bind(onProgress) };
+  return { ...abort, onProgress: AsyncResource.bind(onProgress) };
 }
 
 /** A signal's one listener, however many calls share it: Node warns at the eleventh. */
