@@ -31,8 +31,8 @@ const SAMPLE = `
     classic.register('a', 'b').salt, (await battleNetV2.register('a', 'b')).verifier, fromMangosSessionKey('1'),
     classic.startLogin('a', classic.register('a', 'b')).verify([], { 0: 1 })!.sessionKey, cipher().encrypt([])];
   export const digest = () => crypto.subtle.digest('SHA-256', classic.N.toBytesBE(32));
-  // @ts-expect-error: nor may the bytes of wider elements be guessed
-  export const wide = () => BigNumber.fromBytesBE(new Uint16Array(1));
+  // @ts-expect-error: what JSON leaves of a Uint8Array has no length
+  export const wide = () => BigNumber.fromBytesBE({ 0: 1, length: 1 });
   const operand: BigNumberLike = BN_div(9n, 2n).quotient;
   const bytes: Buffer = classic.g.add(operand).toBytesLE(2);
   // @ts-expect-error: byte order has no default
