@@ -41,7 +41,8 @@ async function ask(cwd, [program, ...args]) {
 
   const server = spawn(program, args, { cwd, env: { ...env, PORT: port, HOSTNAME: '127.0.0.1' } });
   const closed = once(server, 'close');
-  let [answer, log] = ['', ''];
+  let answer;
+  let log = '';
   try {
     await new Promise((resolve, reject) => {
       for (const stream of [server.stdout, server.stderr])
