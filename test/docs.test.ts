@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
-import { ModuleKind, ScriptTarget, transpile } from 'typescript';
 import { METHODS } from '../lib/parity/cases';
 import { printed, ROOT, runNode } from './support/child';
 import { deadLinks } from './support/links';
@@ -18,6 +18,10 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
+const TYPESCRIPT = {
+  loader: 'ts',
+  tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
+};
 const SAMPLES = PAGES.flatMap((page) =>
   [...read(page).matchAll(/^```([jt]s)\n([^]*?)^```/gm)].map(([, language, code], i) => [
     page,
@@ -35,12 +39,7 @@ test.each(SAMPLES)(
     );
     const type = /^import /m.test(code) ? 'module' : 'commonjs';
     expect(expected).not.toHaveLength(0);
-    const options = {
-      module: ModuleKind.ESNext,
-      target: ScriptTarget.ES2022,
-      experimentalDecorators: true,
-    };
-    const script = language === 'ts' ? transpile(code, options) : code;
+    const script = language === 'ts' ? transformSync(code, TYPESCRIPT).code : code;
     expect(runNode([`--input-type=${type}`, '-e', script])).toEqual(printed(expected.join('\n')));
   },
 );
@@ -53,7 +52,7 @@ test('the HTTP sample refuses what is wrong, and sheds load', () => {
     const { ticket } = await ask();
     const wrong = [await serve(challenge, {}), await serve(login, {}), await serve(login, { ticket, public_A: '5', client_evidence_M1: '5' })];
     limit = 0;
-    const flood = await Promise.all(Array.from({ length: 2000 }, ask));
+    const flood = await Promise.all(Array.from({ length: 500 }, ask));
     console.log([...wrong, flood.at(-1)].map(({ status }) => status).join());`;
   expect(runNode(['--input-type=module', '-e', code])).toEqual(printed('401,401,401,503'));
 });

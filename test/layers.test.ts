@@ -1,6 +1,7 @@
 import { printed, runScript } from './support/child';
+import { sweep } from './support/sweeps';
 
-test('ESLint refuses an import from a higher layer, however it is written', () => {
+sweep('ESLint refuses an import from a higher layer, however it is written', () => {
   const cases = [
     ['lib/openssl/bind.ts', "export { gcd } from '../big-number/arithmetic';", true],
     ['lib/core/limits.ts', "import '../openssl';", true],

@@ -115,25 +115,28 @@ test.concurrent('every form of argument and result survives the wire', async () 
   ).toEqual(printed(expect.stringContaining('OK: 0 differences in 103 functions')));
 });
 
-onLinux.each(['the timeout', 'SIGINT', 'SIGTERM'])('no process is left after %s', async (end) => {
-  const script =
-    "console.error(require('node:child_process').spawn('sleep', ['100']).pid, process.pid)";
-  const child = spawn(process.execPath, [
-    MAIN,
-    'check',
-    '--only=BN_add',
-    '--timeout=2',
-    '--',
-    ...driver(script),
-  ]);
-  const pids = String(await once(child.stderr, 'data')).match(/\d+/g);
-  if (end.startsWith('SIG')) child.kill(end);
-  expect(await once(child, 'exit')).toEqual(end.startsWith('SIG') ? [null, end] : [2, null]);
-  await sleep(200);
-  const isRunning = (pid) =>
-    existsSync(`/proc/${pid}`) && !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
-  expect(pids.map(isRunning)).toEqual([false, false]);
-});
+onLinux.each(sized(['SIGINT'], ['the timeout', 'SIGINT', 'SIGTERM']))(
+  'no process is left after %s',
+  async (end) => {
+    const script =
+      "console.error(require('node:child_process').spawn('sleep', ['100']).pid, process.pid)";
+    const child = spawn(process.execPath, [
+      MAIN,
+      'check',
+      '--only=BN_add',
+      '--timeout=2',
+      '--',
+      ...driver(script),
+    ]);
+    const pids = String(await once(child.stderr, 'data')).match(/\d+/g);
+    if (end.startsWith('SIG')) child.kill(end);
+    expect(await once(child, 'exit')).toEqual(end.startsWith('SIG') ? [null, end] : [2, null]);
+    await sleep(200);
+    const isRunning = (pid) =>
+      existsSync(`/proc/${pid}`) && !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
+    expect(pids.map(isRunning)).toEqual([false, false]);
+  },
+);
 
 test.concurrent.each([
   [

@@ -28,6 +28,8 @@ testIf(works('python3'))('driver.py passes', async () => {
 
 describe('Java', () => {
   const hasJava = works('javac');
+  // Java's optimising compiler costs more than it saves in so short a run.
+  const LIGHT = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
   let compiled;
 
   /** Compiled together, since Java's compiler takes a second to start. */
@@ -38,13 +40,14 @@ describe('Java', () => {
       join(PORTS, 'BigNumber.java'),
     ];
     await (compiled ??= promisify(execFile)('javac', [
+      ...LIGHT.map((flag) => `-J${flag}`),
       '-Xlint:all',
       '-Werror',
       '-d',
       folder,
       ...sources,
     ]));
-    return ['--', 'java', '-cp', folder, ...args];
+    return ['--', 'java', ...LIGHT, '-cp', folder, ...args];
   }
 
   testIf(hasJava)('Driver.java passes', async () => {

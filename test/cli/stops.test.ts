@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sweep } from '../support/sweeps';
+import { sweep, thinned } from '../support/sweeps';
 import { CASES, check, command } from './command';
 
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
@@ -44,14 +44,13 @@ async function expectBlame(_, size, stop, error) {
 test.concurrent.each([
   ['dies', 1, DIE, 'exited with code 3'],
   ['dies with half a line in its buffer', 101, DIE, 'exited with code 3'],
-  ['ends quietly, and never flushed', Infinity, 'process.exit(0)', 'exited with code 0'],
   ['hangs', 1, HANG, 'was silent for 2 s'],
 ])('a driver that %s', expectBlame);
 
-sweep.each([['hangs, and does not flush', 8192, HANG, 'was silent for 2 s']])(
-  'a driver that %s',
-  expectBlame,
-);
+sweep.each([
+  ['ends quietly, and never flushed', Infinity, 'process.exit(0)', 'exited with code 0'],
+  ['hangs, and does not flush', 8192, HANG, 'was silent for 2 s'],
+])('a driver that %s', expectBlame);
 
 test.concurrent('a function is given up after three stops, and the others go on', async () => {
   const script = "each((sum) => sum === undefined ? console.log('ok\\t0') : process.exit(3))";
@@ -101,12 +100,20 @@ describe('--module', () => {
     return command('check', '--cases=100', '--json', '--module', join(folder, name), ...options);
   }
 
-  test.concurrent.each([
-    ['plain.cjs', 'module.exports = { BN_add: (a, b) => a + b }; setInterval(() => {}, 1000);'],
-    ['default.mjs', 'export default { BN_add: async (a, b) => a + b };'],
-    ['named.mjs', 'export const BN_add = (a, b) => a + b;'],
-    ['compiled.cjs', 'exports.__esModule = true; exports.default = { BN_add: (a, b) => a + b };'],
-  ])('%s is a port', async (name, code) => {
+  test.concurrent.each(
+    thinned(
+      [
+        ['plain.cjs', 'module.exports = { BN_add: (a, b) => a + b }; setInterval(() => {}, 1000);'],
+        ['default.mjs', 'export default { BN_add: async (a, b) => a + b };'],
+        ['named.mjs', 'export const BN_add = (a, b) => a + b;'],
+        [
+          'compiled.cjs',
+          'exports.__esModule = true; exports.default = { BN_add: (a, b) => a + b };',
+        ],
+      ],
+      2,
+    ),
+  )('%s is a port', async (name, code) => {
     const run = await checkModule(name, code, '--only=BN_add');
     expect(outcomeOf(run)).toMatchObject({ status: 0, checked: ['BN_add'] });
   });

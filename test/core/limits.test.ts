@@ -2,7 +2,7 @@ import { BigNumber, LIMITS } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
-import { sized } from '../support/sweeps';
+import { sized, thinned } from '../support/sweeps';
 
 const n = (value) => new BigNumber(value);
 const ones = (bits) => (1n << BigInt(bits)) - 1n;
@@ -65,7 +65,7 @@ function expectRefusedInSmallHeap(expressions) {
 }
 
 test('what is far too large is refused in a 256 MB heap', () => {
-  expectRefusedInSmallHeap(OVERSIZED);
+  expectRefusedInSmallHeap(thinned(OVERSIZED, 3));
 });
 
 test.each([

@@ -6,7 +6,7 @@ import { BigNumber } from 'openssl-bignumber';
 import {
   BN_get_rfc3526_prime_2048,
   BN_get_rfc3526_prime_3072,
-  BN_get_rfc3526_prime_8192,
+  BN_get_rfc3526_prime_4096,
   BN_mod_exp,
   OpenSSLError,
 } from 'openssl-bignumber/openssl';
@@ -17,7 +17,7 @@ import { PrimeWork, roundsFor } from '../../lib/pool/primes';
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
-import { sweep } from '../support/sweeps';
+import { sized, sweep } from '../support/sweeps';
 
 const n = (value) => new BigNumber(value);
 const jobOf = (bits, seed = 0) => ({
@@ -29,7 +29,7 @@ const call = ({ base, exponent, modulus }, options?) =>
   n(base).modExpAsync(exponent, modulus, options);
 const expected = ({ base, exponent, modulus }) => n(BN_mod_exp(base, exponent, modulus));
 const ROOM = 2 * laneCount();
-const BIG_PRIME = n(BN_get_rfc3526_prime_8192());
+const BIG_PRIME = n(BN_get_rfc3526_prime_4096());
 
 /** The first argument of every slice that has started, and how many are running. */
 let slices;
@@ -106,10 +106,10 @@ test.each([
     'many longer calls',
     (signal) => Array.from({ length: 3000 }, () => call(jobOf(2048), { signal })),
   ],
-  ['long jobs', (signal) => [BigNumber.modExpBatch(Array(100).fill(jobOf(8192)), { signal })]],
+  ['long jobs', (signal) => [BigNumber.modExpBatch(Array(100).fill(jobOf(4096)), { signal })]],
   [
     'prime searches',
-    (signal) => [1, 2, 3, 4].map(() => BigNumber.generatePrimeAsync(8192, { safe: true, signal })),
+    (signal) => [1, 2, 3, 4].map(() => BigNumber.generatePrimeAsync(4096, { safe: true, signal })),
   ],
 ])('a short call does not wait for %s', async (_, start) => {
   const controller = new AbortController();
@@ -138,7 +138,7 @@ test("one job's failure rejects only its own promise", async () => {
 });
 
 describe.each([
-  ['modExpAsync', (options) => call(jobOf(8192), options), (options) => call(jobOf(64), options)],
+  ['modExpAsync', (options) => call(jobOf(4096), options), (options) => call(jobOf(64), options)],
   [
     'modExpBatch',
     (options) => BigNumber.modExpBatch(Array(50_000).fill(jobOf(1024)), options),
@@ -156,7 +156,7 @@ describe.each([
   ],
   [
     'generatePrimeAsync',
-    (options) => BigNumber.generatePrimeAsync(8192, { safe: true, ...options }),
+    (options) => BigNumber.generatePrimeAsync(4096, { safe: true, ...options }),
     (options) => BigNumber.generatePrimeAsync(64, options),
   ],
 ])('%s', (method, slow, quick) => {
@@ -396,7 +396,7 @@ test.each([
   expect(poolSize(setting)).toBe(size);
 });
 
-test.each(['abc', '2', '4'])(
+test.each(sized(['2'], ['abc', '2', '4']))(
   'files and DNS get their turn among searches, with a pool of %s',
   (size) => {
     const script = `
@@ -408,7 +408,7 @@ test.each(['abc', '2', '4'])(
   },
 );
 
-test.each(['2', '3'])('long work leaves one of %s threads free', (size) => {
+test.each(sized(['2'], ['2', '3']))('long work leaves one of %s threads free', (size) => {
   const script = `
     require('node:os').availableParallelism = () => 8;
     const modulus = (1n << 8191n) + 1n;

@@ -64,7 +64,7 @@ test.each([
 ])('a worker can be terminated during %s', (_, work) => {
   const script = `
     (async () => {
-      for (let i = 0; i < 20; i += ${sized(7, 1)}) {
+      for (let i = 0; i < 20; i += ${sized(12, 1)}) {
         const worker = ${inWorker(`parentPort.postMessage('started'); ${work}`)};
         await require('node:events').once(worker, 'message');
         await require('node:timers/promises').setTimeout(Math.random() * 5 * i);

@@ -1,4 +1,5 @@
 // A login works with any key, however weak, so these tests look at what is drawn.
+import crypto from 'node:crypto';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { addon } from '../../lib/core/addon';
 import { Group } from '../../lib/srp6/group';
@@ -7,6 +8,13 @@ import { H } from './classic-model';
 
 const { battleNetV1, battleNetV2, classic } = srp6;
 
+// One round of password hashing will do: what is drawn does not depend on it.
+const { pbkdf2 } = crypto;
+beforeEach(() => {
+  jest
+    .spyOn(crypto, 'pbkdf2')
+    .mockImplementation((password, salt, _, ...rest) => pbkdf2(password, salt, 1, ...rest));
+});
 afterEach(() => jest.restoreAllMocks());
 
 /**
