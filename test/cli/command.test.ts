@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { version } from '../../package.json';
 import { printed } from '../support/child';
+import { thinned } from '../support/sweeps';
 import { command, MAIN } from './command';
 
 test.concurrent('--version and --help', async () => {
@@ -10,24 +11,29 @@ test.concurrent('--version and --help', async () => {
   expect(await command('check', '--help')).toEqual(printed(expect.stringContaining('--timeout s')));
 });
 
-test.concurrent.each([
-  [[], 'a command is missing'],
-  [['chek'], '"chek" is no command'],
-  [['check'], 'check needs a driver'],
-  [['check', '--bogus', '--', 'x'], "Unknown option '--bogus'"],
-  [['check', '--timeout', '0', '--', 'x'], '--timeout must be'],
-  [['check', '--only', 'BN_ad', '--', 'x'], 'did you mean BN_add?'],
-  [['check', '--', 'no-such-driver'], 'could not start: "no-such-driver"'],
-  [['check', '--', './package.json/x'], 'could not start: "./package.json/x": no such program'],
-  [['check', '--', './package.json'], 'could not start: "./package.json"'],
-  [['check', '--module', 'a.js', '--', 'x'], '--module takes no driver'],
-  [['check', '--only', 'setRand', '--', 'x'], 'use checkClass or --class'],
-  [['check', '--max-bits', '0', '--', 'x'], '--max-bits must be from 1'],
-  [['vectors', '--seed', '1.5'], '--seed must be'],
-  [['vectors', '--cases', '0'], '--cases must be at least 1'],
-  [['vectors', '--json'], 'vectors takes no --json'],
-  [['vectors', '--only', 'BN_rand'], 'several right answers'],
-])('%j exits with 2', async (args, cause) => {
+test.concurrent.each(
+  thinned(
+    [
+      [[], 'a command is missing'],
+      [['chek'], '"chek" is no command'],
+      [['check'], 'check needs a driver'],
+      [['check', '--bogus', '--', 'x'], "Unknown option '--bogus'"],
+      [['check', '--timeout', '0', '--', 'x'], '--timeout must be'],
+      [['check', '--only', 'BN_ad', '--', 'x'], 'did you mean BN_add?'],
+      [['check', '--', 'no-such-driver'], 'could not start: "no-such-driver"'],
+      [['check', '--', './package.json/x'], 'could not start: "./package.json/x": no such program'],
+      [['check', '--', './package.json'], 'could not start: "./package.json"'],
+      [['check', '--module', 'a.js', '--', 'x'], '--module takes no driver'],
+      [['check', '--only', 'setRand', '--', 'x'], 'use checkClass or --class'],
+      [['check', '--max-bits', '0', '--', 'x'], '--max-bits must be from 1'],
+      [['vectors', '--seed', '1.5'], '--seed must be'],
+      [['vectors', '--cases', '0'], '--cases must be at least 1'],
+      [['vectors', '--json'], 'vectors takes no --json'],
+      [['vectors', '--only', 'BN_rand'], 'several right answers'],
+    ],
+    3,
+  ),
+)('%j exits with 2', async (args, cause) => {
   expect(await command(...args)).toEqual({
     status: 2,
     stdout: '',

@@ -99,7 +99,7 @@ describe('Java', () => {
     expect([run.status, titlesIn(run)]).toEqual([1, ['setRand:value']]);
   });
 
-  testIf(hasJava)('a class that is not there gets the cause, once', async () => {
+  testIf(hasJava && IS_SWEEP)('a class that is not there gets the cause, once', async () => {
     const { status, stderr } = await check('--class', ...(await java(DRIVER, 'BigNumber')));
     expect([status, stderr.match(/Name the class with its package/g).length]).toEqual([2, 1]);
   });
@@ -122,27 +122,38 @@ describe('class_driver.cc', () => {
     return join(folder, name);
   }
 
-  testIf(hasCompiler)(
-    'passes a right class, and goes on where one aborts, as the docs show',
-    async () => {
-      const driver = await build('current');
-      expect(await check('--class', '--', driver)).toEqual(passed('32 methods'));
+  let built;
+  const current = () => (built ??= build('current'));
+  const aborting = async () => [
+    '--class',
+    '--only=toByteVector',
+    '--',
+    'env',
+    'ABORT_ON_EMPTY=1',
+    await current(),
+  ];
 
-      const aborting = ['--class', '--only=toByteVector', '--', 'env', 'ABORT_ON_EMPTY=1', driver];
-      const { status, stdout } = await command('check', ...aborting);
-      const [, shown] = /```text\n([^]*?) \(OpenSSL /.exec(
-        readFileSync(join(ROOT, 'docs', 'parity.md'), 'utf8'),
-      );
-      expect([status, stdout.split(' (OpenSSL ')[0]]).toEqual([2, shown]);
-      expect((await check(.../--allow \S+/.exec(stdout)[0].split(' '), ...aborting)).status).toBe(
-        0,
-      );
+  testIf(hasCompiler)('passes a right class, and goes on where one aborts', async () => {
+    expect(await check('--class', '--', await current())).toEqual(passed('32 methods'));
+    expect(await check('--allow=toByteVector:stopped:zero', ...(await aborting()))).toEqual(
+      printed(expect.stringContaining('OK: 0 differences and 1 allowed')),
+    );
+  });
+
+  testIf(hasCompiler && IS_SWEEP)('reports an abort as the docs show', async () => {
+    const { status, stdout } = await command('check', ...(await aborting()));
+    const [, shown] = /```text\n([^]*?) \(OpenSSL /.exec(
+      readFileSync(join(ROOT, 'docs', 'parity.md'), 'utf8'),
+    );
+    expect([status, stdout.split(' (OpenSSL ')[0]]).toEqual([2, shown]);
+  });
+
+  testIf(hasCompiler && IS_SWEEP)(
+    'takes a fork with fewer methods and older signatures',
+    async () => {
+      const run = await check('--class', '--', await build('old', '-DOLD_FORK'));
+      expect(run).toEqual(passed('23 methods'));
+      expect(run.stdout).toMatch(/Not offered: setDword, setDecStr, modAssign,/);
     },
   );
-
-  testIf(hasCompiler)('takes a fork with fewer methods and older signatures', async () => {
-    const run = await check('--class', '--', await build('old', '-DOLD_FORK'));
-    expect(run).toEqual(passed('23 methods'));
-    expect(run.stdout).toMatch(/Not offered: setDword, setDecStr, modAssign,/);
-  });
 });

@@ -1,7 +1,7 @@
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { modExp } from '../support/model';
-import { sized } from '../support/sweeps';
+import { sized, thinned } from '../support/sweeps';
 
 const inWorker = (script) =>
   `new (require('node:worker_threads').Worker)(${JSON.stringify(`
@@ -46,22 +46,27 @@ test('four workers at once each get right answers', () => {
   expect(runScript(script)).toEqual(printed(Array(4).fill(sum).join('\n')));
 });
 
-test.each([
-  ['work on the pool', IN_FLIGHT],
-  [
-    'a loop of native calls',
-    'for (const m = (1n << 255n) + 1n; ; ) new BigNumber(7).modExp(m, m).toBytesLE(32);',
-  ],
-  ['a loop of calls that fail', 'for (;;) try { new BigNumber(2).modInverse(4); } catch {}'],
-  [
-    'a loop of raw calls',
-    "for (const raw = require('openssl-bignumber/openssl'); ; ) raw.BN_div(raw.BN_hex2bn(raw.BN_bn2hex(9n)).value, 2n);",
-  ],
-  [
-    'a loop that loads the addon',
-    "for (const path = require('node-gyp-build').resolve('.'); ; ) process.dlopen({ exports: {} }, path);",
-  ],
-])('a worker can be terminated during %s', (_, work) => {
+test.each(
+  thinned(
+    [
+      ['work on the pool', IN_FLIGHT],
+      [
+        'a loop of native calls',
+        'for (const m = (1n << 255n) + 1n; ; ) new BigNumber(7).modExp(m, m).toBytesLE(32);',
+      ],
+      ['a loop of calls that fail', 'for (;;) try { new BigNumber(2).modInverse(4); } catch {}'],
+      [
+        'a loop of raw calls',
+        "for (const raw = require('openssl-bignumber/openssl'); ; ) raw.BN_div(raw.BN_hex2bn(raw.BN_bn2hex(9n)).value, 2n);",
+      ],
+      [
+        'a loop that loads the addon',
+        "for (const path = require('node-gyp-build').resolve('.'); ; ) process.dlopen({ exports: {} }, path);",
+      ],
+    ],
+    3,
+  ),
+)('a worker can be terminated during %s', (_, work) => {
   const script = `
     (async () => {
       for (let i = 0; i < 20; i += ${sized(12, 1)}) {
@@ -75,17 +80,22 @@ test.each([
   expect(runScript(script)).toEqual(printed('445'));
 });
 
-test.each([
-  ['the process exits', `${IN_FLIGHT} setTimeout(() => process.exit(7), Math.random() * 500);`],
-  ['the process exits at once', `${IN_FLIGHT} process.exit(7);`],
-  [
-    'the process exits under a busy worker',
-    `${inWorker(`${IN_FLIGHT} parentPort.postMessage(0);`)}.on('message', () => process.exit(7));`,
-  ],
-  [
-    'a worker exits',
-    `${inWorker(`${IN_FLIGHT} process.exit(7);`)}.on('exit', (code) => (process.exitCode = code));`,
-  ],
-])('%s cleanly with work in flight', (_, script) => {
+test.each(
+  thinned(
+    [
+      ['the process exits', `${IN_FLIGHT} setTimeout(() => process.exit(7), Math.random() * 500);`],
+      ['the process exits at once', `${IN_FLIGHT} process.exit(7);`],
+      [
+        'the process exits under a busy worker',
+        `${inWorker(`${IN_FLIGHT} parentPort.postMessage(0);`)}.on('message', () => process.exit(7));`,
+      ],
+      [
+        'a worker exits',
+        `${inWorker(`${IN_FLIGHT} process.exit(7);`)}.on('exit', (code) => (process.exitCode = code));`,
+      ],
+    ],
+    3,
+  ),
+)('%s cleanly with work in flight', (_, script) => {
   expect(runScript(script)).toEqual({ status: 7, stdout: '', stderr: '' });
 });
