@@ -36,7 +36,7 @@ export interface Addon {
     rem: bigint | undefined,
     done: Done<PrimeSlice>,
   ): void;
+  /** These two are for the tests and the benchmark. See native/mod_exp/paired_path.h. */
   hasPairedPath(modulusBits: number): boolean;
-  /** For the tests. See native/mod_exp/paired_path.h. */
   forcePairing(choice: -1 | 0 | 1): void;
 }

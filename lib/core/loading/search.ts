@@ -69,10 +69,11 @@ export class Search {
   readonly errors: unknown[] = [];
 
   lookIn(label: string, folders: string[]): Addon | undefined {
-    const installed = folders.filter((folder) => versionIn(folder) !== undefined);
+    const installed = folders
+      .map((folder) => ({ folder, version: versionIn(folder) }))
+      .filter(({ version }) => version !== undefined);
     if (installed.length === 0) this.log.set(label, 'the package is not there');
-    for (const folder of installed) {
-      const version = versionIn(folder);
+    for (const { folder, version } of installed) {
       if (version !== VERSION) this.log.set(folder, `it is version ${String(version)}`);
       else if (!this.packages.includes(folder)) {
         const found = this.loadFrom(folder);
