@@ -22,56 +22,48 @@ export async function* gmpWasm(): AsyncGenerator<Row> {
   const intoResult =
     (work: () => unknown): Contender =>
     (count) => {
-      for (let i = 0; i < count; i++) work();
+      repeat(work)(count);
       return gmp.mpz_to_string(result, 10);
     };
+  const row = async (
+    name: string,
+    ours: () => unknown,
+    theirs: Contender,
+    Euclid?: Contender,
+  ): Promise<Row> => [
+    name,
+    compared(await race({ ours: repeat(ours), 'gmp-wasm': theirs, Euclid })),
+  ];
+  const gcdRow = (bits: number, a: bigint, b: bigint): Promise<Row> => {
+    const [x, A, B] = [new BigNumber(a), held(a), held(b)];
+    const theirs = intoResult(() => {
+      gmp.mpz_gcd(result, A, B);
+    });
+    return row(
+      `gcd, ${bits} bits`,
+      () => x.gcd(b),
+      theirs,
+      repeat(() => euclid(a, b)),
+    );
+  };
 
   for (const prime of [classic.N.toBigInt(), BN_get_rfc3526_prime_2048()]) {
     const bits = new BigNumber(prime).getNumBits();
     const [a, b] = [seeded('a', bits - 1), seeded('b', bits)];
     const [x, A, B, P] = [new BigNumber(a), held(a), held(b), held(prime)];
-    const rows: [string, () => unknown, Contender][] = [
-      [
-        'modExp',
-        () => x.modExp(b, prime),
-        intoResult(() => {
-          gmp.mpz_powm(result, A, B, P);
-        }),
-      ],
-      [
-        'gcd',
-        () => x.gcd(b),
-        intoResult(() => {
-          gmp.mpz_gcd(result, A, B);
-        }),
-      ],
-      ['modInverse', () => x.modInverse(prime), intoResult(() => gmp.mpz_invert(result, A, P))],
-      ['jacobi', () => x.jacobi(prime), repeat(() => gmp.mpz_jacobi(A, P))],
-      [
-        'sqrt',
-        () => x.sqrt(),
-        intoResult(() => {
-          gmp.mpz_sqrt(result, A);
-        }),
-      ],
-    ];
-    for (const [name, ours, theirs] of rows) {
-      const Euclid = name === 'gcd' ? repeat(() => euclid(a, b)) : undefined;
-      yield [
-        `${name}, ${bits} bits`,
-        compared(await race({ ours: repeat(ours), 'gmp-wasm': theirs, Euclid })),
-      ];
-    }
+    const powm = intoResult(() => {
+      gmp.mpz_powm(result, A, B, P);
+    });
+    const invert = intoResult(() => gmp.mpz_invert(result, A, P));
+    const jacobi = repeat(() => gmp.mpz_jacobi(A, P));
+    const sqrt = intoResult(() => {
+      gmp.mpz_sqrt(result, A);
+    });
+    yield row(`modExp, ${bits} bits`, () => x.modExp(b, prime), powm);
+    yield gcdRow(bits, a, b);
+    yield row(`modInverse, ${bits} bits`, () => x.modInverse(prime), invert);
+    yield row(`jacobi, ${bits} bits`, () => x.jacobi(prime), jacobi);
+    yield row(`sqrt, ${bits} bits`, () => x.sqrt(), sqrt);
   }
-
-  const [a, b] = [seeded('a', 16_384), seeded('b', 16_384)];
-  const [x, A, B] = [new BigNumber(a), held(a), held(b)];
-  const times = await race({
-    ours: repeat(() => x.gcd(b)),
-    'gmp-wasm': intoResult(() => {
-      gmp.mpz_gcd(result, A, B);
-    }),
-    Euclid: repeat(() => euclid(a, b)),
-  });
-  yield ['gcd, 16384 bits', compared(times)];
+  yield gcdRow(16_384, seeded('a', 16_384), seeded('b', 16_384));
 }
