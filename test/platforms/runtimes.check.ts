@@ -185,6 +185,11 @@ describeAll('from Linux x64', () => {
     expect(report).toMatch(new RegExp(`^ERR_BN_LOAD .*Run Deno with .*${flag}`));
   });
 
+  test('Deno without --allow-env loads, by the search', () => {
+    const command = [...DENO.filter((each) => each !== '--allow-env'), 'catch.cjs'];
+    expect(reportOf(project, command, quiet)).toBe('loaded');
+  });
+
   test('a host without OpenSSL that is not known by name gets an error that can be caught', () => {
     const report = reportOf(project, [bun, '-e', `delete process.versions.bun; ${CATCH}`], quiet);
     expect(report).toMatch(

@@ -91,10 +91,9 @@ test('so do calls from different ticks, while the lanes are busy', async () => {
   spy.mockImplementation(start);
   for (const args of held) start(...args);
   expect(await Promise.all(pending)).toEqual(jobs.map(expected));
-  expect(slices.slice(0, ROOM + 1).map(({ length }) => length > 3)).toEqual([
-    ...Array(ROOM).fill(false),
-    true,
-  ]);
+  // The four that waited are shared among the lanes, in pairs.
+  const shared = laneCount() === 1 ? [4] : [2, 2];
+  expect(slices.map(({ length }) => length / 3)).toEqual([...Array(ROOM).fill(1), ...shared]);
 });
 
 test.each([
