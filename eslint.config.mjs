@@ -39,6 +39,19 @@ export default defineConfig(
   ts.configs.strict,
   layerRules,
   {
+    files: ['lib/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['from', 'concat', 'allocUnsafe', 'copyBytesFrom'].map((property) => ({
+          object: 'Buffer',
+          property,
+          message: "It uses Node's shared pool. See lib/core/buffers.ts.",
+        })),
+      ],
+    },
+  },
+  {
     files: ['{lib,examples,bench}/**/*.ts', 'scripts/**/*.mjs'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -1,5 +1,6 @@
 // RFC 7518's Base64urlUInt, the form of the numbers in a JSON Web Key.
 import { textOf } from '../core/arguments';
+import { textToBytes, wipeAfter } from '../core/buffers';
 import { byteLength } from '../core/magnitude';
 import { readUnsigned, unsignedBytes } from './bytes';
 import { textError } from '../core/errors';
@@ -42,11 +43,15 @@ export function read(value: unknown, label: string): bigint {
   // No way of wrapping takes a character for each bit.
   limitedBits(body.length, label);
   const fault = findFault(body, label);
-  if (fault < 0) return readUnsigned(Buffer.from(body, 'base64'), false, label);
+  if (fault < 0)
+    return wipeAfter(textToBytes(body, 'base64'), (bytes) => readUnsigned(bytes, false, label));
   const leading = text.length - text.trimStart().length;
   throw textError(label, text.trimEnd(), leading + fault, 'base64url');
 }
 
 export function write(value: bigint, method: string): string {
-  return unsignedBytes(value, Math.max(1, byteLength(value)), false, method).toString('base64url');
+  const size = Math.max(1, byteLength(value));
+  return wipeAfter(unsignedBytes(value, size, false, method), (bytes) =>
+    bytes.toString('base64url'),
+  );
 }

@@ -15,13 +15,8 @@ import {
   operandBetween,
   radixOf,
 } from '../core/arguments';
-import {
-  type ByteMemory,
-  type BytesLike,
-  isByteContainer,
-  memoryOf,
-  type NewBuffer,
-} from '../core/byte-input';
+import type { NewBuffer } from '../core/buffers';
+import { type ByteMemory, type BytesLike, isByteContainer, memoryOf } from '../core/byte-input';
 import { multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
 import { gcd, lcm } from './gcd';
 import { isBitSet, lowDword, shiftLeft, shiftRight, withBit } from './bits';

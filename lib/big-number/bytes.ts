@@ -1,7 +1,8 @@
 // Numbers to and from bytes, through OpenSSL's own conversions.
 import { addon } from '../core/addon';
 import { byteCount } from '../core/arguments';
-import { numberBytes, type NewBuffer } from '../core/byte-input';
+import { type NewBuffer, writtenBytes } from '../core/buffers';
+import { numberBytes } from '../core/byte-input';
 import { bitLength, byteLength } from '../core/magnitude';
 import { rangeError } from '../core/errors';
 import { limitedBits } from '../core/limits';
@@ -47,9 +48,9 @@ export function magnitudeBytes(
   littleEndian: boolean,
   label: string,
 ): NewBuffer {
-  const bytes = Buffer.allocUnsafe(size);
-  writeMagnitude(value, bytes, size, littleEndian, label);
-  return bytes;
+  return writtenBytes(size, (bytes) => {
+    writeMagnitude(value, bytes, size, littleEndian, label);
+  });
 }
 
 export function unsignedBytes(

@@ -1,5 +1,6 @@
 // Numbers to and from text in a radix.
 import { textOf } from '../core/arguments';
+import { withScratch } from '../core/buffers';
 import { abs } from '../core/magnitude';
 import { syntaxError, textError } from '../core/errors';
 import { LIMITS, limited, limitedBits, limitError } from '../core/limits';
@@ -48,14 +49,15 @@ function convert(digits: string, radix: number): bigint {
 
 // Not String#replace: it keeps a piece on the heap for each match, and millions would exhaust it.
 function withoutSeparators(pasted: string): string {
-  const kept = Buffer.alloc(pasted.length);
-  let length = 0;
-  for (let i = 0; i < pasted.length; i++) {
-    const character = pasted.charAt(i);
-    if (character >= '0' && character <= 'f' && character !== ':')
-      kept[length++] = pasted.charCodeAt(i);
-  }
-  return kept.toString('latin1', 0, length);
+  return withScratch(pasted.length, (kept) => {
+    let length = 0;
+    for (let i = 0; i < pasted.length; i++) {
+      const character = pasted.charAt(i);
+      if (character >= '0' && character <= 'f' && character !== ':')
+        kept[length++] = pasted.charCodeAt(i);
+    }
+    return kept.toString('latin1', 0, length);
+  });
 }
 
 /** Where pasted hex has a group that is short of digits, or -1. The first group may be. */

@@ -26,9 +26,6 @@ export type BytesLike =
   | { readonly type: 'Buffer'; readonly data: readonly number[] }
   | { readonly [index: number]: number; readonly length?: never };
 
-/** `Buffer<ArrayBuffer>`, which web APIs and ORMs ask for, in words that TypeScript 5.6 can read too. */
-export type NewBuffer = ReturnType<typeof Buffer.alloc>;
-
 /** `{"0":7,"1":9}`. Not `{}`, which is also what JSON leaves of an `ArrayBuffer` of any length. */
 function isJsonOfTypedArray(value: unknown): value is object {
   return (
@@ -56,9 +53,13 @@ export function textHint(text: string, decoding: string): string {
   return /[^\s -~]/.test(text) ? DAMAGE_HINT : decoding;
 }
 
+export function isMemory(value: unknown): boolean {
+  return ArrayBuffer.isView(value) || isAnyArrayBuffer(value);
+}
+
 /** Whether a value is meant as bytes, though it may turn out not to be any. */
 export function isByteContainer(value: unknown): boolean {
-  return ArrayBuffer.isView(value) || isAnyArrayBuffer(value) || elementsOf(value) !== undefined;
+  return isMemory(value) || elementsOf(value) !== undefined;
 }
 
 function hintFor(value: unknown): string {

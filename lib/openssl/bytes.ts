@@ -1,7 +1,8 @@
 // Numbers to and from bytes.
 import type { RawName } from '../core/addon-types';
 import { byteCount } from '../core/arguments';
-import { type BytesLike, numberBytes, type NewBuffer } from '../core/byte-input';
+import { type NewBuffer, writtenBytes } from '../core/buffers';
+import { type BytesLike, numberBytes } from '../core/byte-input';
 import { LIMITS } from '../core/limits';
 import { bitLength, byteLength } from '../core/magnitude';
 import { bind, call, growing } from './bind';
@@ -24,9 +25,7 @@ function writer(
 ): (a: unknown, size?: unknown) => NewBuffer {
   return (given, size) => {
     const a = value(given, `${name}: a`);
-    const bytes = Buffer.alloc(sizeOf(a, size));
-    call(name, a, bytes);
-    return bytes;
+    return writtenBytes(sizeOf(a, size), (bytes) => call(name, a, bytes));
   };
 }
 

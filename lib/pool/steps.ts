@@ -24,6 +24,19 @@ export class StepLine extends Line<Slice & { isWanted(): boolean }> {
 const hashes = new StepLine(false);
 
 /** Gives a password hash of `node:crypto`, which runs on the same pool, its turn. */
-export function hashOnPool(start: Start<Buffer>, options: AbortOptions): Promise<Buffer> {
+export function hashOnPool<Result>(
+  hash: () => Promise<Result>,
+  options: AbortOptions,
+): Promise<Result> {
+  const start: Start<Result> = (done) => {
+    hash().then(
+      (result) => {
+        done(null, result);
+      },
+      (error: unknown) => {
+        done(error as Error, undefined as Result);
+      },
+    );
+  };
   return Task.run(options, (task) => hashes.run(start, () => !task.isOver));
 }

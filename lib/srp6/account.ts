@@ -3,7 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { randomBytes } from 'node:crypto';
 import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
-import { type BytesLike, bytesOf, DAMAGE_HINT, textHint, type NewBuffer } from '../core/byte-input';
+import { copyBytes, type NewBuffer, textToBytes } from '../core/buffers';
+import { type BytesLike, bytesOf, DAMAGE_HINT, textHint } from '../core/byte-input';
 import { rangeError, textError, typeError } from '../core/errors';
 import type { Group } from './group';
 
@@ -32,7 +33,7 @@ const LOOKS_LIKE_TEXT = /^[\w\s+/=\\-]{16,}$/;
 
 /** UTF-8 with only a-z upper-cased, as the game has it. `toUpperCase` would turn "ß" into "SS". */
 export function upperCase(text: string): NewBuffer {
-  const bytes = Buffer.from(text);
+  const bytes = textToBytes(text);
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i] ?? 0;
     if (byte >= 0x61 && byte <= 0x7a) bytes[i] = byte - 0x20;
@@ -60,13 +61,13 @@ export function hexBytes(value: unknown, label: string, length: number): NewBuff
   const fault = digits.search(/[^\da-f]/i);
   if (fault >= 0)
     throw textError(label, text, text.length - text.trimStart().length + fault, 'hex');
-  if (digits.length === 2 * length) return Buffer.from(digits, 'hex');
+  if (digits.length === 2 * length) return textToBytes(digits, 'hex');
   throw credentialsError(`${label} must be ${2 * length} hex digits, not ${digits.length}`);
 }
 
 /** What may explain bytes of the wrong length. */
 function lengthHint(bytes: Uint8Array, mayBeOtherVersion: boolean): string {
-  const start = Buffer.from(bytes.subarray(0, 64)).toString();
+  const start = copyBytes(bytes.subarray(0, 64)).toString();
   if (LOOKS_LIKE_TEXT.test(start)) return `; ${decodingHint('String(column)')}`;
   if (start.includes('\uFFFD') && isUtf8(bytes)) return `; ${DAMAGE_HINT}`;
   return mayBeOtherVersion ? `; ${VERSION_HINT}` : '';
@@ -105,7 +106,7 @@ export function readCredentials(
   }
   const label = `${method}: credentials.verifier`;
   return {
-    salt: Buffer.from(storedBytes(salt, `${method}: credentials.salt`, SALT_BYTES)),
+    salt: copyBytes(storedBytes(salt, `${method}: credentials.salt`, SALT_BYTES)),
     v: checkVerifier(
       BigNumber.fromBytesLE(storedBytes(verifier, label, minVerifierBytes, group.width)),
       group,
@@ -118,7 +119,7 @@ export function givenSalt(options: unknown, method: string): NewBuffer | undefin
   const { salt } = fieldsOf(options, `${method}: options`);
   return salt === undefined
     ? salt
-    : Buffer.from(storedBytes(salt, `${method}: options.salt`, SALT_BYTES));
+    : copyBytes(storedBytes(salt, `${method}: options.salt`, SALT_BYTES));
 }
 
 export function drawSalt(): NewBuffer {

@@ -1,6 +1,8 @@
 // The hashes of Battle.net's SRP6, and what tells its two versions apart.
 import { pbkdf2 } from 'node:crypto';
+import { promisify } from 'node:util';
 import { BigNumber } from '../big-number';
+import { textToBytes, wipeAfter } from '../core/buffers';
 import { hashOnPool } from '../pool/steps';
 import type { AbortOptions } from '../pool/task';
 import { upperCase } from './account';
@@ -30,12 +32,25 @@ export function hashPadded(width: number, first: BigNumber, second: BigNumber): 
 
 /** M1 from A, B and S; M2 from A, M1 and S. Each number keeps room for a sign bit. */
 export function evidence(A: BigNumber, middle: BigNumber, S: BigNumber): Buffer {
-  return sha256(A.toSignedBytesBE(), middle.toSignedBytesBE(), S.toSignedBytesBE());
+  return wipeAfter(S.toSignedBytesBE(), (secret) =>
+    sha256(A.toSignedBytesBE(), middle.toSignedBytesBE(), secret),
+  );
 }
 
 /** U */
 export function usernameOf(email: string): string {
   return sha256(upperCase(email)).toString('hex').toUpperCase();
+}
+
+/** 64 bytes of PBKDF2-HMAC-SHA512, read as a signed big-endian number. */
+async function stretch(password: string, salt: Uint8Array, iterations: number): Promise<BigNumber> {
+  const secret = textToBytes(password);
+  try {
+    const key = await promisify(pbkdf2)(secret, salt, iterations, 64, 'sha512');
+    return wipeAfter(key, (bytes) => BigNumber.fromSignedBytesBE(bytes));
+  } finally {
+    secret.fill(0);
+  }
 }
 
 function groupOf(modulusHex: string): Group {
@@ -54,8 +69,9 @@ export const v1: Version = {
   iterations: 1,
   maxPasswordCharacters: 16,
   passwordKey(username, password, salt) {
-    const digest = sha256(salt, sha256(upperCase(`${username}:${password}`)));
-    return Promise.resolve(BigNumber.fromBytesLE(digest));
+    const digest = wipeAfter(upperCase(`${username}:${password}`), sha256);
+    const salted = wipeAfter(digest, (secret) => sha256(salt, secret));
+    return Promise.resolve(wipeAfter(salted, (x) => BigNumber.fromBytesLE(x)));
   },
 };
 
@@ -73,10 +89,11 @@ export const v2: Version = {
   iterations: 15_000,
   maxPasswordCharacters: 128,
   async passwordKey(username, password, salt, abort) {
-    const key = await hashOnPool((done) => {
-      pbkdf2(`${username}:${password}`, salt, this.iterations, 64, 'sha512', done);
-    }, abort);
+    const key = await hashOnPool(
+      () => stretch(`${username}:${password}`, salt, this.iterations),
+      abort,
+    );
     // Signed, so half of all passwords give a negative number before the reduction.
-    return BigNumber.fromSignedBytesBE(key).mod(this.group.N.sub(1));
+    return key.mod(this.group.N.sub(1));
   },
 };

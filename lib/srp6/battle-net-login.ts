@@ -1,6 +1,7 @@
 // The two sides of one Battle.net login.
 import { BigNumber, type BigNumberLike } from '../big-number';
-import type { BytesLike, NewBuffer } from '../core/byte-input';
+import { copyBytes, type NewBuffer } from '../core/buffers';
+import type { BytesLike } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
 import { type AbortOptions, readSignal } from '../pool/task';
 import { hexBytes, SALT_BYTES } from './account';
@@ -90,7 +91,7 @@ export function serverOf(
   const attempt = onlyOnce();
   return {
     publicKey: new BigNumber(B),
-    salt: Buffer.from(login.salt),
+    salt: copyBytes(login.salt),
     username: login.name,
     iterations,
     async verify(publicKey, proof, options) {
@@ -115,7 +116,7 @@ export function serverOf(
 function readSalt(value: unknown, label: string): Buffer {
   return typeof value === 'string'
     ? hexBytes(value, label, SALT_BYTES)
-    : Buffer.from(exactBytes(value, label, SALT_BYTES));
+    : copyBytes(exactBytes(value, label, SALT_BYTES));
 }
 
 function readServerKey(value: unknown, label: string, group: Group): BigNumber {
@@ -157,5 +158,9 @@ export async function clientOf(
   const S = await group.solveOnPool(group.clientSecret(B, x, u, a), abort);
   const M1 = BigNumber.fromBytesBE(evidence(A, B, S));
   const M2 = evidence(A, M1, S);
-  return { publicKey: A, proof: M1, verify: (proof) => (isProof(proof, M2) ? S : null) };
+  return {
+    publicKey: A,
+    proof: M1,
+    verify: (proof) => (isProof(proof, M2) ? new BigNumber(S) : null),
+  };
 }

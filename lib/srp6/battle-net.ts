@@ -1,7 +1,8 @@
 // Battle.net's SRP6: what a program calls, in both versions.
 import { BigNumber } from '../big-number';
 import { textOf } from '../core/arguments';
-import type { BytesLike, NewBuffer } from '../core/byte-input';
+import type { NewBuffer } from '../core/buffers';
+import type { BytesLike } from '../core/byte-input';
 import { type AbortOptions, readSignal } from '../pool/task';
 import {
   checkSendable,

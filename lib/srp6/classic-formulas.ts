@@ -1,6 +1,6 @@
 // The hashes of classic SRP6. Every number in them is little-endian and at its full width.
 import { BigNumber } from '../big-number';
-import type { NewBuffer } from '../core/byte-input';
+import { type NewBuffer, wipeAfter } from '../core/buffers';
 import { upperCase } from './account';
 import { Group } from './group';
 import { sha1 } from './hash';
@@ -25,12 +25,12 @@ const GROUP_HASH = BigNumber.fromBytesLE(sha1(toWire(group.N)))
 
 /** H(NAME ":" PASSWORD) */
 export function passwordDigest(name: string, password: string): NewBuffer {
-  return sha1(upperCase(`${name}:${password}`));
+  return wipeAfter(upperCase(`${name}:${password}`), sha1);
 }
 
 /** x = H(salt, H(NAME ":" PASSWORD)) */
 export function passwordKey(digest: Uint8Array, salt: Uint8Array): BigNumber {
-  return BigNumber.fromBytesLE(sha1(salt, digest));
+  return wipeAfter(sha1(salt, digest), (x) => BigNumber.fromBytesLE(x));
 }
 
 /** u = H(A, B) */
@@ -45,13 +45,15 @@ export function sessionKeyFrom(S: Buffer): NewBuffer {
   while (S[zeros] === 0) zeros++;
   const start = zeros + (zeros % 2);
 
-  const K = Buffer.allocUnsafe(SESSION_KEY_BYTES);
-  const half = Buffer.allocUnsafe((S.length - start) / 2);
+  const K = Buffer.alloc(SESSION_KEY_BYTES);
+  const half = Buffer.alloc((S.length - start) / 2);
   for (const parity of [0, 1]) {
     for (let i = 0; i < half.length; i++) half[i] = S[start + 2 * i + parity] ?? 0;
     const digest = sha1(half);
     for (let i = 0; i < digest.length; i++) K[2 * i + parity] = digest[i] ?? 0;
+    digest.fill(0);
   }
+  half.fill(0);
   return K;
 }
 

@@ -1,6 +1,7 @@
 // The two sides of one classic login.
 import { BigNumber } from '../big-number';
-import type { BytesLike, NewBuffer } from '../core/byte-input';
+import { copyBytes, type NewBuffer, wipeAfter } from '../core/buffers';
+import type { BytesLike } from '../core/byte-input';
 import { SALT_BYTES } from './account';
 import {
   clientProof,
@@ -54,23 +55,25 @@ export interface ClassicClient {
   verify(serverProof: BytesLike): NewBuffer | null;
 }
 
+const keyFrom = (S: BigNumber): NewBuffer => wipeAfter(toWire(S), sessionKeyFrom);
+
 export function serverOf(login: PendingLogin): ClassicServer {
   const { name, salt, v, b } = login;
   const B = toWire(login.B);
   const attempt = onlyOnce();
   return {
-    publicKey: Buffer.from(B),
-    salt: Buffer.from(salt),
+    publicKey: copyBytes(B),
+    salt: copyBytes(salt),
     verify(publicKey, proof) {
       attempt('verify');
       const A = peerBytes(publicKey, group.width);
       const clientKey = A && BigNumber.fromBytesLE(A);
       if (!clientKey || !group.accepts(clientKey)) return null;
-      const K = sessionKeyFrom(
-        toWire(group.solve(group.serverSecret(clientKey, v, scrambler(A, B), b))),
-      );
+      const K = keyFrom(group.solve(group.serverSecret(clientKey, v, scrambler(A, B), b)));
       const M1 = clientProof(name, salt, A, B, K);
-      return matches(proof, M1) ? { sessionKey: K, serverProof: serverProof(A, M1, K) } : null;
+      if (matches(proof, M1)) return { sessionKey: K, serverProof: serverProof(A, M1, K) };
+      K.fill(0);
+      return null;
     },
     save() {
       attempt('save');
@@ -95,11 +98,12 @@ export function clientOf(
   if (!group.accepts(serverKey))
     throw challengeError('answerChallenge: challenge.publicKey must not be 0 mod N');
   const A = toWire(group.solve(group.powerOfG(a)));
-  const x = passwordKey(passwordDigest(name, password), salt);
-  const K = sessionKeyFrom(
-    toWire(group.solve(group.clientSecret(serverKey, x, scrambler(A, B), a))),
-  );
-  const M1 = clientProof(name, salt, A, B, K);
-  const M2 = serverProof(A, M1, K);
-  return { publicKey: A, proof: M1, verify: (proof) => (matches(proof, M2) ? K : null) };
+  const x = wipeAfter(passwordDigest(name, password), (digest) => passwordKey(digest, salt));
+  const S = group.solve(group.clientSecret(serverKey, x, scrambler(A, B), a));
+  // K is not kept: `verify` makes it again, so that the caller has the only copy and can wipe it.
+  return wipeAfter(keyFrom(S), (K) => {
+    const M1 = clientProof(name, salt, A, B, K);
+    const M2 = serverProof(A, M1, K);
+    return { publicKey: A, proof: M1, verify: (proof) => (matches(proof, M2) ? keyFrom(S) : null) };
+  });
 }

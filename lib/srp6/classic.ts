@@ -1,7 +1,8 @@
 // Classic SRP6: what a program calls, from sign-up to reconnecting.
 import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
-import type { BytesLike, NewBuffer } from '../core/byte-input';
+import { type NewBuffer, wipeAfter } from '../core/buffers';
+import type { BytesLike } from '../core/byte-input';
 import {
   checkSendable,
   type Credentials,
@@ -27,7 +28,7 @@ import {
   peerBytes,
   privateKeyFrom,
   provesKey,
-  sessionKeyOf,
+  withSessionKey,
 } from './exchange';
 import { readSaved } from './saved-login';
 
@@ -75,16 +76,18 @@ export const classic = Object.freeze({
   register(name: string, password: string, options: RegisterOptions = {}): Credentials<NewBuffer> {
     checkSendable(name, 'register: name', MAX_NAME_CHARACTERS);
     checkSendable(password, 'register: password', MAX_PASSWORD_CHARACTERS);
-    return credentialsOf(passwordDigest(name, password), givenSalt(options, 'register'));
+    return wipeAfter(passwordDigest(name, password), (digest) =>
+      credentialsOf(digest, givenSalt(options, 'register')),
+    );
   },
 
   /** The old `sha_pass_hash` column: 40 upper-case hex digits. It is as good as the password. */
   passwordHash(name: string, password: string): string {
-    const digest = passwordDigest(
-      textOf(name, 'passwordHash: name'),
-      textOf(password, 'passwordHash: password'),
+    textOf(name, 'passwordHash: name');
+    textOf(password, 'passwordHash: password');
+    return wipeAfter(passwordDigest(name, password), (digest) =>
+      digest.toString('hex').toUpperCase(),
     );
-    return digest.toString('hex').toUpperCase();
   },
 
   /**
@@ -92,9 +95,8 @@ export const classic = Object.freeze({
    * @throws SyntaxError or RangeError unless `hash` is 40 hex digits.
    */
   registerFromHash(hash: string, options: RegisterOptions = {}): Credentials<NewBuffer> {
-    return credentialsOf(
-      hexBytes(hash, 'registerFromHash: hash', DIGEST_BYTES),
-      givenSalt(options, 'registerFromHash'),
+    return wipeAfter(hexBytes(hash, 'registerFromHash: hash', DIGEST_BYTES), (digest) =>
+      credentialsOf(digest, givenSalt(options, 'registerFromHash')),
     );
   },
 
@@ -103,12 +105,12 @@ export const classic = Object.freeze({
    * @throws TypeError or RangeError if the credentials cannot be right.
    */
   checkPassword(name: string, password: string, credentials: Credentials<BytesLike>): boolean {
-    const digest = passwordDigest(
-      textOf(name, 'checkPassword: name'),
-      textOf(password, 'checkPassword: password'),
-    );
+    textOf(name, 'checkPassword: name');
+    textOf(password, 'checkPassword: password');
     const { salt, v } = readCredentials(credentials, group, 'checkPassword');
-    return matches(verifierOf(digest, salt), toWire(v));
+    return wipeAfter(passwordDigest(name, password), (digest) =>
+      matches(verifierOf(digest, salt), toWire(v)),
+    );
   },
 
   /**
@@ -157,11 +159,11 @@ export const classic = Object.freeze({
    */
   reconnectProof(name: string, sessionKey: BytesLike, data: ReconnectData): NewBuffer {
     const { clientData, serverData } = fieldsOf(data, 'reconnectProof: data');
-    return reconnectProof(
-      textOf(name, 'reconnectProof: name'),
-      exactBytes(clientData, 'reconnectProof: data.clientData', RECONNECT_DATA_BYTES),
-      exactBytes(serverData, 'reconnectProof: data.serverData', RECONNECT_DATA_BYTES),
-      sessionKeyOf(sessionKey, 'reconnectProof: sessionKey'),
+    textOf(name, 'reconnectProof: name');
+    const client = exactBytes(clientData, 'reconnectProof: data.clientData', RECONNECT_DATA_BYTES);
+    const server = exactBytes(serverData, 'reconnectProof: data.serverData', RECONNECT_DATA_BYTES);
+    return withSessionKey(sessionKey, 'reconnectProof: sessionKey', (K) =>
+      reconnectProof(name, client, server, K),
     );
   },
 
@@ -177,10 +179,15 @@ export const classic = Object.freeze({
     answer: ReconnectData & { readonly proof: BytesLike },
   ): boolean {
     textOf(name, 'verifyReconnect: name');
-    const K = sessionKeyOf(sessionKey, 'verifyReconnect: sessionKey');
-    const { clientData, serverData, proof } = fieldsOf(answer, 'verifyReconnect: answer');
-    const sent = exactBytes(serverData, 'verifyReconnect: answer.serverData', RECONNECT_DATA_BYTES);
-    const received = peerBytes(clientData, RECONNECT_DATA_BYTES);
-    return received !== undefined && provesKey(K, proof, reconnectProof(name, received, sent, K));
+    return withSessionKey(sessionKey, 'verifyReconnect: sessionKey', (K) => {
+      const { clientData, serverData, proof } = fieldsOf(answer, 'verifyReconnect: answer');
+      const sent = exactBytes(
+        serverData,
+        'verifyReconnect: answer.serverData',
+        RECONNECT_DATA_BYTES,
+      );
+      const received = peerBytes(clientData, RECONNECT_DATA_BYTES);
+      return received !== undefined && provesKey(K, proof, reconnectProof(name, received, sent, K));
+    });
   },
 });

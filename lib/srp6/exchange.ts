@@ -1,7 +1,8 @@
 // What both sides of a login need, in every variant.
 import { timingSafeEqual } from 'node:crypto';
 import { atLeast, fieldsOf, operand } from '../core/arguments';
-import { bytesOf, textHint } from '../core/byte-input';
+import { wipeAfter } from '../core/buffers';
+import { bytesOf, isMemory, textHint } from '../core/byte-input';
 import { BigNumber, type BigNumberLike } from '../big-number';
 import { rangeError, typeError, withCode } from '../core/errors';
 import { SESSION_KEY_BYTES } from './classic-formulas';
@@ -43,11 +44,20 @@ export function exactBytes(value: unknown, label: string, length: number): Uint8
   throw rangeError(`${label} must be ${length} bytes, not ${bytes.length}`);
 }
 
-export function sessionKeyOf(value: unknown, label: string): Uint8Array {
-  if (typeof value !== 'string') return exactBytes(value, label, SESSION_KEY_BYTES);
-  const hint =
-    "for MaNGOS's sessionkey column, which is reversed, use fromMangosSessionKey; for other hex, Buffer.from(text, 'hex')";
-  throw typeError(label, 'bytes', value, textHint(value, hint));
+/** Lends the bytes of a session key to `use`, which must copy them if it needs them later. */
+export function withSessionKey<Result>(
+  value: unknown,
+  label: string,
+  use: (K: Uint8Array) => Result,
+): Result {
+  if (typeof value === 'string') {
+    const hint =
+      "for MaNGOS's sessionkey column, which is reversed, use fromMangosSessionKey; for other hex, Buffer.from(text, 'hex')";
+    throw typeError(label, 'bytes', value, textHint(value, hint));
+  }
+  const K = exactBytes(value, label, SESSION_KEY_BYTES);
+  // Memory is the caller's own. Only an array of numbers has been copied.
+  return isMemory(value) ? use(K) : wipeAfter(K, use);
 }
 
 /** Compares in constant time. Anything but bytes of the right length is a mismatch. */

@@ -2,7 +2,8 @@
 import { BigNumber } from '../big-number';
 import { parse } from '../big-number/text';
 import { fieldsOf } from '../core/arguments';
-import type { BytesLike, NewBuffer } from '../core/byte-input';
+import type { NewBuffer } from '../core/buffers';
+import type { BytesLike } from '../core/byte-input';
 import {
   checkVerifier,
   type Credentials,
@@ -11,7 +12,7 @@ import {
   SALT_BYTES,
 } from './account';
 import { group, SESSION_KEY_BYTES } from './classic-formulas';
-import { sessionKeyOf } from './exchange';
+import { withSessionKey } from './exchange';
 
 /** The `s` and `v` columns of MaNGOS: hex text, byte-reversed from the wire. */
 export interface MangosRow {
@@ -76,5 +77,5 @@ export function fromMangosSessionKey(text: string): NewBuffer {
  * @throws TypeError or RangeError unless it is 40 bytes.
  */
 export function toMangosSessionKey(sessionKey: BytesLike): string {
-  return toColumn(sessionKeyOf(sessionKey, 'toMangosSessionKey: sessionKey'));
+  return withSessionKey(sessionKey, 'toMangosSessionKey: sessionKey', toColumn);
 }

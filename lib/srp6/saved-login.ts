@@ -5,6 +5,7 @@
 // The name (as UTF-8) and the salt are hex bytes, and the numbers are hex. The check is the first 32
 // hex digits of the SHA-256 of all before its dot. It finds accidents, and is no signature.
 import { BigNumber } from '../big-number';
+import { textToBytes, wipeAfter } from '../core/buffers';
 import { rangeError, typeError } from '../core/errors';
 import type { Group } from './group';
 import { sha256 } from './hash';
@@ -25,10 +26,11 @@ const FORMAT_VERSION = '1';
 const BODY =
   /^1\.(classic|battleNetV[12])\.([\da-f]*)\.([\da-f]{64})\.([\da-f]+)\.([\da-f]+)\.([\da-f]+)$/;
 
-const checkOf = (body: string): string => sha256(Buffer.from(body)).toString('hex', 0, 16);
+const checkOf = (body: string): string =>
+  wipeAfter(textToBytes(body), sha256).toString('hex', 0, 16);
 
 export function writeSaved(variant: Variant, { name, salt, v, b, B }: PendingLogin): string {
-  const bytes = [Buffer.from(name), salt].map((each) => each.toString('hex'));
+  const bytes = [textToBytes(name), salt].map((each) => each.toString('hex'));
   const body = [FORMAT_VERSION, variant, ...bytes, ...[v, b, B].map((x) => x.toString(16))].join(
     '.',
   );
@@ -61,5 +63,5 @@ export function readSaved(saved: unknown, variant: Variant, { N }: Group): Pendi
   if (savedBy !== variant) throw refusal(`is a ${savedBy} login; use ${savedBy}.resumeLogin`);
   const [v, b, B] = numbers.map((hex) => new BigNumber(hex)) as [BigNumber, BigNumber, BigNumber];
   if (v.isZero() || v.gte(N) || B.gte(N)) throw refusal(damaged);
-  return { name: Buffer.from(name, 'hex').toString(), salt: Buffer.from(salt, 'hex'), v, b, B };
+  return { name: textToBytes(name, 'hex').toString(), salt: textToBytes(salt, 'hex'), v, b, B };
 }

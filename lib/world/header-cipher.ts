@@ -1,9 +1,10 @@
 // The cipher of each game version's packet headers.
 import { createHmac } from 'node:crypto';
 import { fieldsOf } from '../core/arguments';
-import { type BytesLike, bytesOf, type NewBuffer } from '../core/byte-input';
+import { copyBytes, type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
+import { type BytesLike, bytesOf } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
-import { sessionKeyOf } from '../srp6/exchange';
+import { withSessionKey } from '../srp6/exchange';
 import { chained, rc4, type Stream } from './streams';
 
 /** Which cipher, and for which end of the connection. */
@@ -26,18 +27,18 @@ type Streams = (
 ) => [encrypt: Stream, decrypt: Stream];
 
 const derived = (seedHex: string, K: Uint8Array): Buffer =>
-  createHmac('sha1', Buffer.from(seedHex, 'hex')).update(K).digest();
+  createHmac('sha1', textToBytes(seedHex, 'hex')).update(K).digest();
 const bothWays = (key: Buffer): [Stream, Stream] => [
   chained(key, 'encrypt'),
   chained(key, 'decrypt'),
 ];
 
 const VERSIONS: Record<HeaderCipherOptions['version'], Streams> = {
-  '1.12': (K) => bothWays(Buffer.from(K)),
+  '1.12': (K) => bothWays(copyBytes(K)),
   '2.4.3': (K) => bothWays(derived('38A78315F8922530719867B18C04E2AA', K)),
   '3.3.5'(K, side) {
-    const toClient = rc4(derived('CC98AE04E897EACA12DDC09342915357', K));
-    const toServer = rc4(derived('C2B3723CC6AED9B5343C53EE2F4367CE', K));
+    const toClient = wipeAfter(derived('CC98AE04E897EACA12DDC09342915357', K), rc4);
+    const toServer = wipeAfter(derived('C2B3723CC6AED9B5343C53EE2F4367CE', K), rc4);
     return side === 'server' ? [toClient, toServer] : [toServer, toClient];
   },
 };
@@ -51,7 +52,7 @@ function choice<Name extends string>(value: unknown, label: string, names: reado
 
 function onCopy(stream: Stream, label: string): (bytes: unknown) => NewBuffer {
   return (bytes) => {
-    const copy = Buffer.from(bytesOf(bytes, label));
+    const copy = copyBytes(bytesOf(bytes, label));
     stream(copy);
     return copy;
   };
@@ -63,13 +64,11 @@ function onCopy(stream: Stream, label: string): (bytes: unknown) => NewBuffer {
  * @example headerCipher(sessionKey, { version: '3.3.5', side: 'server' }).encrypt(header)
  */
 export function headerCipher(sessionKey: BytesLike, options: HeaderCipherOptions): HeaderCipher {
-  const K = sessionKeyOf(sessionKey, 'headerCipher: sessionKey');
-  const { version, side } = fieldsOf(options, 'headerCipher: options');
-  const streams =
-    VERSIONS[choice(version, 'headerCipher: options.version', ['1.12', '2.4.3', '3.3.5'])];
-  const [encrypt, decrypt] = streams(
-    K,
-    choice(side, 'headerCipher: options.side', ['server', 'client']),
-  );
+  const [encrypt, decrypt] = withSessionKey(sessionKey, 'headerCipher: sessionKey', (K) => {
+    const { version, side } = fieldsOf(options, 'headerCipher: options');
+    const streams =
+      VERSIONS[choice(version, 'headerCipher: options.version', ['1.12', '2.4.3', '3.3.5'])];
+    return streams(K, choice(side, 'headerCipher: options.side', ['server', 'client']));
+  });
   return { encrypt: onCopy(encrypt, 'encrypt: bytes'), decrypt: onCopy(decrypt, 'decrypt: bytes') };
 }

@@ -1,8 +1,9 @@
 // The proof, in a client's session packet, that it has the session key.
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
-import type { BytesLike, NewBuffer } from '../core/byte-input';
+import type { NewBuffer } from '../core/buffers';
+import type { BytesLike } from '../core/byte-input';
 import { upperCase } from '../srp6/account';
-import { provesKey, sessionKeyOf } from '../srp6/exchange';
+import { provesKey, withSessionKey } from '../srp6/exchange';
 import { sha1 } from '../srp6/hash';
 
 /** The random uint32 of each side, read little-endian from its packet. */
@@ -27,7 +28,9 @@ function proofOf(method: string, name: unknown, K: Uint8Array, seeds: unknown): 
  * @throws TypeError or RangeError unless the key is 40 bytes and the seeds are uint32s.
  */
 export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeeds): NewBuffer {
-  return proofOf('worldProof', name, sessionKeyOf(sessionKey, 'worldProof: sessionKey'), seeds);
+  return withSessionKey(sessionKey, 'worldProof: sessionKey', (K) =>
+    proofOf('worldProof', name, K, seeds),
+  );
 }
 
 /**
@@ -40,7 +43,8 @@ export function verifyWorldProof(
   sessionKey: BytesLike,
   answer: WorldSeeds & { readonly proof: BytesLike },
 ): boolean {
-  const K = sessionKeyOf(sessionKey, 'verifyWorldProof: sessionKey');
-  const expected = proofOf('verifyWorldProof', name, K, answer);
-  return provesKey(K, answer.proof, expected);
+  return withSessionKey(sessionKey, 'verifyWorldProof: sessionKey', (K) => {
+    const expected = proofOf('verifyWorldProof', name, K, answer);
+    return provesKey(K, answer.proof, expected);
+  });
 }

@@ -1,4 +1,5 @@
 // The stream ciphers behind the headers. Each changes bytes in place, and keeps its state between calls.
+import { withScratch } from '../core/buffers';
 
 export type Stream = (bytes: Uint8Array) => void;
 
@@ -41,6 +42,6 @@ export function rc4(key: Uint8Array): Stream {
       bytes[at] = (bytes[at] ?? 0) ^ (state[step(0)] ?? 0);
     }
   };
-  stream(new Uint8Array(RC4_DROPPED_BYTES));
+  withScratch(RC4_DROPPED_BYTES, stream);
   return stream;
 }

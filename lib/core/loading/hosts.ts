@@ -2,6 +2,7 @@
 // system's is loaded where the binary will find it.
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import { textToBytes } from '../buffers';
 import { withCode } from '../errors';
 import { NAME } from '../version';
 
@@ -46,7 +47,7 @@ export function provideOpenSSL(): void {
   } catch (cause) {
     throw loadError(`${needs} ${String(cause)}${host === 'Deno' ? `. ${DENO_ADVICE}` : ''}`, cause);
   }
-  if (!LIBRARIES.some((name) => dlopen(Buffer.from(`${name}\0`), RTLD_NOW_AND_GLOBAL)))
+  if (!LIBRARIES.some((name) => dlopen(textToBytes(`${name}\0`), RTLD_NOW_AND_GLOBAL)))
     throw loadError(`${needs} Install OpenSSL 3 or 4, such as Debian's libssl3.`);
 }
 

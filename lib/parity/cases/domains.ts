@@ -1,4 +1,5 @@
 // What each kind of argument may be.
+import { copyBytes, textToBytes } from '../../core/buffers';
 import { magnitude, shaped } from './numbers';
 import { bit, type Source } from './source';
 
@@ -145,11 +146,11 @@ export const bytes: Domain<Buffer> = {
     [],
     ...range(256).map((byte) => [byte]),
     ...[0, 1, 0x7f, 0x80, 0xff].flatMap((high, _, all) => all.map((low) => [high, low])),
-  ].map((list) => Buffer.from(list)),
+  ].map(copyBytes),
   draw(source) {
     const zeros = (): string => '00'.repeat(source.pick([0, 0, 0, 1, 1, source.below(18)]));
     const hex = magnitude(source).toString(16);
-    const drawn = Buffer.from(`${zeros()}${hex.length % 2 ? '0' : ''}${hex}${zeros()}`, 'hex');
+    const drawn = textToBytes(`${zeros()}${hex.length % 2 ? '0' : ''}${hex}${zeros()}`, 'hex');
     return source.oneIn(2) ? drawn : drawn.reverse();
   },
 };

@@ -1,4 +1,5 @@
 // The plan of every function of the raw binding.
+import { copyBytes, withJoined } from '../../core/buffers';
 import type { BytesLike } from '../../core/byte-input';
 import { LIMITS } from '../../core/limits';
 import { abs, bitLength, byteLength } from '../../core/magnitude';
@@ -252,7 +253,7 @@ export const PLANS: { readonly [Name in Operation]: Plan<Parameters<(typeof raw)
     adjust([drawn], source) {
       const body = drawn as Buffer;
       const length = BigInt(body.length + (source.oneIn(10) ? source.pick([-1, 1, 256]) : 0));
-      return [Buffer.concat([raw.BN_bn2binpad(length, 4), body])];
+      return [withJoined([raw.BN_bn2binpad(length, 4), body], copyBytes)];
     },
     fixed: () => range(520, -260).map((a) => [raw.BN_bn2mpi(BigInt(a))]),
   },

@@ -1,5 +1,6 @@
 // The lines that a driver reads and writes, and that `vectors` prints.
 import { isUint8Array } from 'node:util/types';
+import { textToBytes } from '../../core/buffers';
 import type { OpenSSLError } from '../../core/errors';
 import { cases, DEFAULT_MAX_BITS } from '../cases';
 import { hexOf } from '../reporting/show';
@@ -58,7 +59,7 @@ const FIELD_TYPES: Record<string, FieldType> = {
   object: {
     name: 'hex in whole bytes',
     pattern: /^(?:[\da-f]{2})*$/i,
-    read: (field) => Buffer.from(field, 'hex'),
+    read: (field) => textToBytes(field, 'hex'),
   },
   string: { name: 'text', pattern: /(?:)/, read: String },
 };

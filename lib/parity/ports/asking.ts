@@ -1,5 +1,6 @@
 // A port in JavaScript, as the kit sees it, whether it is functions or a class.
 import { isUint8Array } from 'node:util/types';
+import { copyBytes } from '../../core/buffers';
 import type { Name, Reply, Value } from '../values';
 
 export interface Asking {
@@ -9,4 +10,4 @@ export interface Asking {
 }
 
 /** An argument for a port to keep, since it may well reverse its bytes in place. */
-export const copyOf = (arg: Value): Value => (isUint8Array(arg) ? Buffer.from(arg) : arg);
+export const copyOf = (arg: Value): Value => (isUint8Array(arg) ? copyBytes(arg) : arg);

@@ -1,5 +1,6 @@
 // The objects of a port's class: making them, reading them, and calling one method as a request says.
 import { isUint8Array } from 'node:util/types';
+import { copyBytes } from '../../core/buffers';
 import { fromDecimal, type Method, SKIP, type Value } from '../values';
 import { copyOf } from './asking';
 
@@ -63,7 +64,7 @@ export class Instances {
     if (READS_TEXT.test(method) && (result === false || result === 0))
       return { answer: false, inputs };
     if (changesObject(method)) return { answer: this.read(object), holder: object, inputs };
-    if (isUint8Array(result)) return { answer: Buffer.from(result), holder: result, inputs };
+    if (isUint8Array(result)) return { answer: copyBytes(result), holder: result, inputs };
     if (RETURNS_OBJECT.test(method)) return { answer: this.read(result), holder: result, inputs };
     return { answer: result, inputs };
   }

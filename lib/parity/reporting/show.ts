@@ -1,6 +1,7 @@
 // Values as text that is safe on a terminal, and as JSON.
 import { inspect } from 'node:util';
 import { isNativeError, isUint8Array } from 'node:util/types';
+import { copyBytes } from '../../core/buffers';
 import { isCompound } from '../values';
 
 export const ELLIPSIS = '…';
@@ -22,7 +23,7 @@ export function excerpt(text: string): string {
   return safe.length > MAX_MESSAGE_LENGTH ? safe.slice(0, MAX_MESSAGE_LENGTH) + ELLIPSIS : safe;
 }
 
-export const hexOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
+export const hexOf = (bytes: Uint8Array): string => copyBytes(bytes).toString('hex');
 
 function shortened(text: string, size: string): string {
   return text.length <= MAX_LENGTH

@@ -1,0 +1,44 @@
+import { textToBytes, withJoined, withScratch, writtenBytes } from '../../lib/core/buffers';
+
+// Either side of the largest buffer in V8's heap, and of the scratch buffer's size.
+describe.each([0, 1, 64, 65, 1024, 1025])('%i bytes', (size) => {
+  test('are lent as zeros, and zeroed again, also after a throw', () => {
+    const lent = [];
+    const use = (bytes) => {
+      expect(bytes).toEqual(Buffer.alloc(size));
+      lent.push(bytes.fill(7));
+      throw new Error('broken');
+    };
+    expect(() => withScratch(size, use)).toThrow('broken');
+    expect(() => withScratch(size, use)).toThrow('broken');
+    expect(lent).toEqual([Buffer.alloc(size), Buffer.alloc(size)]);
+    expect(lent[0] === lent[1]).toBe(size <= 1024);
+  });
+
+  test('come out whole, in memory that no later call changes', () => {
+    const made = [1, 2].flatMap((byte) => [
+      writtenBytes(size, (bytes) => bytes.fill(byte)),
+      textToBytes(`0${byte}`.repeat(size), 'hex'),
+    ]);
+    expect(made).toEqual([1, 1, 2, 2].map((byte) => Buffer.alloc(size, byte)));
+    expect(made.map(({ buffer }) => buffer.byteLength)).toEqual(Array(4).fill(size));
+  });
+});
+
+test('a call inside another gets other memory', () => {
+  const outer = withJoined([Buffer.of(1), Buffer.of(2, 3)], (bytes) => [
+    withJoined([Buffer.of(9, 9)], (inner) => [...inner]),
+    [...bytes],
+  ]);
+  expect(outer).toEqual([
+    [9, 9],
+    [1, 2, 3],
+  ]);
+});
+
+test.each([
+  ['Zoë😀\ud800', undefined],
+  ['AQ\r\n  AB\nAQ==', 'base64'],
+])('%j has the bytes that Buffer.from gives it', (text, encoding) => {
+  expect(textToBytes(text, encoding)).toEqual(Buffer.from(text, encoding));
+});
