@@ -1,13 +1,16 @@
 // Loads the native half. After node-gyp-build's choice it tries each place in turn, and takes the
-// first binary that works and is of this package, at this version.
-import { join } from 'node:path';
+// first binary that works and is of this package, at this version. An environment variable can name
+// a folder instead, and then no other place is tried.
+import { isAbsolute, join, sep } from 'node:path';
 import type { Addon } from './addon-types';
-import { loadFailure } from './loading/advice';
+import { loadFailure, variableFailure } from './loading/advice';
 import { provideOpenSSL, refusalOf } from './loading/hosts';
 import {
   attempt,
   binariesIn,
   installedFor,
+  open,
+  PREBUILD_VARIABLE,
   runningFile,
   Search,
   versionIn,
@@ -26,9 +29,13 @@ function* places(): Generator<[label: string, folders: string[]]> {
 }
 
 /* eslint-disable @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access */
-function byNodeGypBuild(folder: string): Addon | undefined {
+function nodeGypBuildChoice(folder: string): string | undefined {
   // Not imported: it reads /etc as it loads, which a permission model may forbid.
-  const choice = attempt(() => require('node-gyp-build').resolve(folder) as string);
+  return attempt(() => require('node-gyp-build').resolve(folder) as string);
+}
+
+function byNodeGypBuild(folder: string): Addon | undefined {
+  const choice = nodeGypBuildChoice(folder);
   // In a bundle the folder is another project's, and so may its addon be.
   const isOurs = versionIn(folder) === VERSION && binariesIn(folder).includes(choice ?? '');
   if (choice && (!isOurs || refusalOf(choice))) return undefined;
@@ -46,5 +53,24 @@ function search(): Addon {
   throw loadFailure(tried, ownFolder);
 }
 
-provideOpenSSL();
-export const addon = attempt(() => ownFolder && byNodeGypBuild(ownFolder)) || search();
+function fromVariable(folder: string): Addon {
+  if (!isAbsolute(folder)) throw variableFailure(folder, 'it is not an absolute path');
+  // In a folder with no binary, node-gyp-build goes on to look beside the executable.
+  const choice = nodeGypBuildChoice(folder);
+  const binary = choice?.startsWith(join(folder, sep)) ? choice : binariesIn(folder)[0];
+  if (!binary) throw variableFailure(folder, 'it has no binary for this platform');
+  try {
+    return open(binary);
+  } catch (error) {
+    throw variableFailure(folder, String(error), error);
+  }
+}
+
+function load(): Addon {
+  provideOpenSSL();
+  const chosenFolder = attempt(() => process.env[PREBUILD_VARIABLE]);
+  if (chosenFolder) return fromVariable(chosenFolder);
+  return attempt(() => ownFolder && byNodeGypBuild(ownFolder)) || search();
+}
+
+export const addon = load();

@@ -1,5 +1,5 @@
 // What the loader does and says on hosts that are played here. test/platforms runs the real ones.
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { name, version } from '../../package.json';
 import { NAME, VERSION } from '../../lib/core/version';
 import { printed, ROOT, runScript } from '../support/child';
@@ -55,7 +55,8 @@ function loadOn({ host = {}, glibc = '2.36', files = own(), dlopen = () => 1, ..
       }),
     });
   const choose = (root) =>
-    Object.keys(files).find((path) => /^.(build|prebuilds).*node$/.test(path.replace(root, ''))) ??
+    scene.choice ??
+    Object.keys(files).find((path) => /^(build|prebuilds).*node$/.test(relative(root, path))) ??
     fail('No native build')();
   const gypBuild = Object.assign(scene.traced ?? ((root) => load(choose(root))), {
     resolve: choose,
@@ -184,6 +185,42 @@ test.each([
   ['a binary for node.exe, under another name', own({ [MINGW]: true }), windows('realm.exe')],
 ])('%s is never opened', (_, files, host = {}) => {
   expect(loadOn({ files, host })).toMatchObject({ opened: [], outcome: { code: 'ERR_BN_LOAD' } });
+});
+
+describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
+  const DEBUG = 'build/Debug/any-name.node';
+  const pointing = (folder, binaries, scene = {}) =>
+    loadOn({
+      files: { ...own(), ...packageIn(SCRIPT), ...packageIn('/mine', binaries, { name: 'other' }) },
+      ...scene,
+      host: { env: { OPENSSL_BIGNUMBER_PREBUILD: folder }, ...scene.host },
+    });
+
+  test.each([
+    ['/mine', DEBUG, {}],
+    ['/mine/', GLIBC, {}],
+    ['/mine', BUILT, { host: permitting(true) }],
+    ['/mine', BUILT, { files: packageIn('/mine', { [BUILT]: true }) }],
+  ])('%s comes before every other place (%#)', (folder, binary, scene) => {
+    expect(pointing(folder, { [binary]: true }, scene).opened).toEqual([join('/mine', binary)]);
+  });
+
+  test('is ignored if it is empty', () => {
+    expect(pointing('', {}).outcome).toBe(join(ROOT, GLIBC));
+  });
+
+  test.each([
+    ['mine', { [BUILT]: true }, {}, 'not an absolute path'],
+    ['/mine', {}, {}, 'it has no binary'],
+    ['/mine', {}, { choice: join('/mine2', GLIBC) }, 'it has no binary'],
+    ['/mine', { [BUILT]: fail('bad header') }, {}, 'bad header'],
+    ['/mine', { [MINGW]: true }, { host: windows('realm.exe') }, 'named node.exe'],
+  ])('never gives way to another binary (%#)', (folder, binaries, scene, reason) => {
+    expect(pointing(folder, binaries, scene).outcome).toMatchObject({
+      code: 'ERR_BN_LOAD',
+      message: expect.stringMatching(`OPENSSL_BIGNUMBER_PREBUILD points: .*${reason}`),
+    });
+  });
 });
 
 test.each([

@@ -1,7 +1,7 @@
 // The error for a search that found no binary: the one fix that fits the cause, and what was tried.
 import { NAME, VERSION } from '../version';
 import { DENO_ADVICE, libc, loadError, WRONG_NAME } from './hosts';
-import { attempt, type Search } from './search';
+import { attempt, PREBUILD_VARIABLE, type Search } from './search';
 
 const BUILD_IT =
   'install Python, make and a C++ compiler (on Windows, the Visual Studio Build Tools), then run ' +
@@ -37,5 +37,13 @@ export function loadFailure(search: Search, ownFolder: string | undefined): Erro
   return loadError(
     `${VERSION} could not load a binary for ${platform}. ${adviceFor(search, ownFolder)}\nIt tried:${tried}`,
     search.errors[0],
+  );
+}
+
+export function variableFailure(folder: string, reason: string, cause?: unknown): Error {
+  return loadError(
+    `could not load a binary from ${folder}, where ${PREBUILD_VARIABLE} points: ${reason}\n` +
+      'Unset the variable, or set it to the absolute path of a folder that holds build/Release/ or prebuilds/.',
+    cause,
   );
 }

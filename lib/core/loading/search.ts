@@ -10,6 +10,9 @@ import { libc, refusalOf } from './hosts';
 /** Where a build from source goes, in the package's folder. */
 export const SOURCE_BUILD = join('build', 'Release', 'openssl_bignumber.node');
 
+/** node-gyp-build's variable for a folder that stands in for the package's own. */
+export const PREBUILD_VARIABLE = 'OPENSSL_BIGNUMBER_PREBUILD';
+
 /** What `look` gives, or nothing if it throws. */
 export function attempt<T>(look: () => T): T | undefined {
   try {
@@ -60,6 +63,12 @@ export function binariesIn(folder: string): string[] {
   );
 }
 
+export function open(binary: string): Addon {
+  const refusal = refusalOf(binary);
+  if (refusal) throw new Error(refusal);
+  return createRequire(binary)(binary) as Addon;
+}
+
 export class Search {
   /** What was wrong with each place, folder or binary. */
   readonly log = new Map<string, string>();
@@ -90,9 +99,7 @@ export class Search {
     if (binaries.length === 0) this.log.set(folder, 'it has no binary for this platform');
     for (const binary of binaries) {
       try {
-        const refusal = refusalOf(binary);
-        if (refusal) throw new Error(refusal);
-        return createRequire(binary)(binary) as Addon;
+        return open(binary);
       } catch (error) {
         this.errors.push(error);
         this.log.set(binary, String(error));
