@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { ROOT, run, runEach, tool } from './commands.mjs';
 import { compilerFlags, installPackages } from './toolchain.mjs';
 
-const cpp = ['native', 'bench/baseline', 'examples/parity', 'test/cli/ports'].flatMap((folder) =>
+const cpp = ['native', 'bench', 'examples', 'test'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.(cc|h)$/.test(name))
     .map((name) => `${folder}/${name}`),

@@ -1,8 +1,16 @@
 // Runs the tests against a build with AddressSanitizer, UndefinedBehaviorSanitizer and LeakSanitizer.
 // Needs Linux and g++.
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+} from 'node:fs';
 import { join } from 'node:path';
-import { run, tool } from './commands.mjs';
+import { ROOT, run, tool } from './commands.mjs';
 import { compile, stage } from './toolchain.mjs';
 
 const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g';
@@ -10,6 +18,10 @@ const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-
 const folder = stage('sanitize');
 const reports = join(folder, 'reports');
 mkdirSync(reports);
+appendFileSync(
+  join(folder, 'native', 'addon.cc'),
+  readFileSync(join(ROOT, 'test', 'sanitize', 'faults.cc')),
+);
 compile(folder, {
   CXX: 'g++',
   CXXFLAGS: `${FLAGS} -O1 -D_GLIBCXX_ASSERTIONS`,
@@ -18,8 +30,11 @@ compile(folder, {
 
 const env = {
   TEST_SWEEPS: '1',
-  // node-gyp-build looks here in place of the checkout.
+  // The loader looks here in place of the checkout.
   OPENSSL_BIGNUMBER_PREBUILD: folder,
+  // In every process, the dynamic linker notes what it loads.
+  LD_DEBUG: 'files',
+  LD_DEBUG_OUTPUT: join(reports, 'linker'),
   // Node is not built with the sanitizer, so its runtime has to come first by force.
   LD_PRELOAD: ['libasan.so', 'libstdc++.so']
     .map((name) => run('g++', [`-print-file-name=${name}`], { capture: true }).trim())
@@ -50,19 +65,61 @@ function faultsIn(report) {
     );
 }
 
+/**
+ * Reads the files that the processes have written, and deletes them.
+ * @param {'asan' | 'linker'} kind
+ */
+function takeReports(kind) {
+  return readdirSync(reports)
+    .filter((name) => name.startsWith(kind))
+    .map((name) => {
+      const report = readFileSync(join(reports, name), 'utf8');
+      rmSync(join(reports, name));
+      return report;
+    });
+}
+
+/** Has the addon commit each fault in test/sanitize/faults.cc, and throws unless it is reported. */
+function checkFaultsAreSeen() {
+  const EXPECTED = {
+    overread: 'heap-buffer-overflow',
+    overflow: 'signed integer overflow',
+    leak: 'Direct leak',
+  };
+  for (const [fault, expected] of Object.entries(EXPECTED)) {
+    const { status, stderr } = spawnSync(process.execPath, ['-e', "require('openssl-bignumber')"], {
+      cwd: ROOT,
+      env: { ...process.env, ...env, PLANTED_FAULT: fault },
+      encoding: 'utf8',
+    });
+    const seen = [status === 0 ? '' : stderr, ...takeReports('asan').flatMap(faultsIn)].join('\n');
+    if (!seen.includes(expected))
+      throw new Error(
+        `A planted ${fault} was not reported, so the tests would prove nothing.\n${seen}`,
+      );
+  }
+  takeReports('linker');
+}
+
+/** Throws unless each process that loaded the addon got the instrumented build. */
+function checkBinariesLoaded() {
+  const loaded = takeReports('linker').flatMap(
+    (report) => report.match(/(?<=calling init: ).*bignumber[^/]*\.node$/gm) ?? [],
+  );
+  const others = new Set(loaded.filter((path) => !path.startsWith(realpathSync(folder))));
+  if (loaded.length === 0) throw new Error('No test loaded the addon.');
+  if (others.size > 0) throw new Error(`The tests loaded ${[...others].join(' and ')}.`);
+  console.log(`The instrumented addon was loaded ${loaded.length} times, and no other.`);
+}
+
+checkFaultsAreSeen();
 try {
-  const loaded = run(process.execPath, ['-p', "require('node-gyp-build').resolve('.')"], {
-    env,
-    capture: true,
-  });
-  if (!loaded.startsWith(folder)) throw new Error(`The tests would load ${loaded}`);
   // Those left out test other programs: Java, Python, ESLint and bn.js.
   const leftOut = '--testPathIgnorePatterns=test/(cli|layers)|examples/';
   tool('jest/bin/jest.js', [...process.argv.slice(2), leftOut], { env });
 } finally {
-  const faults = readdirSync(reports).flatMap((name) =>
-    faultsIn(readFileSync(join(reports, name), 'utf8')),
-  );
+  const faults = takeReports('asan').flatMap(faultsIn);
   console.log([...faults.slice(0, 10), `Memory faults and leaks: ${faults.length}`].join('\n\n'));
   if (faults.length > 0) process.exitCode = 1;
 }
+checkBinariesLoaded();
