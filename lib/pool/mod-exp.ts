@@ -111,8 +111,11 @@ class SizeLine extends Line<Part> {
 
 const lines: SizeLine[] = [];
 
+/** The size rounded up to whole words. With the exact size, a job's wait would show a secret's top bits. */
+const publicBits = (secret: bigint): number => Math.ceil(bitLength(secret) / 64) * 64;
+
 function lineFor([base, exponent, modulus]: ReturnType<typeof jobAt>): SizeLine {
-  const cost = costOf(bitLength(base), bitLength(exponent), bitLength(modulus));
+  const cost = costOf(publicBits(base), publicBits(exponent), bitLength(modulus));
   const size = Math.floor(Math.log2(Math.max(cost, MIN_NANOSECONDS)));
   return (lines[size] ??= new SizeLine(2 ** size));
 }

@@ -284,6 +284,25 @@ test('one long job does not make a slice of each short one beside it', async () 
   expect(slices.length).toBeLessThan(10 + 10 * laneCount());
 });
 
+test.each(['exponent', 'base'])(
+  "a job's queue does not give away the length of its %s in bits",
+  async (key) => {
+    // These sizes put the cost of a job right at the edge between two queues.
+    const [job, bits] = {
+      exponent: [{ ...jobOf(256), base: 7n }, 256],
+      base: [{ ...jobOf(192), exponent: seeded(1, 320) }, 128],
+    }[key];
+    const slicesFor = async (bitsOf) => {
+      slices = [];
+      await BigNumber.modExpBatch(
+        Array.from({ length: 64 }, (_, i) => ({ ...job, [key]: seeded(i, bitsOf(i)) })),
+      );
+      return slices.map(({ length }) => length / 3);
+    };
+    expect(await slicesFor((i) => bits - i)).toEqual(await slicesFor(() => bits));
+  },
+);
+
 test('modExpBatch can be given to map', async () => {
   expect(await Promise.all([[], [jobOf(64)]].map(BigNumber.modExpBatch))).toEqual([
     [],
