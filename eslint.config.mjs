@@ -80,7 +80,12 @@ export default defineConfig(
   {
     files: ['test/**'],
     languageOptions: {
-      globals: { AbortSignal: 'readonly', Buffer: 'readonly', process: 'readonly' },
+      globals: {
+        AbortController: 'readonly',
+        AbortSignal: 'readonly',
+        Buffer: 'readonly',
+        process: 'readonly',
+      },
     },
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },

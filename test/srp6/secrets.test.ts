@@ -1,8 +1,13 @@
-// A login works with any key, however weak, so these tests look at what is drawn.
+// A login works with any key, however weak, and with any routine, however leaky. So these tests look
+// at what is drawn, and at what is called.
 import crypto from 'node:crypto';
+import { BigNumber } from 'openssl-bignumber';
 import * as srp6 from 'openssl-bignumber/srp6';
+import { verifyWorldProof } from 'openssl-bignumber/world';
 import { addon } from '../../lib/core/addon';
 import { Group } from '../../lib/srp6/group';
+import { seeded } from '../support/arbitraries';
+import { failure } from '../support/errors';
 import { bits, fromBytes, modExp } from '../support/model';
 import { H } from './classic-model';
 
@@ -94,3 +99,83 @@ test.each([
 ])('the salt of %s spans 32 bytes, and differs between calls', (_, register) =>
   expectSpread(async () => fromBytes((await register()).salt, true), 2n ** 256n - 1n, 56),
 );
+
+describe.each(['classic', 'battleNetV1', 'battleNetV2'])('in a %s login', (name) => {
+  const variant = srp6[name];
+  const [a, b] = [seeded('a', 256), seeded('b', 256)];
+
+  async function begin() {
+    const row = await variant.register('a', 'b', { salt: Buffer.alloc(32, 1) });
+    const server = await variant.startLogin('a', row, { privateKey: b });
+    return [row, server, await variant.answerChallenge('a', 'b', server, { privateKey: a })];
+  }
+
+  test('every secret power goes to the constant-time modExp', async () => {
+    const [direct, pooled] = ['modExp', 'modExpSlice'].map((key) => jest.spyOn(addon, key).mock);
+    const [{ verifier }, server, client] = await begin();
+    await server.verify(client.publicKey, client.proof);
+    const operands = [...direct.calls.flat(), ...pooled.calls.flatMap(([jobs]) => jobs)];
+    const exponents = operands.filter((_, i) => i % 3 === 1);
+    const [g, N] = [variant.g.toBigInt(), variant.N.toBigInt()];
+    const x = exponents.find((each) => modExp(g, each, N) === fromBytes(verifier, true));
+    const count = (isIt) => exponents.filter(isIt).length;
+    expect({
+      a: count((each) => each === a),
+      b: count((each) => each === b),
+      x: count((each) => each === x),
+      'a + ux': count((each) => each !== a && (each - a) % x === 0n),
+    }).toEqual({ a: 1, b: 2, x: 2, 'a + ux': 1 });
+  });
+
+  test('timingSafeEqual alone decides whether a proof or a password is right', async () => {
+    const [row, server, client] = await begin();
+    jest.spyOn(crypto, 'timingSafeEqual').mockReturnValue(true);
+    const wrong = name === 'classic' ? Buffer.alloc(20) : 5;
+    expect([
+      await server.verify(client.publicKey, wrong),
+      client.verify(wrong),
+      await variant.checkPassword('a', 'wrong', row),
+    ]).toEqual([expect.anything(), expect.anything(), true]);
+  });
+
+  test("a peer's key that is wider than N is refused before any power", async () => {
+    const [row, server, client] = await begin();
+    const powers = ['modExp', 'modExpPublic', 'modExpSlice'].map(
+      (key) => jest.spyOn(addon, key).mock,
+    );
+    const number = variant.N.shiftLeft(8).add(1);
+    const publicKey = name === 'classic' ? number.toBytesLE() : number;
+    expect(await server.verify(publicKey, client.proof)).toBeNull();
+    await expect(async () =>
+      variant.answerChallenge('a', 'b', { ...row, publicKey }),
+    ).rejects.toEqual(failure('SRP6_INVALID_CHALLENGE'));
+    expect(powers.flatMap(({ calls }) => calls)).toEqual([]);
+  });
+});
+
+test('timingSafeEqual alone decides whether a proof of the session key is right', () => {
+  // The other comparison is of the 40-byte key, with an unset one.
+  jest.spyOn(crypto, 'timingSafeEqual').mockImplementation(({ length }) => length === 20);
+  const [K, data, proof] = [40, 16, 20].map((size) => Buffer.alloc(size, 1));
+  expect([
+    classic.verifyReconnect('a', K, { clientData: data, serverData: data, proof }),
+    verifyWorldProof('a', K, { clientSeed: 1, serverSeed: 2, proof }),
+  ]).toEqual([true, true]);
+});
+
+test("the class's random numbers are OpenSSL's, unchanged", () => {
+  const drawn = jest.spyOn(addon, 'BN_rand').mockReturnValue(77n);
+  jest.spyOn(addon, 'BN_rand_range').mockReturnValue(77n);
+  const numbers = [BigNumber.random(99), new BigNumber().setRand(99), BigNumber.randomBelow(99)];
+  expect(numbers.map(String)).toEqual(['77', '77', '77']);
+  expect(drawn.mock.calls).toEqual([
+    [99, -1, 0],
+    [99, 0, 1],
+  ]);
+});
+
+test("a salt is node:crypto's random bytes, unchanged", async () => {
+  jest.spyOn(crypto, 'randomBytes').mockImplementation((size) => Buffer.alloc(size, 7));
+  const rows = [classic.register('a', 'b'), await battleNetV1.register('a', 'b')];
+  expect(rows.map(({ salt }) => salt)).toEqual(Array(2).fill(Buffer.alloc(32, 7)));
+});

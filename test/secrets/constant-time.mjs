@@ -1,0 +1,125 @@
+// No branch and no address depends on a secret. scripts/test-secrets.mjs runs this under Valgrind.
+import { deepStrictEqual as same, ok } from 'node:assert';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { numberOf, probe, require } from './setup.mjs';
+
+const { BigNumber } = require('openssl-bignumber');
+const srp6 = require('openssl-bignumber/srp6');
+const { addon } = require('../../dist/core/addon.js');
+
+const USES_BEFORE_TABLE = 64;
+const n = (value) => new BigNumber(value);
+
+async function watch(secrets, call) {
+  probe.start(...secrets);
+  await call();
+  return probe.counts();
+}
+
+/** Checks that the secrets reached each result, and leaked nowhere on the way. */
+async function expectHidden(secrets, call, { ladders = 0, results = ladders }) {
+  const { products, ...counts } = await watch(secrets, call);
+  same(counts, { leaks: 0, ladders, pairs: 0, secretResults: results });
+  return products;
+}
+
+/** Gives a small base the uses that earn it a table, with an exponent that takes little time. */
+function use(base, modulus, times = USES_BEFORE_TABLE) {
+  for (let i = 0; i < times; i++) n(base).modExp(2n ** 64n, modulus);
+}
+
+test('the control, a routine that is not constant-time, is seen to leak', async () => {
+  const [base, exponent, modulus] = [numberOf(1, 255), numberOf(2, 128), numberOf(3, 256)];
+  const { leaks } = await watch([exponent], () => addon.modExpPublic(base, exponent, modulus));
+  ok(leaks > 0);
+});
+
+for (const bits of [256, 512, 1024, 2048]) {
+  const [base, exponent, modulus] = [numberOf(1, bits - 1), numberOf(2, bits), numberOf(3, bits)];
+  const job = { base, exponent, modulus };
+
+  test(`the ladder hides the exponent and the base, at ${bits} bits`, async () => {
+    await expectHidden([exponent, base], () => n(base).modExp(exponent, modulus), { ladders: 1 });
+  });
+
+  test(`so it does on the thread pool, at ${bits} bits`, async () => {
+    const call = () =>
+      Promise.all([n(base).modExpAsync(exponent, modulus), BigNumber.modExpBatch([job])]);
+    await expectHidden([exponent, base], call, { ladders: 2 });
+  });
+
+  test(`the generator table hides the exponent, at ${bits} bits`, async () => {
+    use(7, modulus);
+    // Memcheck does not watch the top word, so that goes from its lowest value to its highest.
+    const low = BigInt.asUintN(bits - 64, exponent);
+    const products = new Set();
+    for (const top of [1n, 2n ** 32n, 2n ** 64n - 1n]) {
+      const secret = (top << BigInt(bits - 64)) | low;
+      products.add(
+        await expectHidden([secret], () => n(7).modExp(secret, modulus), { results: 1 }),
+      );
+    }
+    same([products.size, products.has(0)], [1, false]);
+  });
+
+  test(`a power with a public exponent hides the base, at ${bits} bits`, async () => {
+    const call = () => addon.modExpPublic(base, numberOf(4, 160), modulus);
+    await expectHidden([base], call, { results: 1 });
+  });
+}
+
+// Valgrind has no IFMA, so OpenSSL runs a pair as two ladders. Our part of the path is the same.
+for (const bits of [1024, 2048]) {
+  test(`pairing hides the exponents, at ${bits} bits`, async (t) => {
+    addon.forcePairing(1);
+    t.after(() => addon.forcePairing(-1));
+    const [exponents, modulus] = [[numberOf(1, bits), numberOf(2, bits)], numberOf(3, bits)];
+    const jobs = exponents.map((exponent) => ({ base: 256, exponent, modulus }));
+    for (const call of [
+      () => n(256).modExp(exponents[0], modulus),
+      () => BigNumber.modExpBatch(jobs),
+    ]) {
+      const { leaks, pairs, secretResults } = await watch(exponents, call);
+      same({ leaks, pairs, secretResults }, { leaks: 0, pairs: 1, secretResults: 2 });
+    }
+  });
+}
+
+for (const [name, base, exponentBits, modulus] of [
+  ['the shortest secret exponent', 256, 65, numberOf(5, 256)],
+  ['an exponent with more words than the modulus', 7, 257, numberOf(5, 256)],
+  ['a base of 256, which may be a secret', 256, 256, numberOf(6, 256)],
+  // With these, some products would be a word short, and take a faster path.
+  ['a modulus that is not whole words', 7, 192, numberOf(7, 255)],
+  ['a modulus that makes short table entries', 7, 256, 2n ** 256n - 189n],
+]) {
+  test(`the ladder takes ${name}, however often it comes`, async () => {
+    use(base, modulus);
+    const exponent = numberOf(8, exponentBits);
+    await expectHidden([exponent], () => n(base).modExp(exponent, modulus), { ladders: 1 });
+  });
+}
+
+test('the call that builds the table hides its exponent too', async () => {
+  const [exponent, modulus] = [numberOf(1, 256), numberOf(9, 256)];
+  const call = () => n(255).modExp(exponent, modulus);
+  use(255, modulus, USES_BEFORE_TABLE - 2);
+  await expectHidden([exponent], call, { ladders: 1 });
+  await expectHidden([exponent], call, { results: 1 });
+});
+
+const logins = JSON.parse(readFileSync('test/data/logins.json', 'utf8'));
+for (const [name, [known]] of Object.entries(logins)) {
+  test(`a ${name} server hides b`, async () => {
+    const hex = (text) => Buffer.from(text, 'hex');
+    const read = name === 'classic' ? hex : n;
+    const row = { salt: hex(known.salt), verifier: hex(known.verifier) };
+    const { leaks, secretResults } = await watch([BigInt(known.b)], async () => {
+      const options = { privateKey: known.b };
+      const server = await srp6[name].startLogin(known.email ?? known.username, row, options);
+      ok(await server.verify(read(known.A), read(known.M1)));
+    });
+    same({ leaks, secretResults }, { leaks: 0, secretResults: 2 });
+  });
+}

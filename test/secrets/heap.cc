@@ -1,0 +1,99 @@
+// An addon for wiping.mjs, which is also preloaded to take over malloc and free. It notes every
+// block and frees none, so whatever was left in memory when it was freed stays there to be found.
+#include <malloc.h>
+#include <napi.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+namespace {
+
+std::array<std::string_view, 1U << 22U> blocks;
+std::atomic<size_t> block_count;
+
+void* Note(void* block, size_t size) {
+  if (block != nullptr) blocks.at(block_count++) = {static_cast<char*>(block), size};
+  return block;
+}
+
+// The bytes to look for. They come as a bigint and are kept here, since a copy of them in a Buffer,
+// in the heap or on the stack would be found.
+std::string_view Wanted(Napi::Value bigint) {
+  static std::array<uint64_t, 8> words;
+  size_t size = words.size();
+  int sign = 0;
+  bigint.As<Napi::BigInt>().ToWords(&sign, &size, words.data());
+  return {reinterpret_cast<char*>(words.data()), std::min(size, words.size()) * sizeof(uint64_t)};
+}
+
+bool Holds(std::string_view memory, std::string_view wanted) {
+  // Another thread may be half way through noting a block.
+  if (memory.data() == nullptr) return false;
+  return memmem(memory.data(), memory.size(), wanted.data(), wanted.size()) != nullptr;
+}
+
+// inHeap(bigint): how many blocks, freed or not, hold its little-endian bytes.
+Napi::Value InHeap(const Napi::CallbackInfo& call) {
+  const std::string_view wanted = Wanted(call[0]);
+  const auto count = std::count_if(blocks.begin(), blocks.begin() + block_count,
+                                   [&](std::string_view block) { return Holds(block, wanted); });
+  return Napi::Number::New(call.Env(), static_cast<double>(count));
+}
+
+constexpr size_t kStackBytes = 1U << 16U;
+
+// Runs `work` kStackBytes down the stack, where the search will not overwrite what it leaves. Gives
+// the address at which it started.
+__attribute__((noinline)) uintptr_t RunDeep(const Napi::Function& work) {
+  [[maybe_unused]] std::array<volatile char, kStackBytes> gap{};
+  work.Call({});
+  return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) - kStackBytes;
+}
+
+__attribute__((noinline)) void ClearStack() {
+  [[maybe_unused]] const std::array<volatile char, 3 * kStackBytes> zeros{};
+}
+
+// onStackAfter(work, bigint): whether `work` leaves those bytes on the stack.
+Napi::Value OnStackAfter(const Napi::CallbackInfo& call) {
+  ClearStack();
+  const uintptr_t start = RunDeep(call[0].As<Napi::Function>());
+  const auto* used = reinterpret_cast<const char*>(start - kStackBytes);  // NOLINT(*int-to-ptr)
+  return Napi::Boolean::New(call.Env(), Holds({used, kStackBytes}, Wanted(call[1])));
+}
+
+Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  exports["inHeap"] = Napi::Function::New(env, InHeap);
+  exports["onStackAfter"] = Napi::Function::New(env, OnStackAfter);
+  return exports;
+}
+
+}  // namespace
+
+// NOLINTBEGIN: these are the C library's names.
+extern "C" {
+void* __libc_malloc(size_t size);
+void* __libc_calloc(size_t count, size_t size);
+
+void* malloc(size_t size) noexcept { return Note(__libc_malloc(size), size); }
+
+void* calloc(size_t count, size_t size) noexcept {
+  return Note(__libc_calloc(count, size), count * size);
+}
+
+void* realloc(void* old, size_t size) noexcept {
+  void* block = malloc(size);
+  if (old != nullptr && block != nullptr)
+    std::memcpy(block, old, std::min(size, malloc_usable_size(old)));
+  return block;
+}
+
+void free(void*) noexcept {}
+}
+// NOLINTEND
+
+NODE_API_MODULE(heap, Init)
