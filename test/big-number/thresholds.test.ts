@@ -1,0 +1,113 @@
+// A fast path hands over to the general one at some size. These tests try every size around it, with
+// the values that leave the fast path no room, so they hold wherever the threshold is put.
+import { createHash } from 'node:crypto';
+import { BigNumber, LIMITS } from 'openssl-bignumber';
+import * as raw from 'openssl-bignumber/openssl';
+import { sha1, sha256 } from '../../lib/srp6/hash';
+import { seeded } from '../support/arbitraries';
+import { failure } from '../support/errors';
+import * as model from '../support/model';
+
+const n = (value) => new BigNumber(value);
+const ones = (bits) => (1n << BigInt(bits)) - 1n;
+const from = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
+
+test('text of every length is read exactly, in every radix', () => {
+  const wrong = from(2, 36).flatMap((radix) =>
+    from(1, 70)
+      .flatMap((length) => [1n, 2n].map((less) => BigInt(radix) ** BigInt(length) - less))
+      .filter((value) => !BigNumber.parse(value.toString(radix), radix).equals(value)),
+  );
+  expect(wrong).toEqual([]);
+});
+
+test.each([2n, 3n, 7n, 100n])(
+  'roots of degree %i are exact, at every size a double can guess',
+  (degree) => {
+    const wrong = from(2, 110)
+      .flatMap((bits) => [ones(bits), ones(bits) + 1n, ...from(1, 4).map((i) => seeded(i, bits))])
+      .filter((root) => {
+        const power = n(root ** degree);
+        return (
+          !power.root(degree).equals(root) ||
+          !power
+            .sub(1)
+            .root(degree)
+            .equals(root - 1n)
+        );
+      });
+    expect(wrong).toEqual([]);
+  },
+);
+
+test('gcd is right at every size from one double to two', () => {
+  const wrong = from(40, 110)
+    .flatMap((bits) => from(0, 20).map((i) => [seeded(i, bits), seeded(-i - 1, bits - (i % 3))]))
+    .filter(([a, b]) => !n(a).gcd(b).equals(model.gcd(a, b)));
+  expect(wrong).toEqual([]);
+});
+
+test('a number of every size in bytes crosses to OpenSSL and back', () => {
+  // Past the native scratch number at 256 bytes, the stack at 512, and the scratch buffer at 1024.
+  const wrong = from(1, 1040).filter((size) => {
+    const value = seeded(size, 8 * size);
+    const bytes = Buffer.from(value.toString(16), 'hex');
+    return !(
+      n(value).toBytesBE().equals(bytes) &&
+      raw.BN_bn2bin(-value).equals(bytes) &&
+      BigNumber.fromBytesBE(bytes).equals(value) &&
+      BigNumber.fromBase64Url(bytes.toString('base64')).equals(value) &&
+      raw.BN_add(-value, 0n) === -value &&
+      n(1n << BigInt(8 * size)).getNumBits() === 8 * size + 1
+    );
+  });
+  expect(wrong).toEqual([]);
+});
+
+test.each([1023, 1024, 1025])("a login's hashes take %i bytes", (size) => {
+  const data = Buffer.alloc(size, 'abc');
+  expect([sha1, sha256].map((hash) => hash(data.subarray(0, 500), data.subarray(500)))).toEqual(
+    ['sha1', 'sha256'].map((name) => createHash(name).update(data).digest()),
+  );
+});
+
+test('powers of 0, 1 and -1 are right below and above the shortcut, and no other base takes it', () => {
+  for (const base of [-2n, -1n, 0n, 1n, 2n]) {
+    const exponents = from(0, 6).map(BigInt);
+    expect(exponents.map((e) => n(base).exp(e))).toEqual(exponents.map((e) => n(base ** e)));
+  }
+  expect([2n ** 99n, 2n ** 99n + 1n].map((e) => n(-1).exp(e))).toEqual([n(1), n(-1)]);
+});
+
+test('a double holds an operand or a result only while it is exact', () => {
+  const safe = Number.MAX_SAFE_INTEGER;
+  for (const sign of [1, -1]) {
+    expect(n(sign * safe).toNumber()).toBe(sign * safe);
+    expect(() => n(sign * (safe + 1))).toThrow(failure('OUT_OF_RANGE'));
+    expect(() =>
+      n(sign * safe)
+        .add(sign)
+        .toNumber(),
+    ).toThrow(failure('DOES_NOT_FIT'));
+  }
+});
+
+test('asDwordUnsigned changes its rule at 2^64', () => {
+  const values = [2n ** 64n - 2n, 2n ** 64n - 1n, 2n ** 64n, 2n ** 64n + 1n];
+  expect(values.map((value) => n(value).asDwordUnsigned())).toEqual(
+    values.map((value) => Number(BigInt.asUintN(32, raw.BN_get_word(value)))),
+  );
+});
+
+// Small operands skip the check of the result's size.
+test.each([8191, 8192, 8193, LIMITS.valueBits - 65_536, LIMITS.valueBits - 1])(
+  'a number of %i bits can grow to the limit, and no further',
+  (bits) => {
+    const [value, room] = [n(ones(bits)), LIMITS.valueBits - bits];
+    expect(value.shiftLeft(room).getNumBits()).toBe(LIMITS.valueBits);
+    const tooLarge = failure('LIMIT', 'the result');
+    expect(() => value.shiftLeft(room + 1)).toThrow(tooLarge);
+    expect(() => value.mul(ones(room + 2))).toThrow(tooLarge);
+    expect(() => n(ones(room + 2)).mul(value)).toThrow(tooLarge);
+  },
+);
