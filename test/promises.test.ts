@@ -8,6 +8,9 @@ import * as parity from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
 import { readCommandLine } from '../lib/cli/command-line';
+import { cases } from '../lib/parity/cases';
+import { METHOD_ROWS } from '../lib/parity/cases/methods';
+import { answerLine, requestLine } from '../lib/parity/drivers/wire';
 import released from './data/released-names.json';
 import releasedTypes from './data/released-types.json';
 import savedLogins from './data/saved-logins-v1.json';
@@ -41,6 +44,11 @@ beforeAll(async () => {
   });
   OWNERS['a parity report'] = await parity.checkParity({ BN_add: () => 1n }, { cases: 1 });
   OWNERS['a difference'] = OWNERS['a parity report'].differences[0];
+  OWNERS["a difference's region"] = OWNERS['a difference'].regions[0];
+  OWNERS['a class report'] = await parity.checkClass(BigNumber, { cases: 1 });
+  OWNERS['the methods that checkClass checks'] = Object.fromEntries(
+    OWNERS['a class report'].checked.map((method) => [method, true]),
+  );
 });
 
 test.each(Object.entries(released))('%s has every name that was released', (owner, names) => {
@@ -54,10 +62,68 @@ test.each(Object.entries(releasedTypes))('%s has every type that was released', 
   expect(declared).toEqual(expect.arrayContaining(names));
 });
 
+test('a class written for b44c3b0, which skips with its own copy of SKIP, is checked as before', async () => {
+  const SKIP = Symbol.for('openssl-bignumber.SKIP');
+  class Port {
+    setDecStr(text) {
+      this.value = BigInt(text);
+    }
+    asDecStr() {
+      return String(this.value);
+    }
+    addAssign({ value }) {
+      if (value < 0n) return SKIP;
+      this.value += value || 1n;
+    }
+  }
+  const onProgress = jest.fn();
+  const options = {
+    only: ['addAssign'],
+    allow: ['addAssign:value:zero'],
+    seed: 2,
+    cases: 50,
+    maxBits: 64,
+    onProgress,
+  };
+  const report = await parity.checkClass(Port, options);
+  expect([parity.SKIP, report.ok, report.checked, report.skipped > 0]).toEqual([
+    SKIP,
+    true,
+    ['addAssign'],
+    true,
+  ]);
+  expect(report.differences).toMatchObject([
+    { operation: 'addAssign', kind: 'value', allowed: true },
+  ]);
+  expect(onProgress).toHaveBeenCalledWith(expect.objectContaining({ operation: 'addAssign' }));
+});
+
+test('each line of the class vectors of format 1 is written as before', () => {
+  const lines = readFileSync(join(__dirname, 'data', 'class-vectors-v1.txt'), 'utf8').match(
+    /^\w.*/gm,
+  );
+  const READERS = {
+    bigint: BigInt,
+    number: Number,
+    string: String,
+    object: hex,
+    boolean: (field) => field === '1',
+  };
+  const rewritten = lines.map((line) => {
+    const [name, ...fields] = line.split('\t');
+    const [sample] = cases(name, { seed: 1, cases: 3, maxBits: 80 });
+    const args = sample.args.map((arg, i) => READERS[typeof arg](fields[i]));
+    return `${requestLine(name, args)}\t${answerLine(name, { result: METHOD_ROWS[name].oracle(...args) })}`;
+  });
+  expect(rewritten).toEqual(lines);
+});
+
 // test/cli has the exit codes and a driver's lines.
 test.each([
   'check --only BN_add --allow BN_add:value --seed 1 --cases 1 --timeout 1 --json -- driver',
   'vectors --only BN_add --seed 1 --cases 1',
+  'check --class --max-bits 64 --allow add:value:zero --module port.js',
+  'vectors --class --max-bits 64',
   'build',
   '--help',
   '--version',
