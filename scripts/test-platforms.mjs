@@ -59,7 +59,11 @@ try {
   });
   const tarball = join(folder, packed.trim().split('\n').at(-1) ?? '');
   tool('jest/bin/jest.js', ['--verbose', '--testMatch', '**/*.check.ts'], {
-    env: { ...gypEnvironment(), PLATFORM_TEST: JSON.stringify({ folder, tarball, ...runtimes }) },
+    env: {
+      ...gypEnvironment(),
+      OPENSSL_BIGNUMBER_PREBUILD: '',
+      PLATFORM_TEST: JSON.stringify({ folder, tarball, ...runtimes }),
+    },
   });
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -20,6 +20,20 @@ describeAll('the binaries', () => {
     expect(imports.filter((name) => !known.has(name))).toEqual([]);
   }
 
+  test.each([
+    ['linux-x64', 'glibc', 'elf64-x86-64'],
+    ['linux-x64', 'musl', 'elf64-x86-64'],
+    ['linux-arm64', 'glibc', 'elf64-littleaarch64'],
+    ['linux-arm64', 'musl', 'elf64-littleaarch64'],
+    ['win32-x64', 'mingw', 'coff-x86-64'],
+    ['darwin-x64', '', 'mach-o 64-bit x86-64'],
+    ['darwin-arm64', '', 'mach-o arm64'],
+  ])('%s %s is %s, as is the Node that it is checked against', (target, tag, format) => {
+    const host = target.startsWith('darwin') ? macNodes[target.split('-')[1]] : nodeFor(target);
+    for (const file of [binary(target, tag), host])
+      expect(read('llvm-objdump', '--file-headers', file)).toContain(`file format ${format}`);
+  });
+
   describe.each(['linux-x64', 'linux-arm64'])('%s', (target) => {
     test.each(['glibc', 'musl'])(
       '%s: binds at load, is stripped, and exports only its entry',

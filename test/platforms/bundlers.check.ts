@@ -65,14 +65,22 @@ test.each([
   expect(run(project, node('out/main.js'))).toEqual(WORKS);
 });
 
+/** Hides the build machine's copy of the package meanwhile, since it must not be what loads. */
+function awayFromBuild(check) {
+  renameSync(join(project, 'node_modules'), join(project, 'away'));
+  try {
+    check();
+  } finally {
+    renameSync(join(project, 'away'), join(project, 'node_modules'));
+  }
+}
+
 /** Runs a file of out/ from another folder: beside no package, beside another version, and beside this one. */
 function expectToDeploy(file, launcher = []) {
   const deployed = elsewhere();
   const start = () => run(folder, [...launcher, join(deployed, 'bin', file)]);
   cpSync(join(project, 'out', file), join(deployed, 'bin', file));
-  // The build machine's copy must not be what loads.
-  renameSync(join(project, 'node_modules'), join(project, 'away'));
-  try {
+  awayFromBuild(() => {
     const alone = start().output;
     expect(alone).toMatch(/keep version [\d.]+ of the package installed beside it\.\nIt tried:/);
     expect(alone).not.toMatch(/^\S*Error: .*compiler/m);
@@ -86,9 +94,7 @@ function expectToDeploy(file, launcher = []) {
       readFileSync(manifest, 'utf8').replace(/"version": ".*"/, '"version": "0.0.1"'),
     );
     expect(start().output).toContain(`${packageIn(deployed)}: it is version 0.0.1`);
-  } finally {
-    renameSync(join(project, 'away'), join(project, 'node_modules'));
-  }
+  });
 }
 
 const BANNER =
@@ -149,7 +155,7 @@ test('the files that @vercel/nft traces are enough', () => {
   const deployed = elsewhere();
   for (const file of succeed(project, node('-e', trace)).split('\n'))
     cpSync(join(project, file), join(deployed, file));
-  expect(run(deployed, node('app.js'))).toEqual(WORKS);
+  awayFromBuild(() => expect(run(deployed, node('app.js'))).toEqual(WORKS));
 });
 
 test("ncc's output is enough", () => {
@@ -165,5 +171,5 @@ test("ncc's output is enough", () => {
       deployed,
     ),
   );
-  expect(run(deployed, node('index.js'))).toEqual(WORKS);
+  awayFromBuild(() => expect(run(deployed, node('index.js'))).toEqual(WORKS));
 });

@@ -5,6 +5,7 @@ import { deepStrictEqual as same, throws } from 'node:assert';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 
 let BigNumber, raw, srp6, world, checkParity;
@@ -197,7 +198,35 @@ async function workers() {
   }
 }
 
-let report = `${process.platform}-${process.arch} ${process.versions.node}`;
+/** Every Buffer owns its memory, and a login leaves nothing in Node's pool. */
+async function buffers() {
+  for (const name of ['classic', 'battleNetV1', 'battleNetV2']) {
+    const pools = [Buffer.allocUnsafe(8)];
+    const row = await srp6[name].register('alice', 'HUNTER2');
+    const server = await srp6[name].startLogin('alice', row);
+    pools.push(Buffer.allocUnsafe(8));
+    same(
+      pools.filter(({ buffer }) => Buffer.from(buffer).includes(':HUNTER2', 'latin1')),
+      [],
+    );
+    const returned = [row.salt, row.verifier, server.salt, n(5).toBytesLE(32)];
+    same(
+      returned.filter(({ buffer, length }) => buffer.byteLength !== length),
+      [],
+    );
+  }
+}
+
+/** The platform, the runtime and the binary that really ran. */
+function whatRan() {
+  const host = ['bun', 'deno', 'node'].find((name) => process.versions[name]);
+  const binaries = Object.keys(createRequire(import.meta.url).cache)
+    .filter((path) => path.endsWith('.node'))
+    .map((path) => path.split(/[\\/]/).slice(-2).join('/'));
+  return `${process.platform}-${process.arch} ${host} ${process.versions[host]} ${binaries.join()}`;
+}
+
+let report;
 try {
   // Workers come first too: while only they hold the addon, it is unloaded when each one ends.
   for (const check of [
@@ -207,11 +236,13 @@ try {
     largeOperands,
     parityKit,
     logins,
+    buffers,
     headers,
     offTheLoop,
     workers,
   ])
     await check();
+  report = whatRan();
 } catch (error) {
   report = error.stack;
   process.exitCode = 1;

@@ -8,6 +8,7 @@ import {
   describeAll,
   folder,
   HOST,
+  HOST_FROM_SOURCE,
   install,
   managers,
   newProject,
@@ -30,7 +31,7 @@ function expectAdviceToWork(project, npx) {
   const message = reportOf(project, node('-e', CATCH));
   expect(message).toContain(`could not load a binary for ${process.platform}-${process.arch}`);
   succeed(project, [...npx, .../"npx (.*?)"/.exec(message)[1].split(' ')]);
-  expect(reportOf(project)).toBe(HOST);
+  expect(reportOf(project)).toBe(HOST_FROM_SOURCE);
   expect(readdirSync(packageIn(project)).filter((name) => name.startsWith('.'))).toEqual([]);
 }
 
@@ -64,6 +65,14 @@ describeAll('other package managers', () => {
     ...args,
   ];
   const registry = () => succeed(folder, npm('config', 'get', 'registry'));
+
+  test('each is the version that it is named for', () => {
+    const commands = [node(managers.npm10), npm12(), [managers.pnpm], node(managers.yarn)];
+    const majors = commands.map(
+      (command) => /^\d+(?=\.)/m.exec(succeed(folder, [...command, '--version']))[0],
+    );
+    expect(majors).toEqual(['10', '12', '12', '4']);
+  });
 
   test('npm 10 installs from git', () => {
     const project = newProject();

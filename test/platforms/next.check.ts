@@ -19,7 +19,9 @@ writeFileSync(
 
 function build(config, ...flags) {
   writeFileSync(join(project, 'next.config.js'), `module.exports = ${JSON.stringify(config)};`);
-  expect(succeed(project, next('build', ...flags), { env })).not.toMatch(/warning|critical/i);
+  const output = succeed(project, next('build', ...flags), { env });
+  expect(output).not.toMatch(/warning|critical/i);
+  return output;
 }
 
 function standalone(config) {
@@ -60,8 +62,8 @@ async function ask(cwd, [program, ...args]) {
 test.each([
   ['Turbopack', []],
   ['webpack', ['--webpack']],
-])('builds with %s and runs, with no setting', async (_, flags) => {
-  build({}, ...flags);
+])('builds with %s and runs, with no setting', async (bundler, flags) => {
+  expect(build({}, ...flags)).toContain(`(${bundler})`);
   expect(await ask(project, next('start', '--hostname=127.0.0.1'))).toMatch(/^true\n/);
 });
 

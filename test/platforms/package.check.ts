@@ -106,6 +106,10 @@ test.each([
   expect(run(project, node(oldTypeScript))).toEqual(quiet);
 });
 
+test('the old TypeScript is 5.6', () => {
+  expect(succeed(project, node(oldTypeScript, '--version'))).toMatch(/^Version 5\.6\./);
+});
+
 test('publint has nothing to say', () => {
   expect(succeed(project, tool('publint/src/cli.js', 'run', '--strict', tarball))).toContain(
     'All good!',

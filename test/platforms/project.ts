@@ -7,7 +7,24 @@ import { ROOT } from '../support/child';
 export const { folder, tarball, nodes, macNodes, oldOpenSSL, bun, deno, managers } = JSON.parse(
   process.env.PLATFORM_TEST,
 );
-export const HOST = `${process.platform}-${process.arch} ${process.versions.node}`;
+
+const TAGS = {
+  linux: existsSync('/etc/alpine-release') ? '.musl' : '.glibc',
+  win32: nodes ? '.mingw' : '',
+};
+
+/** What consumer.mjs reports on this runtime, by default with the platform's prebuilt binary. */
+export function ran(
+  target,
+  runtime,
+  binary = `${target}/openssl-bignumber${TAGS[target.split('-')[0]] ?? ''}.node`,
+) {
+  return `${target} ${runtime} ${binary}`;
+}
+
+const THIS_NODE = [`${process.platform}-${process.arch}`, `node ${process.versions.node}`];
+export const HOST = ran(...THIS_NODE);
+export const HOST_FROM_SOURCE = ran(...THIS_NODE, 'Release/openssl_bignumber.node');
 
 jest.setTimeout(900_000);
 

@@ -1,6 +1,7 @@
 // One tarball, on each runtime.
 import { cpSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ROOT } from '../support/child';
 import {
   bun,
   CATCH,
@@ -8,10 +9,12 @@ import {
   describeAll,
   folder,
   HOST,
+  HOST_FROM_SOURCE,
   install,
   node,
   nodes,
   oldOpenSSL,
+  ran,
   reportOf,
   run,
   succeed,
@@ -23,6 +26,11 @@ writeFileSync(join(project, 'catch.cjs'), CATCH);
 
 test(`this Node: ${HOST}`, () => {
   expect(reportOf(project)).toBe(HOST);
+});
+
+test('OPENSSL_BIGNUMBER_PREBUILD picks another binary', () => {
+  const env = { ...process.env, OPENSSL_BIGNUMBER_PREBUILD: ROOT };
+  expect(reportOf(project, node('consumer.mjs'), { env })).toBe(HOST_FROM_SOURCE);
 });
 
 test.each([
@@ -90,7 +98,7 @@ describeAll('from Linux x64', () => {
   test.each(nodes ?? [{}])('$target, Node $version', ({ target, version, path }) => {
     const [launcher, options] = LAUNCH[target];
     expect(reportOf(project, [...launcher, path, 'consumer.mjs'], options)).toBe(
-      `${target} ${version}`,
+      ran(target, `node ${version}`),
     );
   });
 
@@ -152,11 +160,13 @@ describeAll('from Linux x64', () => {
   };
 
   describe.each([
-    ['Bun', [bun]],
-    ['Deno', DENO],
-  ])('%s', (host, launcher) => {
+    ['Bun', [bun], 'bun 1.5.0'],
+    ['Deno', DENO, 'deno 2.9.6'],
+  ])('%s', (host, launcher, runtime) => {
     test("runs on the system's OpenSSL", () => {
-      expect(reportOf(project, [...launcher, 'consumer.mjs'], quiet)).toMatch(/^linux-x64 [\d.]+$/);
+      expect(reportOf(project, [...launcher, 'consumer.mjs'], quiet)).toBe(
+        ran('linux-x64', runtime),
+      );
     });
 
     test('goes on to libcrypto.so.4', () => {
