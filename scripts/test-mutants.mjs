@@ -19,6 +19,13 @@ const SUBJECTS = {
     'openssl/quirks',
     'pool/mod-exp',
   ],
+  'big-number': [
+    'lib/big-number/*.ts',
+    'big-number/*',
+    'core/{arguments,byte-input,limits}',
+    'pool/mod-exp',
+  ],
+  pool: ['lib/pool/*.ts', 'pool/{mod-exp,scheduling}', 'big-number/toolbox', 'srp6/load'],
   judges: ['lib/parity/judging/judges.ts', 'parity/judges'],
 };
 
