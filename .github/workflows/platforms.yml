@@ -13,7 +13,10 @@ jobs:
     steps:
       - uses: actions/checkout@v6
       - run: git config --global --add safe.directory '*' && chown -R 0:0 .
-      - run: bash .ci/run
+      - name: Check out the public vectors, at their pinned commits
+        run: npm run vectors
+      # With the variable set, missing vectors fail the conformance tests, and do not skip them.
+      - run: BIGNUMBER_VECTORS="$PWD/.cache/vectors" bash .ci/run
       - name: Pack, with the script that checks an install
         run: |
           mkdir release

@@ -1,7 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from './child';
 
-export const VECTORS = process.env.BIGNUMBER_VECTORS;
+// Where `npm run vectors` puts them.
+const FETCHED = join(ROOT, '.cache', 'vectors');
+export const VECTORS = process.env.BIGNUMBER_VECTORS || (existsSync(FETCHED) && FETCHED);
 
 /** `describe` where the public vectors are at hand; elsewhere the tests show as skipped. */
 export const describeWithVectors = VECTORS ? describe : describe.skip;
