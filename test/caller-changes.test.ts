@@ -4,6 +4,7 @@ import { BigNumber } from 'openssl-bignumber';
 import { checkParity } from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { headerCipher } from 'openssl-bignumber/world';
+import { laneCount } from '../lib/pool/lanes';
 import logins from './data/logins.json';
 
 const n = (value) => new BigNumber(value);
@@ -23,6 +24,8 @@ function spoil(value) {
 
 /** Calls a function, and at once spoils its arguments. */
 function spoiling(call, ...args) {
+  // With the pool full, an async call must wait, and cannot hand its arguments straight to OpenSSL.
+  for (let i = 0; i < 2 * laneCount(); i++) void n(2).modExpAsync(2, 5);
   const result = call(...args);
   spoil(args);
   return result;
@@ -79,7 +82,14 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
 
   test.each([
     ['verifies', (server) => server],
-    ['is saved', (server) => variant.resumeLogin(server.save())],
+    [
+      'is saved',
+      async (server) => {
+        const resumed = await variant.resumeLogin(server.save());
+        expect(resumed.salt).toEqual(row().salt);
+        return resumed;
+      },
+    ],
   ])('the server %s', async (_, next) => {
     const first = await start();
     expect(first).toMatchObject({ salt: row().salt, publicKey: read('B') });

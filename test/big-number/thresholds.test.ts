@@ -24,8 +24,14 @@ test('text of every length is read exactly, in every radix', () => {
 test.each([2n, 3n, 7n, 100n])(
   'roots of degree %i are exact, at every size a double can guess',
   (degree) => {
+    // Near the end of a double's precision, a guess is too low for a few roots in a hundred.
+    const seedsFor = (bits) => from(1, bits >= 44 && bits <= 54 ? 50 : 1);
     const wrong = from(2, 110)
-      .flatMap((bits) => [ones(bits), ones(bits) + 1n, ...from(1, 4).map((i) => seeded(i, bits))])
+      .flatMap((bits) => [
+        ones(bits),
+        ones(bits) + 1n,
+        ...seedsFor(bits).map((i) => seeded(i, bits)),
+      ])
       .filter((root) => {
         const power = n(root ** degree);
         return (
