@@ -60,7 +60,9 @@ function fromVariable(folder: string): Addon {
   const binary = choice?.startsWith(join(folder, sep)) ? choice : binariesIn(folder)[0];
   if (!binary) throw variableFailure(folder, 'it has no binary for this platform');
   try {
-    return open(binary);
+    const loaded = open(binary) as Partial<Addon>;
+    if (!loaded.modExp) throw new Error(`${binary} is another addon`);
+    return loaded as Addon;
   } catch (error) {
     throw variableFailure(folder, String(error), error);
   }

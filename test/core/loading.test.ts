@@ -188,6 +188,7 @@ test.each([
 });
 
 describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
+  const ours = { modExp() {} };
   const DEBUG = 'build/Debug/any-name.node';
   const pointing = (folder, binaries, scene = {}) =>
     loadOn({
@@ -200,9 +201,12 @@ describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
     ['/mine', DEBUG, {}],
     ['/mine/', GLIBC, {}],
     ['/mine', BUILT, { host: permitting(true) }],
-    ['/mine', BUILT, { files: packageIn('/mine', { [BUILT]: true }) }],
+    ['/mine', BUILT, { files: packageIn('/mine', { [BUILT]: () => ours }) }],
   ])('%s comes before every other place (%#)', (folder, binary, scene) => {
-    expect(pointing(folder, { [binary]: true }, scene).opened).toEqual([join('/mine', binary)]);
+    expect(pointing(folder, { [binary]: () => ours }, scene)).toMatchObject({
+      opened: [join('/mine', binary)],
+      outcome: ours,
+    });
   });
 
   test('is ignored if it is empty', () => {
@@ -214,6 +218,7 @@ describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
     ['/mine', {}, {}, 'it has no binary'],
     ['/mine', {}, { choice: join('/mine2', GLIBC) }, 'it has no binary'],
     ['/mine', { [BUILT]: fail('bad header') }, {}, 'bad header'],
+    ['/mine', { [DEBUG]: () => ({}) }, {}, 'is another addon'],
     ['/mine', { [MINGW]: true }, { host: windows('realm.exe') }, 'named node.exe'],
   ])('never gives way to another binary (%#)', (folder, binaries, scene, reason) => {
     expect(pointing(folder, binaries, scene).outcome).toMatchObject({
