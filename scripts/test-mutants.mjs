@@ -8,24 +8,35 @@ import { CACHE, npm, ROOT, run } from './commands.mjs';
 const VERSION = '9.6.1';
 const FOLDER = join(CACHE, 'mutants');
 
+const ACROSS = ['caller-changes', 'reuse', 'secret-copies'];
+
 /** The files to change, and the tests that should notice. Every mutant has to load all of those. */
 const SUBJECTS = {
-  srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises'],
-  world: ['lib/world/*.ts', 'world/*'],
+  srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises', ...ACROSS],
+  world: ['lib/world/*.ts', 'world/*', ...ACROSS],
   core: [
     'lib/core/**/*.ts',
     'core/*',
     'big-number/{against-openssl,bytes,server-class,text,toolbox}',
     'openssl/quirks',
     'pool/mod-exp',
+    ...ACROSS,
   ],
   'big-number': [
     'lib/big-number/*.ts',
     'big-number/*',
     'core/{arguments,byte-input,limits}',
     'pool/mod-exp',
+    ...ACROSS,
   ],
-  pool: ['lib/pool/*.ts', 'pool/{mod-exp,scheduling}', 'big-number/toolbox', 'srp6/load'],
+  pool: [
+    'lib/pool/*.ts',
+    'pool/{mod-exp,scheduling}',
+    'big-number/toolbox',
+    'srp6/load',
+    'reuse',
+    'caller-changes',
+  ],
   judges: ['lib/parity/judging/judges.ts', 'parity/judges'],
 };
 

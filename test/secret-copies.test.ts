@@ -23,7 +23,8 @@ function buffersIn(value) {
 async function watch(call) {
   const spies = [
     jest.spyOn(Buffer, 'alloc'),
-    jest.spyOn(Uint8Array.prototype, 'map'),
+    ...['filter', 'map', 'slice', 'toReversed'].map((key) => jest.spyOn(Uint8Array.prototype, key)),
+    ...['from', 'of'].map((key) => jest.spyOn(Uint8Array, key)),
     jest.spyOn(crypto.Hmac.prototype, 'digest'),
   ];
   const made = [withScratch(0, ({ buffer }) => new Uint8Array(buffer))];

@@ -1,12 +1,11 @@
 // A fast path hands over to the general one at some size. These tests try every size around it, with
-// the values that leave the fast path no room, so they hold wherever the threshold is put.
+// the values that leave the fast path no room to spare. gcd.test.ts does the same for gcd.
 import { createHash } from 'node:crypto';
 import { BigNumber, LIMITS } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { sha1, sha256 } from '../../lib/srp6/hash';
 import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
-import * as model from '../support/model';
 
 const n = (value) => new BigNumber(value);
 const ones = (bits) => (1n << BigInt(bits)) - 1n;
@@ -45,13 +44,6 @@ test.each([2n, 3n, 7n, 100n])(
     expect(wrong).toEqual([]);
   },
 );
-
-test('gcd is right at every size from one double to two', () => {
-  const wrong = from(40, 110)
-    .flatMap((bits) => from(0, 20).map((i) => [seeded(i, bits), seeded(-i - 1, bits - (i % 3))]))
-    .filter(([a, b]) => !n(a).gcd(b).equals(model.gcd(a, b)));
-  expect(wrong).toEqual([]);
-});
 
 test('a number of every size in bytes crosses to OpenSSL and back', () => {
   // Past the native scratch number at 256 bytes, the stack at 512, and the scratch buffer at 1024.

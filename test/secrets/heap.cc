@@ -46,16 +46,21 @@ Napi::Value InHeap(const Napi::CallbackInfo& call) {
 
 constexpr size_t kStackBytes = 1U << 16U;
 
+// Keeps the compiler from removing an array that nothing reads.
+void Keep(const char* array) { asm volatile("" : : "r"(array) : "memory"); }
+
 // Runs `work` kStackBytes down the stack, where the search will not overwrite what it leaves. Gives
 // the address at which it started.
 __attribute__((noinline)) uintptr_t RunDeep(const Napi::Function& work) {
-  [[maybe_unused]] std::array<volatile char, kStackBytes> gap{};
+  std::array<char, kStackBytes> gap{};
   work.Call({});
+  Keep(gap.data());
   return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) - kStackBytes;
 }
 
 __attribute__((noinline)) void ClearStack() {
-  [[maybe_unused]] const std::array<volatile char, 3 * kStackBytes> zeros{};
+  std::array<char, 3 * kStackBytes> zeros{};
+  Keep(zeros.data());
 }
 
 // onStackAfter(work, bigint): whether `work` leaves those bytes on the stack.

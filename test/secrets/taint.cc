@@ -93,6 +93,9 @@ WRAP(napi_get_value_bigint_words)
 WRAP(BN_lebin2bn)(const unsigned char* bytes, int size, Number* result) {
   OrigFn original;
   VALGRIND_GET_ORIG_FN(original);
+  // OpenSSL skips leading zero bytes, so the top one must be public. In 3.5, openssl.supp would
+  // hide that branch.
+  if (size > 0) VALGRIND_CHECK_MEM_IS_DEFINED(bytes + size - 1, 1);
   uintptr_t returned = 0;
   CALL_FN_W_WWW(returned, original, bytes, size, result);
   if (result == nullptr) return returned;

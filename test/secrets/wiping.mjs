@@ -22,6 +22,12 @@ const traceOfText = (text) =>
 const found = (values, trace = traceOf) =>
   Object.keys(values).filter((name) => probe.inHeap(trace(values[name])) > 0);
 
+/** The pool has one thread here, so work that has started ends before this does. */
+async function untilPoolIsIdle() {
+  await n(2).modExpAsync(3, 5);
+  await tick();
+}
+
 test('the controls, a secret in a freed block and one on the stack, are found', () => {
   const secret = fresh(4096);
   same(found({ secret }), []);
@@ -72,12 +78,13 @@ for (const bits of [256, 1024, 2048, 2112, 4096, 4160]) {
     same(found({ value }), []);
   });
 
-  test(`no conversion leaves a number on the stack, at ${bits} bits`, () => {
+  test(`no call leaves a number on the stack, at ${bits} bits`, () => {
     const value = fresh(bits);
     const bytes = n(value).toBytesBE();
     const CALLS = {
       toBytesBE: () => n(value).toBytesBE(),
       fromBytesBE: () => BigNumber.fromBytesBE(bytes),
+      'modExp, as the exponent': () => n(300).modExp(value, modulus),
       BN_is_odd: () => raw.BN_is_odd(value),
       BN_lshift1: () => raw.BN_lshift1(value >> 1n),
     };
@@ -104,6 +111,17 @@ test('the raw binding leaves no text, going in or out', () => {
   same(found({ given, hex: raw.BN_bn2hex(value), decimal: raw.BN_bn2dec(value) }, traceOfText), []);
 });
 
+test('a prime search leaves no copy of its prime', async () => {
+  const primes = {
+    generatePrime: BigNumber.generatePrime(512),
+    generatePrimeAsync: await BigNumber.generatePrimeAsync(512),
+    nextPrime: n(fresh(512)).nextPrime(),
+    nextPrimeAsync: await n(fresh(512)).nextPrimeAsync(),
+  };
+  await untilPoolIsIdle();
+  same(found(primes), []);
+});
+
 test('work that is aborted leaves nothing either', async () => {
   const [exponent, modulus] = [fresh(1024), fresh(1024)];
   const controller = new AbortController();
@@ -111,9 +129,7 @@ test('work that is aborted leaves nothing either', async () => {
   same(found({ exponent }).length, 1, 'the work holds its copy until the event loop runs');
   controller.abort();
   await aborted.catch(() => {});
-  // The pool has one thread, so this ends after the aborted work.
-  await n(300).modExpAsync(3, modulus);
-  await tick();
+  await untilPoolIsIdle();
   same(found({ exponent }), []);
 });
 
