@@ -43,3 +43,31 @@ test('a negative exponent is pointed to modInverse', async () => {
   await expect(n(2).modExpAsync(-1, 11)).rejects.toEqual(refusal);
   expect(n(2).modInverse(11).modExp(3, 11)).toEqual(n(7));
 });
+
+test.each([
+  [['ff', true], /not a string; for bytes as text, pass Buffer\.from\(text, 'hex'\)$/],
+  [[255, 16], /not a number; for a radix, use BigNumber\.parse$/],
+  [[255, true], /not a number$/],
+])('new BigNumber(...%j) gets the hint that fits', (args, message) => {
+  expect(() => new BigNumber(...args)).toThrow(message);
+});
+
+const job = { base: 1, exponent: 1, modulus: 3 };
+const TOO_LARGE = n(1n << 20_000n);
+
+test.each([
+  ['toBytesLE: size', () => n(256).toBytesLE(1)],
+  ['toSignedBytesBE: size', () => n(128).toSignedBytesBE(1)],
+  ['toSignedBytesLE: size', () => n(128).toSignedBytesLE(1)],
+  ['toBase64Url: the value', () => n(-1).toBase64Url()],
+  ['fromBase64Url: text is not base64url', () => BigNumber.fromBase64Url('*')],
+  ['isProbablePrime: the value', () => TOO_LARGE.isProbablePrime()],
+  ['nextPrime: the value', () => TOO_LARGE.nextPrime()],
+  ['nextPrimeAsync: the value', () => TOO_LARGE.nextPrimeAsync()],
+  ['modExpAsync: options.signal', () => n(1).modExpAsync(1, 3, { signal: 1 })],
+  ['modExpBatch: options.signal', () => BigNumber.modExpBatch([], { signal: 1 })],
+  ['modExpBatch: jobs[0].base', () => BigNumber.modExpBatch([{ ...job, base: '1' }])],
+  ['modExpBatch: jobs[0].exponent', () => BigNumber.modExpBatch([{ ...job, exponent: -1 }])],
+])('an error names its method and argument: %s', async (label, call) => {
+  await expect(async () => call()).rejects.toThrow(label);
+});

@@ -78,6 +78,11 @@ test.each([
   ['fromHex', 'c0 ff e', 'at position 6, so it can mean'],
   ['fromHex', '00:ab:\n  c:de', 'at position 9, so it can mean'],
   ['fromHex', '2001:db8:85a3', 'at position 5, so it can mean'],
+  ['fromHex', '2001:0db8:85a', 'at position 10, so it can mean'],
+  ['fromBase64Url', 'AQ===', '"=" (U+003D) at position 4'],
+  ['fromBase64Url', 'AQ=*', '"*" (U+002A) at position 3'],
+  ['fromBase64Url', 'AAA==', '"=" (U+003D) at position 4'],
+  ['fromBase64Url', 'A===', '"=" (U+003D) at position 1'],
   ['fromBase64Url', 'AQ\tAB', '(U+0009) at position 2'],
   ['fromBase64Url', 'AQ\n A B', '" " (U+0020) at position 5'],
   ['fromBase64Url', 'AQ==\nAQ==', '"A" (U+0041) at position 5'],
@@ -113,7 +118,7 @@ test('a negative number has no base64url', () => {
   expect(() => n(-1).toBase64Url()).toThrow(failure('DOES_NOT_FIT', 'negative'));
 });
 
-test.each(['1:00:01', '01:00:01', '1 00 01', '1 0001', '100 01'])(
+test.each(['1:00:01', '01:00:01', '1 00 01', '1 0001', '1:0001', '100 01'])(
   'fromHex reads %j as 65537',
   (text) => {
     expect(BigNumber.fromHex(text)).toEqual(n(65537));

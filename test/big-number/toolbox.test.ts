@@ -1,4 +1,5 @@
 import { BigNumber } from 'openssl-bignumber';
+import { addon } from '../../lib/core/addon';
 import { failure } from '../support/errors';
 import { isPrime } from '../support/model';
 
@@ -70,7 +71,28 @@ test.each([
   expect(() => n(value)[method](...args)).toThrow(failure(code, `${method}: `));
 });
 
+test.each([
+  ['modInverse', 'BN_mod_inverse'],
+  ['modSqrt', 'BN_mod_sqrt'],
+])("%s does not take OpenSSL's other failures for the lack of an answer", (method, name) => {
+  const spy = jest.spyOn(addon, name).mockImplementation(() => {
+    throw Object.assign(new Error('malloc failure'), { code: 'ERR_BN_OPENSSL' });
+  });
+  expect(() => n(2)[method](7)).toThrow(failure('OPENSSL', 'malloc failure'));
+  spy.mockRestore();
+});
+
 describe('primes', () => {
+  test('generatePrime draws again if OpenSSL gives a bit too many', () => {
+    const spy = jest.spyOn(addon, 'BN_generate_prime_ex').mockReturnValueOnce(271n);
+    expect(BigNumber.generatePrime(8, { add: 30 }).getNumBits()).toBe(8);
+    spy.mockRestore();
+  });
+
+  test('add and rem may be null, as in JSON', () => {
+    expect(BigNumber.generatePrime(8, { add: null, rem: null }).getNumBits()).toBe(8);
+  });
+
   test('agree with trial division from -10 to 2000', () => {
     const numbers = Array.from({ length: 2011 }, (_, i) => i - 10);
     expect(numbers.filter((value) => n(value).isProbablePrime())).toEqual(numbers.filter(isPrime));
