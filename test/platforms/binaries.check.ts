@@ -31,7 +31,7 @@ describeAll('the binaries', () => {
   ])('%s %s is %s, as is the Node that it is checked against', (target, tag, format) => {
     const host = target.startsWith('darwin') ? macNodes[target.split('-')[1]] : nodeFor(target);
     for (const file of [binary(target, tag), host])
-      expect(read('llvm-objdump', '--file-headers', file)).toContain(`file format ${format}`);
+      expect(read('llvm-objdump', '--section-headers', file)).toContain(`file format ${format}`);
   });
 
   describe.each(['linux-x64', 'linux-arm64'])('%s', (target) => {

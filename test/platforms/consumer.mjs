@@ -201,14 +201,14 @@ async function workers() {
 /** Every Buffer owns its memory, and a login leaves nothing in Node's pool. */
 async function buffers() {
   for (const name of ['classic', 'battleNetV1', 'battleNetV2']) {
+    // Not a literal: a new pool is made of freed memory, which may hold the text of this file.
+    const password = `${seeded(name, 40)}`;
     const pools = [Buffer.allocUnsafe(8)];
-    const row = await srp6[name].register('alice', 'HUNTER2');
+    const row = await srp6[name].register('alice', password);
     const server = await srp6[name].startLogin('alice', row);
     pools.push(Buffer.allocUnsafe(8));
-    same(
-      pools.filter(({ buffer }) => Buffer.from(buffer).includes(':HUNTER2', 'latin1')),
-      [],
-    );
+    const texts = pools.map(({ buffer }) => Buffer.from(buffer).toString('latin1'));
+    same([name, texts.some((text) => text.includes(`:${password}`))], [name, false]);
     const returned = [row.salt, row.verifier, server.salt, n(5).toBytesLE(32)];
     same(
       returned.filter(({ buffer, length }) => buffer.byteLength !== length),
