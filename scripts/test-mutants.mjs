@@ -31,7 +31,7 @@ const SUBJECTS = {
   ],
   pool: [
     'lib/pool/*.ts',
-    'pool/{mod-exp,scheduling}',
+    'pool/{mod-exp,primes,scheduling}',
     'big-number/toolbox',
     'srp6/load',
     'reuse',

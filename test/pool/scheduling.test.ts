@@ -1,6 +1,7 @@
 // Who shares a slice, who waits for whom, and how work is stopped. Counted in slices, never timed.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import events, { getEventListeners } from 'node:events';
+import os from 'node:os';
 import { setImmediate as tick } from 'node:timers/promises';
 import { BigNumber } from 'openssl-bignumber';
 import {
@@ -130,9 +131,9 @@ test("one job's failure rejects only its own promise", async () => {
     runOnPool([4n, 13n, i === 30 ? 0n : 497n], {}, String),
   );
   const outcomes = (await Promise.allSettled(pending)).map(
-    ({ value, reason }) => value ?? reason.name,
+    ({ value, reason }) => value ?? `${reason.name} ${reason.message.split(':')[0]}`,
   );
-  expect(outcomes).toEqual(Array(40).fill('445').with(30, 'OpenSSLError'));
+  expect(outcomes).toEqual(Array(40).fill('445').with(30, 'OpenSSLError BN_mod_exp'));
   expect(slices.length).toBeLessThan(40);
 });
 
@@ -223,6 +224,8 @@ describe.each([
   test.each([
     [{ signal: new AbortController() }, 'options.signal'],
     [{ signal: { aborted: false, addEventListener() {} } }, 'options.signal'],
+    [{ signal: new EventTarget() }, 'options.signal'],
+    [{ signal: { aborted: false, removeEventListener() {} } }, 'options.signal'],
     [{ onProgress: 1 }, 'options.onProgress'],
     [AbortSignal.abort(), 'options must be { signal }'],
   ])('refuses wrong options (%#)', async (options, label) => {
@@ -302,6 +305,25 @@ test.each(['exponent', 'base'])(
     expect(await slicesFor((i) => bits - i)).toEqual(await slicesFor(() => bits));
   },
 );
+
+test('each long job of a batch has a slice to itself', async () => {
+  await BigNumber.modExpBatch([64, 3072, 64, 3072, 3072, 64].map((bits) => jobOf(bits)));
+  const long = slices.filter((operands) => operands.includes(jobOf(3072).modulus));
+  expect(long.map(({ length }) => length / 3)).toEqual([1, 1, 1]);
+});
+
+test('null options are no options', async () => {
+  expect(await call(jobOf(64), null)).toEqual(expected(jobOf(64)));
+});
+
+test('long work has one lane fewer than the pool has threads', () => {
+  jest.spyOn(os, 'availableParallelism').mockReturnValue(2000);
+  jest.isolateModules(() => {
+    const lanes = jest.requireActual('../../lib/pool/lanes');
+    const threads = poolSize(process.env.UV_THREADPOOL_SIZE);
+    expect([lanes.laneCount(), lanes.laneCount(1)]).toEqual([threads, threads - 1 || 1]);
+  });
+});
 
 test('modExpBatch can be given to map', async () => {
   expect(await Promise.all([[], [jobOf(64)]].map(BigNumber.modExpBatch))).toEqual([
@@ -395,6 +417,14 @@ describe('a prime test in slices', () => {
     const pending = BigNumber.generatePrimeAsync(256);
     expect(slices).toHaveLength(ROOM);
     await pending;
+  });
+
+  test('a search for a large prime counts as long work', async () => {
+    const controller = new AbortController();
+    const pending = BigNumber.generatePrimeAsync(4096, { signal: controller.signal });
+    expect(slices).toHaveLength(laneCount(1));
+    controller.abort('why');
+    await expect(pending).rejects.toBe('why');
   });
 });
 
