@@ -70,7 +70,7 @@ test('what is far too large is refused in a 256 MB heap', () => {
 
 test.each([
   ['a value', LIMITS.valueBits, (bits) => n(-ones(bits))],
-  ['hex', LIMITS.valueBits, (bits) => n(ones(bits).toString(16))],
+  ['hex', LIMITS.valueBits, (bits) => n(`0000${ones(bits).toString(16)}`)],
   [
     'bytes',
     LIMITS.valueBits,

@@ -115,3 +115,9 @@ test('the hashes of callers who have gone are never run', async () => {
   await gone;
   expect(hashes.length).toBeLessThanOrEqual(ROOM + 1);
 });
+
+test('a password hash that fails rejects its call, and frees its place', async () => {
+  jest.spyOn(crypto, 'pbkdf2').mockImplementation((...args) => args.at(-1)(new Error('broken')));
+  for (let i = 0; i <= ROOM; i++)
+    await expect(battleNetV2.register(EMAIL, 'pw')).rejects.toThrow('broken');
+});
