@@ -1,4 +1,4 @@
-// Every Buffer that the package makes comes from here, and owns its memory.
+// Makes Buffers that own their memory, as those of Buffer.alloc do, and zeroes temporary ones.
 //
 // Buffer.from, Buffer.concat and Buffer.allocUnsafe cut small buffers from a pool that the whole
 // process shares. Whoever gets one of those buffers can read the rest of the pool, and postMessage
