@@ -2,22 +2,12 @@
 import { isUint8Array } from 'node:util/types';
 import { bitLength } from '../core/magnitude';
 import type * as raw from '../openssl';
+import type { Method } from './cases/methods';
 
 /** The name of a function of the raw binding. */
 export type Operation = Exclude<keyof typeof raw, 'OpenSSLError' | `BN_RAND_${string}`>;
 
-/** The name of a method that the class shares with the game servers'. */
-export type Method =
-  | `set${'Dword' | 'DwordUnsigned' | 'Qword' | 'Binary' | 'Rand' | 'HexStr' | 'DecStr'}`
-  | `${'add' | 'sub' | 'mul' | 'div' | 'mod' | 'rem' | 'shiftLeft'}${'' | 'Assign'}`
-  | `is${'Zero' | 'Negative'}`
-  | `get${'NumBytes' | 'NumBits' | 'Bytes'}`
-  | 'toByteVector'
-  | `as${'DwordUnsigned' | 'HexStr' | 'DecStr'}`
-  | 'assign'
-  | 'exp'
-  | 'modExp'
-  | 'compareTo';
+export type { Method };
 
 export type Name = Operation | Method;
 

@@ -46,6 +46,25 @@ test.each(
   );
 });
 
+test.each(
+  SEEDS.flatMap((seed) => ['getBytes', 'toByteVector', 'setBinary'].map((name) => [seed, name])),
+)(
+  "with seed %i, %s gets each of a login's widths, full and one and two bytes short",
+  (seed, name) => {
+    const asked = casesOf(name, { seed }).map(({ args: [x, size, little], expected }) =>
+      name === 'setBinary'
+        ? [size.length, bits(expected.result), little].join()
+        : [size, bits(x), little].join(),
+    );
+    const wanted = [16, 20, 32, 40, 64, 128, 256].flatMap((width) =>
+      [0, 1, 8, 9, 16, 17].flatMap((missing) =>
+        [false, true].map((little) => [width, 8 * width - missing, little].join()),
+      ),
+    );
+    expect(wanted.filter((each) => !asked.includes(each))).toEqual([]);
+  },
+);
+
 test.each(sized([64], [1, 8, 64, 2240]))('with a maxBits of %i, nothing is larger', (maxBits) => {
   const tooLarge = NAMES.filter(
     (name) => largestIn(casesOf(name, { maxBits, cases: sized(20, 400) })) > Math.max(8, maxBits),
@@ -84,6 +103,6 @@ test('they fit on a line, stay under 4,000 digits, and follow from the seed alon
   expect(linesOf('add', { seed: 2, cases: 40 })).not.toEqual(linesOf('add', { cases: 40 }));
   // A change to the cases changes this digest. Another platform or Node version must not.
   expect(createHash('sha1').update(lines.join()).digest('hex')).toBe(
-    sized('8874888a7eef7066de3deb95b652e7163aa4dcce', '4366a7fa5c8e68171a974d60cfa8b250f3fb5265'),
+    sized('02d4d17e54b9dd68ef17722c455bb5d0c5472f0b', '15176029a41c19f4e6b7eb1af7c57f1e9a8f49b0'),
   );
 });

@@ -139,7 +139,7 @@ async function parityKit() {
   const report = await checkParity(Object.fromEntries(names.map((name) => [name, record(name)])), {
     cases: 12,
   });
-  same([report.ok, digest.digest('hex')], [true, 'dfca6beaf4c9617130192039bef4c5f316e4f8bf']);
+  same([report.ok, digest.digest('hex')], [true, '121a415dcc159d317637f4b28adfb90b303cc81f']);
 }
 
 async function logins() {

@@ -30,6 +30,7 @@ import { LARGEST_KEY, operandBits, shaped } from './numbers';
 import type { Plan } from './plan';
 import { candidate, hardCandidates, largeSquares, prime } from './primes';
 import { bit, type Source } from './source';
+import { loginFields } from './widths';
 
 type Two = [bigint, bigint];
 type Three = [bigint, bigint, bigint];
@@ -140,6 +141,7 @@ function mainPowers(source: Source): Three[] {
 
 const padded: Plan<[bigint, number]> = {
   domains: [integer, oneOf(...range(18), 32, 33)],
+  fixed: loginFields,
   adjust([a], source) {
     // A tight fit, or the next usual width of a field.
     const size = byteLength(a);

@@ -12,7 +12,7 @@ import {
   type Value,
 } from '../values';
 import { PLANS } from './functions';
-import { METHOD_ROWS, type Row } from './methods';
+import { isMethod, METHOD_ROWS, type Row } from './methods';
 import { casesOf, countsOf, type Plan } from './plan';
 import { Source } from './source';
 
@@ -32,8 +32,6 @@ export interface Choice {
 
 export const OPERATIONS = Object.keys(PLANS) as Operation[];
 export const METHODS = Object.keys(METHOD_ROWS) as Method[];
-
-const isMethod = (name: Name): name is Method => name in METHOD_ROWS;
 
 function rowOf(name: Name): Row {
   if (isMethod(name)) return METHOD_ROWS[name];

@@ -1,11 +1,14 @@
-// The methods of the class: each one's plan, and the real BN_* calls that define it. The first
-// argument is the value that the object holds before the call.
+// The methods of the class, a row each: its cases, the real BN_* calls that define it, and how to
+// call it. The first argument is the value that the object holds before the call.
+import { copyBytes } from '../../core/buffers';
+import { bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
-import type { Method, Value } from '../values';
+import type { Value } from '../values';
 import { bytes, type Domain, flag, integer, text, word } from './domains';
 import { PLANS } from './functions';
 import { LARGEST_KEY } from './numbers';
 import type { Plan } from './plan';
+import { loginFields } from './widths';
 
 export interface Row<Args extends unknown[] = Value[]> {
   readonly plan: Plan<Args>;
@@ -13,8 +16,48 @@ export interface Row<Args extends unknown[] = Value[]> {
   readonly oracle: (...args: Args) => unknown;
 }
 
-const row = <Args extends Value[]>(plan: Plan<Args>, oracle: Row<Args>['oracle']): Row =>
-  ({ plan, oracle }) as unknown as Row;
+/** How a method hands over its result. */
+interface Form {
+  /**
+   * - `object`: a new object of the class.
+   * - `bytes`: a new byte array.
+   * - `value`: a number, a boolean or text.
+   * - `sign`: an integer, of which only the sign counts.
+   * - `success`: whether it accepted its text.
+   * - `nothing`: the result is in its object, or else in a buffer that is its first parameter.
+   */
+  readonly returns: 'object' | 'bytes' | 'value' | 'sign' | 'success' | 'nothing';
+  readonly changesObject: boolean;
+}
+
+/** The arguments that are no objects of the class, for a call on an object that holds `x`. */
+type Sample = (x: bigint) => Value[];
+
+export interface MethodRow extends Row, Form {
+  /** What a sequence passes when it calls this method to examine the effect of another. */
+  readonly samples: readonly Sample[];
+}
+
+type Definition = Omit<MethodRow, keyof Form>;
+
+function defined<Args extends Value[]>(
+  plan: Plan<Args>,
+  oracle: Row<Args>['oracle'],
+  samples: Sample[] = [() => []],
+): Definition {
+  return { plan, oracle, samples } as unknown as Definition;
+}
+
+const returning = (returns: Form['returns'], definition: Definition): MethodRow => ({
+  ...definition,
+  returns,
+  changesObject: false,
+});
+const inPlace = (definition: Definition, returns: Form['returns'] = 'nothing'): MethodRow => ({
+  ...definition,
+  returns,
+  changesObject: true,
+});
 
 /** What a setter overwrites: none of its sign or its limbs may stay. */
 const old: Domain<bigint> = { ...integer, edges: [5n, 1n - 2n ** 96n, 0n] };
@@ -24,70 +67,163 @@ const wrapped = (wrap: (w: bigint) => bigint): Domain<number> => ({
   draw: (source) => Number(wrap(word.draw(source))),
 });
 
+const setDword = defined(
+  { domains: [old, wrapped((w) => BigInt.asIntN(32, w))] },
+  (_: bigint, n: number) => raw.BN_set_negative(raw.BN_set_word(BigInt(Math.abs(n))), n < 0),
+  [() => [-300]],
+);
+
+const setDwordUnsigned = defined(
+  { domains: [old, wrapped((w) => BigInt.asUintN(32, w))] },
+  (_: bigint, n: number) => raw.BN_set_word(BigInt(n)),
+  [() => [300]],
+);
+
+const setQword = defined({ domains: [old, word] }, (_: bigint, n: bigint) => raw.BN_set_word(n), [
+  () => [300n],
+]);
+
+const setBinary = defined<[bigint, Buffer, boolean]>(
+  {
+    domains: [old, bytes, flag],
+    fixed: (source) =>
+      loginFields(source).flatMap(([x, width]) => [
+        [5n, raw.BN_bn2binpad(x, width), false],
+        [5n, raw.BN_bn2lebinpad(x, width), true],
+      ]),
+  },
+  (_, given, little) => (little ? raw.BN_lebin2bn : raw.BN_bin2bn)(given),
+  [() => [copyBytes([1, 2]), false], () => [copyBytes([1, 2]), true]],
+);
+
+const setRand = defined<[bigint, number]>(
+  {
+    thinning: 20,
+    largest: LARGEST_KEY,
+    domains: [old, { ...PLANS.BN_rand.domains[0], edges: [1, 2, 3, 8, 9, 32, 33, 64, 152, 256] }],
+    resultBits: ([, bits]) => bits,
+  },
+  (_, bits) => raw.BN_rand(bits, raw.BN_RAND_TOP_ONE, raw.BN_RAND_BOTTOM_ODD),
+  [() => [16]],
+);
+
 /** Text is asked if it is all a number, or if the class refuses it too. */
-function parser(radix: 10 | 16): Row {
+function parser(radix: 10 | 16): Definition {
   const [parse, lenient] =
     radix === 16 ? [raw.BN_hex2bn, /^[+-]?(0x)?[\da-f]+$/i] : [raw.BN_dec2bn, /^[+-]?\d+$/];
-  return row({ domains: [old, text(radix)] }, (_: bigint, given: string) => {
+  const oracle = (_: bigint, given: string): bigint | false | undefined => {
     const { value, consumed } = parse(given);
     if (consumed === 0) return lenient.test(given.trim()) ? undefined : false;
     return consumed === given.length ? value : undefined;
-  });
+  };
+  return defined({ domains: [old, text(radix)] }, oracle, [(x) => [x === 0n ? '300' : '0']]);
 }
 
-function writer(lengthOf: (x: bigint, size: number) => number): Row {
+function writer(lengthOf: (x: bigint, size: number) => number): Definition {
   const { domains, adjust } = PLANS.BN_bn2binpad;
-  const plan: Plan<[bigint, number, boolean]> = {
-    domains: [...domains, flag],
-    adjust: ([x, size, little], source) => [...(adjust?.([x, size], source) ?? [x, size]), little],
-  };
-  return row(plan, (x, size, little) =>
-    (little ? raw.BN_bn2lebinpad : raw.BN_bn2binpad)(x, lengthOf(x, size)),
+  return defined<[bigint, number, boolean]>(
+    {
+      domains: [...domains, flag],
+      adjust: ([x, size, little], source) => [
+        ...(adjust?.([x, size], source) ?? [x, size]),
+        little,
+      ],
+      fixed: (source) =>
+        loginFields(source).flatMap(([x, width]) => [
+          [x, width, false],
+          [x, width, true],
+        ]),
+    },
+    (x, size, little) => (little ? raw.BN_bn2lebinpad : raw.BN_bn2binpad)(x, lengthOf(x, size)),
+    [false, true].flatMap((little): Sample[] => [
+      (x) => [byteLength(x), little],
+      (x) => [byteLength(x) + 2, little],
+    ]),
   );
 }
 
-const setRand: Plan<[bigint, number]> = {
-  thinning: 20,
-  largest: LARGEST_KEY,
-  domains: [old, { ...PLANS.BN_rand.domains[0], edges: [1, 2, 3, 8, 9, 32, 33, 64, 152, 256] }],
-  resultBits: ([, bits]) => bits,
+const exp = defined<[bigint, bigint]>(
+  // A lower bound, which keeps a sequence from asking for a power that would take hours.
+  {
+    ...PLANS.BN_exp,
+    resultBits: ([x, y]) => (y >> 31n ? Infinity : (bitLength(x) - 1) * Number(y)),
+  },
+  (x, y) => (y < 0n ? undefined : raw.BN_exp(x, y)),
+);
+
+const modExp = defined(PLANS.BN_mod_exp, (x, e, m) =>
+  e < 0n || m === 0n ? undefined : raw.BN_mod_exp(x, e, m),
+);
+
+const assign = defined({ domains: [old, integer] }, (_: bigint, y: bigint) => y);
+const add = defined(PLANS.BN_add, raw.BN_add);
+const sub = defined(PLANS.BN_sub, raw.BN_sub);
+const mul = defined(PLANS.BN_mul, raw.BN_mul);
+const div = defined(PLANS.BN_div, (x, y) => raw.BN_div(x, y).quotient);
+const mod = defined(PLANS.BN_nnmod, raw.BN_nnmod);
+const rem = defined(PLANS.BN_mod, raw.BN_mod);
+const shiftLeft = defined(PLANS.BN_lshift, raw.BN_lshift, [() => [9]]);
+const asDword = defined(PLANS.BN_get_word, (x) => Number(BigInt.asUintN(32, raw.BN_get_word(x))));
+const getBytes = writer((_, size) => size);
+const toByteVector = writer((x, minSize) => Math.max(minSize, raw.BN_num_bytes(x)));
+
+export const METHOD_ROWS = {
+  setDword: inPlace(setDword),
+  setDwordUnsigned: inPlace(setDwordUnsigned),
+  setQword: inPlace(setQword),
+  setBinary: inPlace(setBinary),
+  setRand: inPlace(setRand),
+  setHexStr: inPlace(parser(16), 'success'),
+  setDecStr: inPlace(parser(10), 'success'),
+
+  assign: inPlace(assign),
+  addAssign: inPlace(add),
+  subAssign: inPlace(sub),
+  mulAssign: inPlace(mul),
+  divAssign: inPlace(div),
+  modAssign: inPlace(mod),
+  remAssign: inPlace(rem),
+  shiftLeftAssign: inPlace(shiftLeft),
+
+  add: returning('object', add),
+  sub: returning('object', sub),
+  mul: returning('object', mul),
+  div: returning('object', div),
+  mod: returning('object', mod),
+  rem: returning('object', rem),
+  shiftLeft: returning('object', shiftLeft),
+  exp: returning('object', exp),
+  modExp: returning('object', modExp),
+
+  compareTo: returning('sign', defined(PLANS.BN_cmp, raw.BN_cmp)),
+  isZero: returning('value', defined(PLANS.BN_is_zero, raw.BN_is_zero)),
+  isNegative: returning('value', defined(PLANS.BN_is_negative, raw.BN_is_negative)),
+  getNumBytes: returning('value', defined(PLANS.BN_num_bytes, raw.BN_num_bytes)),
+  getNumBits: returning('value', defined(PLANS.BN_num_bits, raw.BN_num_bits)),
+  asDwordUnsigned: returning('value', asDword),
+  asHexStr: returning('value', defined(PLANS.BN_bn2hex, raw.BN_bn2hex)),
+  asDecStr: returning('value', defined(PLANS.BN_bn2dec, raw.BN_bn2dec)),
+  getBytes: returning('nothing', getBytes),
+  toByteVector: returning('bytes', toByteVector),
 };
 
-const add = row(PLANS.BN_add, raw.BN_add);
-const sub = row(PLANS.BN_sub, raw.BN_sub);
-const mul = row(PLANS.BN_mul, raw.BN_mul);
-const div = row(PLANS.BN_div, (x, y) => raw.BN_div(x, y).quotient);
-const mod = row(PLANS.BN_nnmod, raw.BN_nnmod);
-const rem = row(PLANS.BN_mod, raw.BN_mod);
-const shiftLeft = row(PLANS.BN_lshift, raw.BN_lshift);
+/** The name of a method that the class shares with the game servers'. */
+export type Method = keyof typeof METHOD_ROWS;
 
-// prettier-ignore
-export const METHOD_ROWS: Readonly<Record<Method, Row>> = {
-  setDword: row({ domains: [old, wrapped((w) => BigInt.asIntN(32, w))] }, (_: bigint, n: number) =>
-    raw.BN_set_negative(raw.BN_set_word(BigInt(Math.abs(n))), n < 0)),
-  setDwordUnsigned: row({ domains: [old, wrapped((w) => BigInt.asUintN(32, w))] }, (_: bigint, n: number) =>
-    raw.BN_set_word(BigInt(n))),
-  setQword: row({ domains: [old, word] }, (_: bigint, n: bigint) => raw.BN_set_word(n)),
-  setBinary: row({ domains: [old, bytes, flag] }, (_: bigint, given: Buffer, little: boolean) =>
-    (little ? raw.BN_lebin2bn : raw.BN_bin2bn)(given)),
-  setRand: row(setRand, (_, bits) => raw.BN_rand(bits, raw.BN_RAND_TOP_ONE, raw.BN_RAND_BOTTOM_ODD)),
-  setHexStr: parser(16), setDecStr: parser(10),
+export const isMethod = (name: string): name is Method => Object.hasOwn(METHOD_ROWS, name);
 
-  assign: row({ domains: [old, integer] }, (_: bigint, y: bigint) => y),
-  addAssign: add, subAssign: sub, mulAssign: mul, divAssign: div, modAssign: mod, remAssign: rem,
-  shiftLeftAssign: shiftLeft,
-  add, sub, mul, div, mod, rem, shiftLeft,
-  exp: row(PLANS.BN_exp, (x, y) => (y < 0n ? undefined : raw.BN_exp(x, y))),
-  modExp: row(PLANS.BN_mod_exp, (x, e, m) => (e < 0n || m === 0n ? undefined : raw.BN_mod_exp(x, e, m))),
+/** Whether a name is that of a method that returns this. */
+export const returns = (name: string, what: Form['returns']): boolean =>
+  isMethod(name) && METHOD_ROWS[name].returns === what;
 
-  compareTo: row(PLANS.BN_cmp, raw.BN_cmp),
-  isZero: row(PLANS.BN_is_zero, raw.BN_is_zero),
-  isNegative: row(PLANS.BN_is_negative, raw.BN_is_negative),
-  getNumBytes: row(PLANS.BN_num_bytes, raw.BN_num_bytes),
-  getNumBits: row(PLANS.BN_num_bits, raw.BN_num_bits),
-  asDwordUnsigned: row(PLANS.BN_get_word, (x) => Number(BigInt.asUintN(32, raw.BN_get_word(x)))),
-  asHexStr: row(PLANS.BN_bn2hex, raw.BN_bn2hex),
-  asDecStr: row(PLANS.BN_bn2dec, raw.BN_bn2dec),
-  getBytes: writer((_, size) => size),
-  toByteVector: writer((x, minSize) => Math.max(minSize, raw.BN_num_bytes(x))),
-};
+export const fillsBuffer = (method: Method): boolean =>
+  returns(method, 'nothing') && !METHOD_ROWS[method].changesObject;
+
+export const writesBytes = (method: Method): boolean =>
+  returns(method, 'bytes') || fillsBuffer(method);
+
+/** Whether the argument at `index` is passed as an object of the class. A 64-bit word is not. */
+export function takesObjectAt(method: Method, index: number): boolean {
+  const domain = METHOD_ROWS[method].plan.domains[index];
+  return domain !== word && typeof domain?.edges[0] === 'bigint';
+}

@@ -15,7 +15,7 @@ export interface Plan<Args extends unknown[] = Value[]> {
   readonly thinning?: number;
   /** For one that grows slow with size: the most bits to draw, whatever `maxBits` is. */
   readonly largest?: number;
-  /** Where the result is random, and so cannot tell: how many bits it may have. */
+  /** How many bits the result has, where it is random or too slow to compute first. */
   readonly resultBits?: (args: Args) => number;
 }
 

@@ -3,6 +3,7 @@ import { isUint8Array } from 'node:util/types';
 import { textToBytes } from '../../core/buffers';
 import type { OpenSSLError } from '../../core/errors';
 import { cases, DEFAULT_MAX_BITS } from '../cases';
+import { returns } from '../cases/methods';
 import { hexOf } from '../reporting/show';
 import {
   DECIMAL,
@@ -28,7 +29,7 @@ function toField(value: unknown): string {
 }
 
 /** Its result is the new value, or false. On the wire a flag comes first. */
-const isParser = (name: Name): boolean => name === 'setHexStr' || name === 'setDecStr';
+const isParser = (name: Name): boolean => returns(name, 'success');
 
 export function requestLine(name: Name, args: readonly Value[]): string {
   return [name, ...args.map(toField)].join('\t');

@@ -7,6 +7,7 @@ import {
   BN_RAND_TOP_ONE,
 } from '../../openssl';
 import type { Case } from '../cases';
+import { returns } from '../cases/methods';
 import { isSame, type Name, type Outcome } from '../values';
 import type { Kind } from './difference';
 
@@ -142,7 +143,7 @@ export function verdictsFor(
   const stuckBit = judge?.freeBits && stuckBitWatch(judge.draws, judge.freeBits(args as never));
   return (actual) => {
     if ('error' in actual) return { kind: 'refused' };
-    const result = name === 'compareTo' ? signOf(actual.result) : actual.result;
+    const result = returns(name, 'sign') ? signOf(actual.result) : actual.result;
     if (!judge && !isSame(expected.result, result)) return { kind: 'value' };
     const note = judge?.fault(result, args as never) ?? stuckBit?.(result as bigint) ?? actual.flaw;
     return note === undefined ? note : { kind: 'value', note };

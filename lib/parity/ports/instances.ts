@@ -1,6 +1,7 @@
 // The objects of a port's class: making them, reading them, and calling one method as a request says.
 import { isUint8Array } from 'node:util/types';
 import { copyBytes } from '../../core/buffers';
+import { fillsBuffer, METHOD_ROWS, returns, takesObjectAt } from '../cases/methods';
 import { fromDecimal, type Method, SKIP, type Value } from '../values';
 import { copyOf } from './asking';
 
@@ -16,12 +17,10 @@ export interface Call {
   readonly inputs: readonly unknown[];
 }
 
-const RETURNS_OBJECT = /^(add|sub|mul|div|mod|rem|exp|shiftLeft|modExp)$/;
-const READS_TEXT = /^set...Str$/;
 // What the buffer of getBytes holds before the call.
 const STALE_BYTE = 0xa5;
 
-export const changesObject = (method: Method): boolean => /^set|^assign$|Assign$/.test(method);
+export const changesObject = (method: Method): boolean => METHOD_ROWS[method].changesObject;
 
 export class Instances {
   constructor(private readonly Class: new () => object) {}
@@ -50,22 +49,22 @@ export class Instances {
   call(method: Method, args: readonly Value[], isAliased = false): Call {
     const inputs: unknown[] = [];
     for (const [i, arg] of args.entries()) {
-      const isObject = typeof arg === 'bigint' && (i === 0 || method !== 'setQword');
+      const isObject = takesObjectAt(method, i);
       const twin = isAliased ? inputs[args.indexOf(arg)] : undefined;
-      inputs.push(isObject ? (twin ?? this.load(arg)) : copyOf(arg));
+      inputs.push(isObject ? (twin ?? this.load(arg as bigint)) : copyOf(arg));
     }
     const [object, ...rest] = inputs;
-    if (method === 'getBytes') {
+    if (fillsBuffer(method)) {
       const buffer = Buffer.alloc(args[1] as number, STALE_BYTE);
       this.run(object, method, buffer, ...rest);
       return { answer: buffer, inputs };
     }
     const result = this.run(object, method, ...rest);
-    if (READS_TEXT.test(method) && (result === false || result === 0))
+    if (returns(method, 'success') && (result === false || result === 0))
       return { answer: false, inputs };
     if (changesObject(method)) return { answer: this.read(object), holder: object, inputs };
     if (isUint8Array(result)) return { answer: copyBytes(result), holder: result, inputs };
-    if (RETURNS_OBJECT.test(method)) return { answer: this.read(result), holder: result, inputs };
+    if (returns(method, 'object')) return { answer: this.read(result), holder: result, inputs };
     return { answer: result, inputs };
   }
 }
