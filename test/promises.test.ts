@@ -124,6 +124,7 @@ test.each([
   'vectors --only BN_add --seed 1 --cases 1',
   'check --class --max-bits 64 --allow add:value:zero --module port.js',
   'vectors --class --max-bits 64',
+  'driver ClassDriver.java',
   'build',
   '--help',
   '--version',

@@ -7,7 +7,8 @@ Usage:
   openssl-bignumber check [options] -- <driver> [arguments]
   openssl-bignumber check [options] --module ./port.js
   openssl-bignumber vectors [--class] [--only a,b] [--seed n] [--cases n] [--max-bits n]
-  openssl-bignumber build    Compiles the addon, where no binary fits
+  openssl-bignumber driver [file name]    Prints a shipped driver, or lists them
+  openssl-bignumber build                 Compiles the addon, where no binary fits
 
 Options:
   --class          Ask for the class's methods, such as modExp, and not for BN_* functions
@@ -44,6 +45,7 @@ const OPTIONS = {
 const COMMANDS = {
   check: ['class', 'module', 'only', 'allow', 'seed', 'cases', 'max-bits', 'timeout', 'json'],
   vectors: ['class', 'only', 'seed', 'cases', 'max-bits'],
+  driver: [],
   build: [],
 };
 
@@ -53,6 +55,7 @@ export interface CommandLine {
   readonly options: Record<'only' | 'allow' | 'seed' | 'cases' | 'maxBits', unknown>;
   readonly isClass: boolean;
   readonly module: string | undefined;
+  /** The command that starts a driver, or for the command driver, a file's name. */
   readonly driver: readonly string[];
   readonly seconds: number;
   readonly json: boolean;
@@ -107,7 +110,9 @@ export function readCommandLine(argv: string[]): CommandLine {
     if (command === 'check' && !driver[0] && !values.module)
       throw misuse('check needs a driver or a module, as in: check -- java Driver.java');
     if (values.module !== undefined && driver.length > 0) throw misuse('--module takes no driver');
-    if (command !== 'check' && driver.length > 0) throw misuse(`${command} takes no driver`);
+    if (command === 'driver' && driver.length > 1) throw misuse('driver takes one file name');
+    if (command !== 'check' && command !== 'driver' && driver.length > 0)
+      throw misuse(`${command} takes no driver`);
   }
   return {
     command: command as CommandLine['command'],

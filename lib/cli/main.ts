@@ -3,6 +3,7 @@
 import { buildFromSource } from '../core/loading/source-build';
 import { VERSION } from '../core/version';
 import { readCommandLine, USAGE } from './command-line';
+import { driverText } from './driver';
 
 async function main(argv: string[]): Promise<number> {
   const line = readCommandLine(argv);
@@ -10,6 +11,8 @@ async function main(argv: string[]): Promise<number> {
     console.log(USAGE);
   } else if (line.command === 'version') {
     console.log(VERSION);
+  } else if (line.command === 'driver') {
+    process.stdout.write(driverText(line.driver[0]));
   } else if (line.command === 'build') {
     console.log(`Built ${buildFromSource()}`);
   } else {
