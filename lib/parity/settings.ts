@@ -6,7 +6,10 @@ import { type Choice, DEFAULT_MAX_BITS, METHODS, OPERATIONS } from './cases';
 import { KINDS, REGIONS } from './judging/difference';
 import type { Name } from './values';
 
-/** How far a check has come, in cases, and the function or method that it is about to call. */
+/**
+ * How far a check has come, in cases, and the function or method that it is about to call. A class
+ * check counts each case twice: alone, and as the start of sequences.
+ */
 export interface ParityProgress {
   readonly done: number;
   readonly total: number;

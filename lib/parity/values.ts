@@ -3,6 +3,7 @@ import { isUint8Array } from 'node:util/types';
 import { bitLength } from '../core/magnitude';
 import type * as raw from '../openssl';
 import type { Method } from './cases/methods';
+import type { Step } from './sequences/steps';
 
 /** The name of a function of the raw binding. */
 export type Operation = Exclude<keyof typeof raw, 'OpenSSLError' | `BN_RAND_${string}`>;
@@ -13,9 +14,15 @@ export type Name = Operation | Method;
 
 export type Value = bigint | number | boolean | string | Uint8Array;
 
-/** What a call gave. A `flaw` is something wrong with a result that may look right. */
-export type Outcome =
-  { readonly result: unknown; readonly flaw?: string } | { readonly error: unknown };
+/** One call on new objects, or a sequence that starts with that call. */
+export interface Request {
+  readonly name: Name;
+  readonly args: readonly Value[];
+  /** `sample` has the form of the sequence's result: one value for each step that answers. */
+  readonly sequence?: { readonly steps: readonly Step[]; readonly sample: readonly Value[] };
+}
+
+export type Outcome = { readonly result: unknown } | { readonly error: unknown };
 
 /** What a port says to a question: `skip` is for that case, and `unsupported` for its function. */
 export type Reply = Outcome | 'skip' | 'unsupported';

@@ -1,8 +1,10 @@
 // The command's arguments, and `vectors`.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { version } from '../../package.json';
-import { printed } from '../support/child';
+import { printed, ROOT } from '../support/child';
 import { thinned } from '../support/sweeps';
 import { command, MAIN } from './command';
 
@@ -26,6 +28,8 @@ test.concurrent.each(
       [['check', '--module', 'a.js', '--', 'x'], '--module takes no driver'],
       [['check', '--only', 'setRand', '--', 'x'], 'use checkClass or --class'],
       [['check', '--max-bits', '0', '--', 'x'], '--max-bits must be from 1'],
+      [['driver', '../../package.json'], 'is no shipped driver. These are:\nClassDriver.java'],
+      [['driver', 'Driver.java', 'driver.py'], 'driver takes one file name'],
       [['vectors', '--seed', '1.5'], '--seed must be'],
       [['vectors', '--cases', '0'], '--cases must be at least 1'],
       [['vectors', '--json'], 'vectors takes no --json'],
@@ -39,6 +43,16 @@ test.concurrent.each(
     stdout: '',
     stderr: expect.stringContaining(cause),
   });
+});
+
+test.concurrent('driver lists the shipped files, and prints each as it is', async () => {
+  const folder = join(ROOT, 'examples', 'parity');
+  const names = (await command('driver')).stdout.match(/^\S+\.\w+/gm);
+  expect(names.toSorted()).toEqual(readdirSync(folder).sort());
+  for (const name of thinned(names, 5))
+    expect((await command('driver', name)).stdout).toBe(
+      readFileSync(join(folder, name), 'utf8').trim(),
+    );
 });
 
 test.concurrent('vectors of format 1', async () => {

@@ -59,10 +59,10 @@ test.concurrent.each([
   });
 });
 
-test.concurrent('a driver that offers nothing fails', async () => {
+test.concurrent('a driver that offers nothing fails, with the advice to try --class', async () => {
   expect(await check("each(() => console.log('unsupported'))")).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining('nothing was checked'),
+    stdout: expect.stringMatching(/use checkClass or --class\.\nFAILED: nothing was checked/),
   });
 });
 

@@ -18,6 +18,11 @@ const passed = (what) => printed(expect.stringContaining(`OK: 0 differences in $
 const titlesIn = ({ stdout }) =>
   JSON.parse(stdout).differences.map(({ operation, kind }) => `${operation}:${kind}`);
 
+const notesIn = ({ stdout }) =>
+  Object.fromEntries(
+    JSON.parse(stdout).differences.map(({ operation, note }) => [operation, note]),
+  );
+
 const works = (program, args = ['--version'], input = '') =>
   spawnSync(program, args, { input }).status === 0;
 const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
@@ -38,6 +43,7 @@ describe('Java', () => {
       example('Driver.java'),
       example('ClassDriver.java'),
       join(PORTS, 'BigNumber.java'),
+      join(PORTS, 'HexNumber.java'),
     ];
     await (compiled ??= promisify(execFile)('javac', [
       ...LIGHT.map((flag) => `-J${flag}`),
@@ -83,20 +89,41 @@ describe('Java', () => {
 
   const DRIVER = sized('ClassDriver', example('ClassDriver.java'));
 
-  testIf(hasJava)('ClassDriver.java finds the methods of a class on the class path', async () => {
-    expect(await check('--class', ...(await java(DRIVER, 'example.BigNumber')))).toEqual(
-      passed('32 methods'),
-    );
-  });
+  testIf(hasJava)(
+    'ClassDriver.java finds the methods of a class on the class path, and the right overloads',
+    async () => {
+      expect(await check('--class', ...(await java(DRIVER, 'example.BigNumber')))).toEqual(
+        passed('32 methods'),
+      );
+    },
+  );
 
-  testIf(hasJava)('and a setRand that leaves the top bit free', async () => {
-    const run = await check(
-      '--class',
-      '--json',
-      '--only=setRand,add',
-      ...(await java('-Dweak', DRIVER, 'example.BigNumber')),
-    );
-    expect([run.status, titlesIn(run)]).toEqual([1, ['setRand:value']]);
+  testIf(hasJava)(
+    'it finds the faults that take several calls, and blames no other method',
+    async () => {
+      const run = await check(
+        '--class',
+        '--json',
+        ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')),
+      );
+      expect(notesIn(run)).toEqual({
+        setBinary: 'it changes argument 1',
+        setRand: expect.stringContaining('top bit'),
+        add: 'it changes its object',
+        shiftLeft: 'the result shares state with its object',
+        asHexStr: expect.stringContaining('has changed its object'),
+        getBytes: expect.stringContaining('in a larger buffer'),
+      });
+    },
+  );
+
+  testIf(hasJava)('it takes the names and the hex text of the ports of MaNGOS', async () => {
+    const run = await check('--class', '--json', ...(await java(DRIVER, 'example.HexNumber')));
+    expect(JSON.parse(run.stdout)).toMatchObject({
+      ok: true,
+      checked: ['setBinary', 'setHexStr', 'mul', 'modExp', 'asHexStr', 'toByteVector'],
+      warnings: [],
+    });
   });
 
   testIf(hasJava && IS_SWEEP)('a class that is not there gets the cause, once', async () => {
@@ -129,7 +156,7 @@ describe('class_driver.cc', () => {
     '--only=toByteVector',
     '--',
     'env',
-    'ABORT_ON_EMPTY=1',
+    'FAULT=abort',
     await current(),
   ];
 
@@ -140,6 +167,25 @@ describe('class_driver.cc', () => {
     );
   });
 
+  testIf(hasCompiler)('finds the faults that take several calls', async () => {
+    const only = '--only=setBinary,subAssign,add,getNumBits';
+    const run = await check(
+      '--class',
+      '--json',
+      only,
+      '--',
+      'env',
+      'FAULT=sequences',
+      await current(),
+    );
+    expect(notesIn(run)).toEqual({
+      setBinary: 'it changes argument 1',
+      subAssign: 'it is wrong when one object is two of its operands',
+      add: 'it changes its object',
+      getNumBits: expect.stringContaining('has changed its object'),
+    });
+  });
+
   testIf(hasCompiler && IS_SWEEP)('reports an abort as the docs show', async () => {
     const { status, stdout } = await command('check', ...(await aborting()));
     const [, shown] = /```text\n([^]*?) \(OpenSSL /.exec(
@@ -148,12 +194,29 @@ describe('class_driver.cc', () => {
     expect([status, stdout.split(' (OpenSSL ')[0]]).toEqual([2, shown]);
   });
 
-  testIf(hasCompiler && IS_SWEEP)(
-    'takes a fork with fewer methods and older signatures',
-    async () => {
-      const run = await check('--class', '--', await build('old', '-DOLD_FORK'));
-      expect(run).toEqual(passed('23 methods'));
+  testIf(hasCompiler && IS_SWEEP).each([
+    ['a pointer', 1, true],
+    ['a pointer, with and without a flag', 2, false],
+    ['a vector', 3, false],
+    ['a unique_ptr', 4, false],
+  ])(
+    'takes an older fork whose AsByteArray gives %s, and finds wrong padding',
+    async (_, form, skips) => {
+      const driver = await build(`old-${form}`, `-DOLD_FORK=${form}`);
+      const run = await command('check', '--class', '--cases=400', '--', driver);
+      expect(run).toEqual(passed('24 methods'));
       expect(run.stdout).toMatch(/Not offered: setDword, setDecStr, modAssign,/);
+      expect(/\d+ of toByteVector/.test(run.stdout)).toBe(skips);
+      const faulty = await check(
+        '--class',
+        '--json',
+        '--only=toByteVector',
+        '--',
+        'env',
+        'FAULT=padding',
+        driver,
+      );
+      expect(titlesIn(faulty)).toEqual(['toByteVector:value']);
     },
   );
 });

@@ -150,6 +150,13 @@ describe('--module', () => {
     });
   });
 
+  test.concurrent('a class without --class gets that advice', async () => {
+    expect(await checkModule('flagless.cjs', 'exports.BigNumber = class {}')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('use checkClass or --class'),
+    });
+  });
+
   test.concurrent('one that cannot be a port ends the run with the cause', async () => {
     expect(await checkModule('misspelt.cjs', 'exports.BN_ad = () => 1')).toMatchObject({
       status: 2,

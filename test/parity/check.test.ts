@@ -176,9 +176,39 @@ describe('the text', () => {
     expect(String(await checkParity({ BN_add }, { cases: 1 }))).toContain(part);
   });
 
-  test('fits a screen when everything differs', async () => {
+  test('has a line for every difference, and the name of all that was checked', async () => {
     const port = Object.fromEntries(OPERATIONS.map((name) => [name, () => null]));
-    const lines = String(await checkParity(port, { cases: 1 })).split('\n');
-    expect([lines.length <= 50, lines.filter(({ length }) => length > 100)]).toEqual([true, []]);
+    const report = await checkParity(port, { cases: 1 });
+    const lines = String(report).split('\n');
+    const titles = lines.flatMap(
+      (line) => /^error\[(\w+)]: (\w+)/.exec(line)?.slice(1).join() ?? [],
+    );
+    expect(titles.sort()).toEqual(
+      report.differences.map(({ kind, operation }) => `${kind},${operation}`).sort(),
+    );
+    expect(lines.filter(({ length }) => length > 100)).toEqual([]);
+    expect(lines.length).toBeLessThan(titles.length + 70);
+    expect(/Checked:([^]*)\nFAILED/.exec(report)[1].match(/\w+/g)).toEqual(OPERATIONS);
+  });
+
+  test('names all that is not offered', async () => {
+    const report = await checkParity({ BN_add: (a, b) => a + b }, { cases: 1 });
+    expect(/Not offered:([^]*)\nOK/.exec(report)[1].match(/\w+/g)).toEqual(OPERATIONS.slice(1));
+  });
+
+  test('starts with the commonest difference on ordinary inputs, and shows an ordinary case', async () => {
+    const port = {
+      BN_add: (a, b) => (a < 0n ? 0n : a + b),
+      BN_sub: (a, b) => (a === 2n && b === 1n ? 0n : a - b),
+      BN_mul: () => 0n,
+      BN_sqr: () => 7n,
+    };
+    const text = String(await checkParity(port, { cases: 200, allow: ['BN_mul:value'] }));
+    expect(text.match(/(?<=call {2}).*/g)).toEqual([
+      'BN_sqr(1)',
+      'BN_sub(2, 1)',
+      'BN_add(-1, 0)',
+      'BN_mul(1, 1)',
+    ]);
   });
 });

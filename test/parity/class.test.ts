@@ -2,54 +2,9 @@ import { BigNumber } from 'openssl-bignumber';
 import { checkClass, SKIP } from 'openssl-bignumber/parity';
 import { METHODS } from '../../lib/parity/cases';
 import { failure } from '../support/errors';
-import { abs, bits } from '../support/model';
+import { bits } from '../support/model';
 import { sized } from '../support/sweeps';
-
-/** A right class of a few methods, whose state is in an object of its own, as limbs would be. */
-class Small {
-  cell = { magnitude: 0n, isNegative: false };
-
-  get value() {
-    return this.cell.isNegative ? -this.cell.magnitude : this.cell.magnitude;
-  }
-  put(value) {
-    Object.assign(this.cell, { magnitude: abs(value), isNegative: value < 0n });
-    return this;
-  }
-  of(value) {
-    return new this.constructor().put(value);
-  }
-  setDecStr(text) {
-    return /^-?\d+$/.test(text) && Boolean(this.put(BigInt(text)));
-  }
-  asDecStr() {
-    return String(this.value);
-  }
-  assign(y) {
-    return this.put(y.value);
-  }
-  addAssign(y) {
-    return this.put(this.value + y.value);
-  }
-  mulAssign(y) {
-    return this.put(this.value * y.value);
-  }
-  add(y) {
-    return this.of(this.value + y.value);
-  }
-  isNegative() {
-    return this.cell.isNegative;
-  }
-  getNumBits() {
-    return bits(this.value);
-  }
-}
-
-const withMethods = (methods) => {
-  const Port = class extends Small {};
-  Object.assign(Port.prototype, methods);
-  return Port;
-};
+import { keepingSign, randomOf, Small, withMethods } from './small-class';
 
 test('our own class passes, in every method', async () => {
   const report = await checkClass(BigNumber, { cases: sized(100, 4000) });
@@ -62,32 +17,7 @@ test('so does a class that lacks most', async () => {
   expect([report.ok, report.checked.length, report.notOffered.length]).toEqual([true, 8, 26]);
 });
 
-const keepingSign = (x, y) => {
-  const product = x.of(x.value * y.value);
-  product.cell.isNegative = x.cell.isNegative !== y.cell.isNegative;
-  return product;
-};
-
-// prettier-ignore
-test.each([
-  ['add', 'changes its object', { add(y) { return this.of(this.addAssign(y).value); } }, /it changes its object to/],
-  ['add', 'changes its operand', { add(y) { return this.of(y.addAssign(this).value); } }, /it changes argument 1 to/],
-  ['add', 'returns itself for zero', { add(y) { return y.value ? this.of(this.value + y.value) : this; } }, /shares state with its object/],
-  ['assign', 'shares its limbs', { assign(y) { this.cell = y.cell; } }, /shares state with argument 1/],
-  ['getNumBits', 'drops the sign', { getNumBits() { return bits(this.put(abs(this.value)).value); } }, /it changes its object to/],
-  ['setBinary', 'reverses its bytes', { setBinary(bytes, little) { this.put(BigInt(`0x0${(little ? bytes.reverse() : bytes).toString('hex')}`)); } }, /it changes argument 1/],
-  ['setHexStr', 'clears the value on bad text', { setHexStr(text) { const x = new BigNumber(); const isRead = x.setHexStr(text); this.put(x.toBigInt()); return isRead; } }, /it changes its object to 0/],
-  ['subAssign', 'clears itself first', { subAssign(y) { const x = this.value; this.put(0n); this.put(x - y.value); } }, /with one object for the equal operands, it gives/],
-  ['mul', 'keeps the sign of zero', { mul(y) { return keepingSign(this, y); } }, /result\.isNegative\(\) gives true, not false/],
-  ['mul', 'makes a number that add cannot take', {
-    mul(y) { return Object.assign(this.of(this.value * y.value), { isTorn: true }); },
-    add(y) { if (y.isTorn) throw new Error('torn'); return this.of(this.value + y.value); },
-  }, /zero\.add\(result\) gives "an error: torn"/],
-  ['setRand', 'leaves the top bit free', { setRand(size) { this.put(BigNumber.random(size).toBigInt() | 1n); } }, /top bit/],
-])('a %s that %s is found, and no other method is blamed', async (operation, _, methods, note) => {
-  const { differences } = await checkClass(withMethods(methods), { cases: 60 });
-  expect(differences).toMatchObject([{ operation, kind: 'value', note: expect.stringMatching(note) }]);
-});
+const draws = { count: 0 };
 
 // prettier-ignore
 test.each([
@@ -100,10 +30,49 @@ test.each([
     const bytes = new BigNumber(this.value).toByteVector(0, little);
     buffer.set(bytes, little ? 0 : size - bytes.length);
   } }, { args: [0n, 1, false] }],
+  ['setRand', 'leaves the top bit free', { setRand(size) { this.put(BigNumber.random(size).toBigInt() | 1n); } }, { note: expect.stringContaining('top bit') }],
+  ['setRand', 'has only 100 values of each size', { setRand(size) {
+    this.put((draws[[size, draws.count++ % 100]] ??= randomOf(size)));
+  } }, { note: 'it has drawn this number before' }],
   ['add', 'gives a bigint where an object is due', { add(y) { return this.value + y.value; } }, { args: [0n, 0n] }],
 ])('a %s that %s is wrong by itself', async (operation, _, methods, part) => {
   const { differences } = await checkClass(withMethods(methods), { cases: 60 });
   expect(differences).toMatchObject([{ operation, kind: 'value', ...part }]);
+});
+
+test.each(sized([1], [1, 2, 3, 4, 5]))(
+  'with seed %i, padding that is wrong only for 39 bytes in 40 is found',
+  async (seed) => {
+    const Port = withMethods({
+      toByteVector(size, little) {
+        const bytes = new BigNumber(this.value).toByteVector(size, little);
+        const isHit = size === 40 && little && bytes[39] === 0 && bytes[38] !== 0;
+        return isHit ? Buffer.concat([Buffer.of(0), bytes.subarray(0, 39)]) : bytes;
+      },
+    });
+    const { differences } = await checkClass(Port, { seed, only: ['toByteVector'] });
+    expect(differences).toMatchObject([
+      { operation: 'toByteVector', args: [expect.anything(), 40, true] },
+    ]);
+  },
+);
+
+test('a check warns if it has checked no method that writes bytes', async () => {
+  const warningsOf = async (only) => (await checkClass(BigNumber, { only, cases: 1 })).warnings;
+  expect(
+    await Promise.all([['add', 'setBinary'], ['getBytes'], ['toByteVector']].map(warningsOf)),
+  ).toEqual([[expect.stringContaining('no method that writes bytes was checked')], [], []]);
+});
+
+test('onProgress rises through the single calls, and then through the sequences', async () => {
+  const told = [];
+  await checkClass(Small, { cases: 200, onProgress: ({ done, total }) => told.push(done / total) });
+  expect(told).toEqual(told.toSorted((a, b) => a - b));
+  expect([told[0], told.some((share) => share > 0.6 && share < 0.9), told.at(-1)]).toEqual([
+    0,
+    true,
+    1,
+  ]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 // Which answers pass where several are right.
-import { drawsOf, hasOneAnswer, verdictsFor } from '../../lib/parity/judging/judges';
+import { drawsOf, hasOneAnswer, RepeatWatch, verdictsFor } from '../../lib/parity/judging/judges';
 
 const caseOf = (args, result = 0n) => ({ args, expected: { result } });
 
@@ -32,8 +32,7 @@ test.each([
   ['compareTo', -1, { result: 0 }, { kind: 'value' }],
   ['compareTo', 1, { result: 0.5 }, { kind: 'value' }],
   ['BN_cmp', -1, { result: -7 }, { kind: 'value' }],
-  ['add', 1n, { result: 1n, flaw: 'why' }, { kind: 'value', note: 'why' }],
-  ['add', 1n, { result: 2n, flaw: 'why' }, { kind: 'value' }],
+  ['add', 1n, { result: 2n }, { kind: 'value' }],
   ['add', 1n, { error: 'no' }, { kind: 'refused' }],
 ])('%s of %p has one answer (%#)', (name, expected, actual, verdict) => {
   const each = caseOf([], expected);
@@ -81,3 +80,19 @@ test.each([
       .with(-1, stuck && `${stuck} in all ${draws} draws`),
   ]);
 });
+
+test.each([
+  [79, 0, undefined],
+  [80, 0, 'it has drawn this number before'],
+  [80, 16_383, 'it has drawn this number before'],
+  [80, 16_384, undefined],
+])(
+  'a number of %i random bits that comes again in another case, after %i others: %s',
+  (size, others, note) => {
+    const repeats = new RepeatWatch();
+    const noteOn = (result) =>
+      verdictsFor('BN_rand', caseOf([size, -1, 0]), repeats)({ result })?.note;
+    const first = Array.from({ length: others + 1 }, (_, i) => noteOn(BigInt(i)));
+    expect([first.filter(Boolean), noteOn(0n)]).toEqual([[], note]);
+  },
+);

@@ -23,6 +23,10 @@ export interface Case {
   readonly expected: Outcome;
 }
 
+/** OpenSSL's result, or undefined where it fails. */
+export const resultIn = ({ expected }: Case): unknown =>
+  'result' in expected ? expected.result : undefined;
+
 /** The options that decide which cases there are. */
 export interface Choice {
   readonly seed: number;
@@ -44,12 +48,8 @@ function fits(value: unknown, maxBits: number): boolean {
 }
 
 /** Nothing for arguments that are too large, that the binding refuses, or that have no one answer. */
-function attempt(
-  name: Name,
-  { plan, oracle }: Row,
-  args: Value[],
-  maxBits: number,
-): Case | undefined {
+export function caseOf(name: Name, args: Value[], maxBits: number): Case | undefined {
+  const { plan, oracle } = rowOf(name);
   // A sign, and as many digits as that many bits have.
   const maxLength = 2 + maxBits * 0.30103;
   const isTooLarge = (arg: Value): boolean =>
@@ -70,9 +70,8 @@ function attempt(
 }
 
 export function cases(name: Name, { seed, cases: asked, maxBits }: Choice): Generator<Case> {
-  const row = rowOf(name);
   const source = new Source(`${seed} ${name}`, maxBits);
-  return casesOf(row.plan, source, asked, (args) => attempt(name, row, args, source.maxBits));
+  return casesOf(rowOf(name).plan, source, asked, (args) => caseOf(name, args, source.maxBits));
 }
 
 /** How many cases there are at most. */

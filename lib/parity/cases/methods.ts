@@ -36,6 +36,8 @@ type Sample = (x: bigint) => Value[];
 export interface MethodRow extends Row, Form {
   /** What a sequence passes when it calls this method to examine the effect of another. */
   readonly samples: readonly Sample[];
+  /** Whether OpenSSL itself leaves an invalid number after this call, so that no sequence makes it. */
+  readonly spoilsObject?: (x: bigint, result: unknown) => boolean;
 }
 
 type Definition = Omit<MethodRow, keyof Form>;
@@ -171,7 +173,8 @@ export const METHOD_ROWS = {
   setDword: inPlace(setDword),
   setDwordUnsigned: inPlace(setDwordUnsigned),
   setQword: inPlace(setQword),
-  setBinary: inPlace(setBinary),
+  // BN_bin2bn keeps the old sign if all the bytes are zero.
+  setBinary: inPlace({ ...setBinary, spoilsObject: (x, result) => x < 0n && result === 0n }),
   setRand: inPlace(setRand),
   setHexStr: inPlace(parser(16), 'success'),
   setDecStr: inPlace(parser(10), 'success'),
@@ -218,6 +221,13 @@ export const returns = (name: string, what: Form['returns']): boolean =>
 
 export const fillsBuffer = (method: Method): boolean =>
   returns(method, 'nothing') && !METHOD_ROWS[method].changesObject;
+
+/** A buffer for such a method. It holds other bytes, which must not show through. */
+export const usedBuffer = (size: number): Buffer => Buffer.alloc(size, 0xa5);
+
+/** Whether a method's result is an object of the class: a new one, or its own. */
+export const givesObject = (method: Method): boolean =>
+  METHOD_ROWS[method].changesObject || returns(method, 'object');
 
 export const writesBytes = (method: Method): boolean =>
   returns(method, 'bytes') || fillsBuffer(method);

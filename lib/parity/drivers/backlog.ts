@@ -1,7 +1,9 @@
 // The questions that a driver has yet to answer, over all its runs.
 import type { Question, Tally } from '../judging/tally';
 
-/** One question of each function comes first, so that little is sent of those not offered. */
+/** Gives the next new question, if there is one for now. */
+export type Questions = () => Question | undefined;
+
 function* inOrder(tallies: readonly Tally[]): Generator<Question, undefined> {
   const streams = tallies.map((tally) => tally.questions());
   for (const stream of streams) {
@@ -11,14 +13,17 @@ function* inOrder(tallies: readonly Tally[]): Generator<Question, undefined> {
   for (const stream of streams) yield* stream;
 }
 
+/** One question of each function comes first, so that little is sent of those not offered. */
+export function singleCalls(tallies: readonly Tally[]): Questions {
+  const questions = inOrder(tallies);
+  return () => questions.next().value;
+}
+
 export class Backlog {
-  private readonly fresh: Generator<Question, undefined>;
   /** The next is last. */
   private returned: Question[] = [];
 
-  constructor(tallies: readonly Tally[]) {
-    this.fresh = inOrder(tallies);
-  }
+  constructor(private readonly fresh: Questions) {}
 
   get first(): Question | undefined {
     const question = this.next();
@@ -36,7 +41,7 @@ export class Backlog {
 
   private next(): Question | undefined {
     for (;;) {
-      const question = this.returned.pop() ?? this.fresh.next().value;
+      const question = this.returned.pop() ?? this.fresh();
       if (!question || question.isWanted()) return question;
     }
   }

@@ -1,9 +1,13 @@
 // Checks a port in a process of its own. When that hangs or dies, finds the request, and goes on.
-import { type Question, Tally, tellProgress } from '../judging/tally';
+import { tellProgress } from '../judging/progress';
+import { type Question, Tally } from '../judging/tally';
 import { type ParityReport, reportOf } from '../reporting/report';
-import type { Settings } from '../settings';
+import { SequenceCheck } from '../sequences/check';
+import { declare, read } from '../sequences/steps';
+import { OF_METHODS, type Settings } from '../settings';
+import { isDeepStrictEqual } from 'node:util';
 import type { Name } from '../values';
-import { Backlog } from './backlog';
+import { Backlog, singleCalls } from './backlog';
 import { type Driver, driverError, type Listeners, type Run, runDriver } from './run';
 
 // Into how many runs the suspects are split. A run that stops may cost a timeout, and any other a start.
@@ -11,19 +15,19 @@ const SPLIT = 16;
 const SLOW = 'If it is only slow, raise --timeout.';
 const NOT_ALONE = 'it answers this request alone, so one before it may be the cause';
 
+const NO_SEQUENCES =
+  'the driver does not answer "sequence" requests, so changed operands, shared state and stale caches were not checked; the shipped drivers do, and docs/drivers.md says how';
+
 const isSilence = (cause: string): boolean => cause.includes('silent');
 
 class Interview {
-  private readonly backlog: Backlog;
-  private hasAnswered = false;
-
   constructor(
     private readonly driver: Driver,
-    tallies: readonly Tally[],
+    private readonly backlog: Backlog,
     private readonly listeners: Listeners,
-  ) {
-    this.backlog = new Backlog(tallies);
-  }
+    /** Whether the driver is known to answer at all. */
+    private hasAnswered = false,
+  ) {}
 
   async askAll(): Promise<void> {
     while (this.backlog.first) {
@@ -78,6 +82,27 @@ class Interview {
   }
 }
 
+/**
+ * Tries one sequence in a run of its own. A driver that does not know the request may say so, but it
+ * may also misread it, or die of it.
+ */
+async function answersSequences(driver: Driver): Promise<boolean> {
+  const x = { variable: 'x' };
+  const sample = [1n, 1n];
+  let isRight = false;
+  const probe: Question = {
+    name: 'asDecStr',
+    args: [1n],
+    sequence: { steps: [declare(x, 1n), read(x), read(x)], sample },
+    isWanted: () => true,
+    answer: (reply) => (isRight = isDeepStrictEqual(reply, { result: sample })),
+    stop: () => undefined,
+  };
+  const deaf = { onErrorText: () => undefined, onWaiting: () => undefined };
+  await runDriver(driver, [probe], deaf).catch(() => undefined);
+  return isRight;
+}
+
 /** Rejects, with the cause and the request, if the driver answers nothing, or prints what is no answer. */
 export async function checkDriver(
   driver: Driver,
@@ -85,11 +110,18 @@ export async function checkDriver(
   onErrorText: Listeners['onErrorText'],
 ): Promise<ParityReport<Name>> {
   const tallies = settings.names.map((name) => new Tally(name, settings));
-  const onWaiting = ({ name }: Question): void => {
-    const tally = tallies.find((each) => each.name === name);
+  const onWaiting = (question: Question): void => {
+    const tally = tallies.find(({ name }) => name === question.name);
     // Not during the first question of each.
-    if (tally && tally.answered + tally.skipped > 0) tellProgress(settings, tallies, tally);
+    if (tally && tally.answered + tally.skipped > 0) tellProgress(settings, tallies, question);
   };
-  await new Interview(driver, tallies, { onErrorText, onWaiting }).askAll();
-  return reportOf(tallies, settings, 'command');
+  const listeners = { onErrorText, onWaiting };
+  await new Interview(driver, new Backlog(singleCalls(tallies)), listeners).askAll();
+  if (settings.vocabulary !== OF_METHODS || tallies.every(({ answered }) => answered === 0))
+    return reportOf(tallies, settings, 'command');
+  if (!(await answersSequences(driver)))
+    return reportOf(tallies, settings, 'command', [NO_SEQUENCES]);
+  const sequences = new SequenceCheck(tallies, settings);
+  await new Interview(driver, new Backlog(sequences.next), listeners, true).askAll();
+  return reportOf(tallies, settings, 'command', sequences.warnings);
 }

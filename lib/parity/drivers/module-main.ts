@@ -5,8 +5,9 @@ import { pathToFileURL } from 'node:url';
 import { askingClass } from '../ports/class';
 import { askingFunctions } from '../ports/functions';
 import { messageOf, show } from '../reporting/show';
+import type { Step } from '../sequences/steps';
 import type { Name, Reply, Value } from '../values';
-import { fromLine, toLine } from './module';
+import { fromLine, toLine } from './typed-lines';
 
 type Exports = { default?: Exports; __esModule?: unknown; BigNumber?: unknown } | undefined;
 
@@ -24,7 +25,7 @@ function lineOf(reply: Reply): string {
   try {
     return toLine(reply);
   } catch {
-    // It holds a function or a symbol, and so is no right answer.
+    // It holds a function, a symbol or itself, and so is no right answer.
     return toLine({ result: [show(reply.result)] });
   }
 }
@@ -36,8 +37,9 @@ async function main([path = '', kind]: string[]): Promise<void> {
       ? askingClass(port, 'the exported class')
       : askingFunctions(port, 'the exported port');
   for await (const line of createInterface({ input: process.stdin })) {
-    const [name, args] = fromLine(line) as [Name, Value[]];
-    writeFileSync(3, `${lineOf(offers(name) ? await ask(name, args) : 'unsupported')}\n`);
+    const [name, args, steps] = fromLine(line) as [Name, Value[], Step[]?];
+    const reply = offers(name) ? await ask(name, args, steps) : 'unsupported';
+    writeFileSync(3, `${lineOf(reply)}\n`);
   }
 }
 

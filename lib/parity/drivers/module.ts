@@ -1,13 +1,9 @@
-// A port in JavaScript, as a driver. Its lines are serialized values, so that types stay as they are.
+// A port in JavaScript, as a driver.
 import { join, resolve } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
-import { textToBytes } from '../../core/buffers';
 import { OF_METHODS, type Settings } from '../settings';
 import type { Reply } from '../values';
 import type { Driver } from './run';
-
-export const toLine = (value: unknown): string => serialize(value).toString('base64');
-export const fromLine = (line: string): unknown => deserialize(textToBytes(line, 'base64'));
+import { fromLine, toLine } from './typed-lines';
 
 export function moduleDriver(path: string, { vocabulary }: Settings, seconds: number): Driver {
   const kind = vocabulary === OF_METHODS ? 'class' : 'functions';
@@ -15,7 +11,8 @@ export function moduleDriver(path: string, { vocabulary }: Settings, seconds: nu
     command: [process.execPath, join(__dirname, 'module-main.js'), resolve(path), kind],
     answersOn: 3,
     wire: {
-      request: (name, args) => toLine([name, args]),
+      request: ({ name, args, sequence }) =>
+        toLine(sequence ? [name, [], sequence.steps] : [name, args]),
       reply: (_, line) => fromLine(line) as Reply,
     },
     seconds,

@@ -1,7 +1,8 @@
 // One run of a driver: from its start until it has answered all that it was sent, or has stopped.
 import { Queue } from '../../core/queue';
 import type { Question } from '../judging/tally';
-import { excerpt, show } from '../reporting/show';
+import { callPieces, showStep } from '../reporting/calls';
+import { excerpt } from '../reporting/show';
 import { DriverProcess, type Launch } from './process';
 import { inChunks, type Wire } from './wire';
 
@@ -51,9 +52,16 @@ class Patience {
   }
 }
 
-export function driverError(cause: string, { name, args }: Question, advice?: string): Error {
-  const request = `  request  ${name}(${args.map(show).join(', ')})`;
-  return new Error([`the driver ${cause}`, request, advice].filter(Boolean).join('\n'));
+export function driverError(
+  cause: string,
+  { name, args, sequence }: Question,
+  advice?: string,
+): Error {
+  const calls =
+    sequence?.steps.map((step) => showStep(step)).join('; ') ?? callPieces(name, args).join('');
+  return new Error(
+    [`the driver ${cause}`, `  request  ${calls}`, advice].filter(Boolean).join('\n'),
+  );
 }
 
 /** Rejects if the driver does not start, or prints what is no answer. */
@@ -73,7 +81,7 @@ export async function runDriver(
     for (const question of questions) {
       waiting.push(question);
       sent++;
-      yield driver.wire.request(question.name, question.args);
+      yield driver.wire.request(question);
     }
     isAllSent = true;
   }
@@ -89,7 +97,7 @@ export async function runDriver(
       if (line.trim() === '') return;
       throw new Error(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
     }
-    const reply = driver.wire.reply(question.name, line);
+    const reply = driver.wire.reply(question, line);
     if (typeof reply === 'object' && 'wanted' in reply) {
       const advice = `An answer is ${reply.wanted}. Print anything else to the error stream.`;
       throw driverError(`printed "${excerpt(line)}", which is no answer`, question, advice);

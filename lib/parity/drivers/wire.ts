@@ -5,6 +5,7 @@ import type { OpenSSLError } from '../../core/errors';
 import { cases, DEFAULT_MAX_BITS } from '../cases';
 import { returns } from '../cases/methods';
 import { hexOf } from '../reporting/show';
+import { isVariable, type Step } from '../sequences/steps';
 import {
   DECIMAL,
   fieldsIn,
@@ -13,14 +14,15 @@ import {
   type Name,
   type Outcome,
   type Reply,
+  type Request,
   type Value,
 } from '../values';
 
 /** How requests and replies are put as lines. */
 export interface Wire {
-  request(name: Name, args: readonly Value[]): string;
+  request(request: Request): string;
   /** The reply, or what the line should have been. */
-  reply(name: Name, line: string): Reply | { wanted: string };
+  reply(request: Request, line: string): Reply | { wanted: string };
 }
 
 function toField(value: unknown): string {
@@ -33,6 +35,18 @@ const isParser = (name: Name): boolean => returns(name, 'success');
 
 export function requestLine(name: Name, args: readonly Value[]): string {
   return [name, ...args.map(toField)].join('\t');
+}
+
+/** A step is a request with spaces for tabs, after `$name =` if its result is stored. */
+function stepField({ name, args, into }: Step): string {
+  const fields = args.map((arg) => (isVariable(arg) ? `$${arg.variable}` : toField(arg)));
+  return `${into ? `$${into.variable} = ` : ''}${[name, ...fields].join(' ')}`;
+}
+
+function lineOf({ name, args, sequence }: Request): string {
+  return sequence
+    ? ['sequence', ...sequence.steps.map(stepField)].join('\t')
+    : requestLine(name, args);
 }
 
 export function answerLine(name: Name, outcome: Outcome): string {
@@ -95,19 +109,29 @@ function readResult(sample: unknown, fields: string[]): { result: unknown } | { 
   return { result: Object.fromEntries(Object.keys(sample).map((key, i) => [key, values[i]])) };
 }
 
-function readReply(name: Name, line: string): Reply | { wanted: string } {
+/** A field of the wrong form stays text, and so is a difference: a spoiled object may print anything. */
+function readAnswers(sample: readonly Value[], fields: string[]): unknown[] {
+  return sample.map((value, i) => {
+    const { pattern, read } = FIELD_TYPES[typeof value] as FieldType;
+    const field = fields[i] ?? '';
+    return pattern.test(field) ? read(field) : field;
+  });
+}
+
+function readReply({ name, sequence }: Request, line: string): Reply | { wanted: string } {
   const [status, ...fields] = line.split('\t');
   if (status === 'unsupported' || status === 'skip') return status;
   if (status === 'error') return { error: new Error(fields.join(' ')) };
   if (status !== 'ok')
     return { wanted: '"ok", "error", "skip" or "unsupported", then a tab before each field' };
+  if (sequence) return { result: readAnswers(sequence.sample, fields) };
   if (!isParser(name)) return readResult(sampleOf(name), fields);
   if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
   const read = readResult([true, 0n], fields);
   return 'wanted' in read ? read : { result: fieldsIn(read.result)[1] };
 }
 
-export const TEXT_WIRE: Wire = { request: requestLine, reply: readReply };
+export const TEXT_WIRE: Wire = { request: lineOf, reply: readReply };
 
 /** Joins lines into pieces that are worth a write. */
 export function* inChunks(lines: Iterable<string>): Generator<string> {

@@ -23,6 +23,11 @@ export interface Example {
   readonly actual: unknown;
   /** The number of cases that showed it. */
   readonly count: number;
+  /**
+   * Present if it takes several calls on the same objects to show it: one step an item, such as
+   * `'x.addAssign(7)'`. `args` are then those of the first call, and `actual` is the last step's.
+   */
+  readonly sequence?: readonly string[];
 }
 
 /** One way in which one function or method of a port differs from OpenSSL's. */
@@ -35,6 +40,18 @@ export interface Difference<Of extends Name = Operation> extends Example {
   readonly regions: readonly (Example & { readonly region: Region })[];
   /** Present if the option `allow` covers all its cases. */
   readonly allowed?: true;
+}
+
+/** Whether `allow` lets a function differ, in any way, for a case in these regions. */
+export function isAllowed(
+  allow: readonly string[],
+  name: Name,
+  regions: readonly Region[],
+): boolean {
+  return allow.some((entry) => {
+    const [operation, , region] = entry.split(':');
+    return operation === name && (!region || regions.includes(region as Region));
+  });
 }
 
 export function regionsOf(name: Name, args: readonly Value[]): Region[] {

@@ -1,8 +1,14 @@
 // The cases that showed one difference: how many, the smallest, and which of them are allowed.
+import { showStep } from '../reporting/calls';
+import { showWhole } from '../reporting/show';
+import type { Step } from '../sequences/steps';
 import { type Name, sizeOf } from '../values';
 import { type Difference, type Example, type Kind, type Region, REGIONS } from './difference';
 
-export type Noted = Example & { readonly note?: string };
+export interface Noted extends Omit<Example, 'sequence'> {
+  readonly note?: string;
+  readonly steps?: readonly Step[];
+}
 
 /** The cases that are in just these regions. */
 interface Group {
@@ -10,14 +16,21 @@ interface Group {
   readonly example: Noted;
 }
 
+/** By the number of steps, and then by the size of the arguments. */
+const isSmaller = (a: Noted, b: Noted): boolean =>
+  ((a.steps?.length ?? 0) - (b.steps?.length ?? 0) || sizeOf(a.args) - sizeOf(b.args)) < 0;
+
 function merged(examples: readonly Noted[]): Noted {
-  const smallest = examples.reduce((best, each) =>
-    sizeOf(each.args) < sizeOf(best.args) ? each : best,
-  );
+  const smallest = examples.reduce((best, each) => (isSmaller(each, best) ? each : best));
   return { ...smallest, count: examples.reduce((sum, { count }) => sum + count, 0) };
 }
 
 const exampleOf = (groups: readonly Group[]): Noted => merged(groups.map(({ example }) => example));
+
+function published({ args, expected, actual, count, steps }: Noted): Example {
+  const sequence = steps?.map((step) => showStep(step, showWhole));
+  return { args, expected, actual, count, ...(sequence && { sequence }) };
+}
 
 export class Finding {
   /** `operation:kind` */
@@ -51,6 +64,16 @@ export class Finding {
     return open.length > 0 ? exampleOf(open) : undefined;
   }
 
+  /** The smallest ordinary case that is not allowed, with the count of those. */
+  get ordinary(): Noted | undefined {
+    return this.open().find(({ regions }) => regions.includes('ordinary'))?.example;
+  }
+
+  /** The case to print: an ordinary one if there is one, and one that is allowed only if all are. */
+  get example(): Noted {
+    return this.ordinary ?? this.unallowed ?? exampleOf([...this.groups.values()]);
+  }
+
   /** The entries of `allow` that cover some of its cases. */
   get matches(): string[] {
     return [...this.groups.values()].flatMap(({ regions }) => this.entriesFor(regions));
@@ -72,15 +95,15 @@ export class Finding {
     const groups = [...this.groups.values()];
     const regions = REGIONS.flatMap((region) => {
       const inside = groups.filter((group) => group.regions.includes(region));
-      if (inside.length === 0) return [];
-      const { count, args, expected, actual } = exampleOf(inside);
-      return { region, count, args, expected, actual };
+      return inside.length === 0 ? [] : { region, ...published(exampleOf(inside)) };
     });
     const { operation, kind } = this;
+    const example = exampleOf(groups);
     return {
       operation,
       kind,
-      ...exampleOf(groups),
+      ...published(example),
+      ...(example.note && { note: example.note }),
       regions,
       ...(!this.unallowed && { allowed: true }),
     };

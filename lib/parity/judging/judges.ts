@@ -25,6 +25,10 @@ interface Judge {
   readonly freeBits?: (args: never) => bigint;
 }
 
+// A right port repeats a number less than once in 2^50 runs.
+const UNREPEATABLE_FREE_BITS = 80;
+const REMEMBERED_DRAWS = 16_384;
+
 type RandArgs = [bits: number, top: number, bottom: number];
 
 const ones = (count: number): bigint => (1n << BigInt(count)) - 1n;
@@ -129,23 +133,44 @@ function stuckBitWatch(draws: number, freeBits: bigint): (answer: bigint) => str
   };
 }
 
-const signOf = (result: unknown): unknown =>
-  Number.isInteger(result) ? Math.sign(result as number) : result;
+/** Remembers a function's latest random numbers, over all its cases. */
+export class RepeatWatch {
+  private readonly seen = new Set<bigint>();
+
+  /** Says so if the number came before, and has so many free bits that this is no chance. */
+  check(answer: bigint, freeBits: bigint): string | undefined {
+    if (bitLength(freeBits) < UNREPEATABLE_FREE_BITS) return undefined;
+    if (this.seen.has(answer)) return 'it has drawn this number before';
+    if (this.seen.size === REMEMBERED_DRAWS) this.seen.clear();
+    this.seen.add(answer);
+    return undefined;
+  }
+}
+
+/** Whether the port's result of a function or method that has one right answer is OpenSSL's. */
+export function isRightResult(name: string, expected: unknown, actual: unknown): boolean {
+  const isSign = returns(name, 'sign') && Number.isInteger(actual);
+  return isSame(expected, isSign ? Math.sign(actual as number) : actual);
+}
 
 /** Judges each answer to one case in turn, and gives nothing for a right one. */
 export function verdictsFor(
   name: Name,
   { args, expected }: Case,
+  repeats = new RepeatWatch(),
 ): (actual: Outcome) => Verdict | undefined {
   if ('error' in expected)
     return (actual) => ('result' in actual ? { kind: 'accepted' } : undefined);
   const judge = JUDGES[name];
-  const stuckBit = judge?.freeBits && stuckBitWatch(judge.draws, judge.freeBits(args as never));
+  const freeBits = judge?.freeBits?.(args as never) ?? 0n;
+  const stuckBit = stuckBitWatch(judge?.draws ?? 1, freeBits);
   return (actual) => {
     if ('error' in actual) return { kind: 'refused' };
-    const result = returns(name, 'sign') ? signOf(actual.result) : actual.result;
-    if (!judge && !isSame(expected.result, result)) return { kind: 'value' };
-    const note = judge?.fault(result, args as never) ?? stuckBit?.(result as bigint) ?? actual.flaw;
+    const { result } = actual;
+    if (!judge) return isRightResult(name, expected.result, result) ? undefined : { kind: 'value' };
+    let note = judge.fault(result, args as never);
+    if (judge.freeBits)
+      note ??= stuckBit(result as bigint) ?? repeats.check(result as bigint, freeBits);
     return note === undefined ? note : { kind: 'value', note };
   };
 }

@@ -1,19 +1,22 @@
 // Asks the questions of one function or method, and sums up the replies.
 import { isDeepStrictEqual } from 'node:util';
 import { type Case, caseCount, cases } from '../cases';
+import { isMethod } from '../cases/methods';
 import type { Settings } from '../settings';
-import type { Name, Outcome, Reply, Value } from '../values';
-import { type Kind, KINDS, regionsOf } from './difference';
-import { Finding } from './finding';
-import { drawsOf, type Verdict, verdictsFor } from './judges';
+import type { Name, Outcome, Reply, Request, Value } from '../values';
+import { type Kind, KINDS, type Region, regionsOf } from './difference';
+import { Finding, type Noted } from './finding';
+import { drawsOf, RepeatWatch, type Verdict, verdictsFor } from './judges';
 
 /** After this many stops that are not allowed, a function is given up. After allowed ones, their region. */
 export const MAX_STOPS = 3;
 
-/** One call to make of the port. A case with a random answer is asked several times. */
-export interface Question {
-  readonly name: Name;
-  readonly args: readonly Value[];
+// Sequences start from a method's first cases, which are the smallest, and from about this many others.
+const FIRST_CASES_KEPT = 300;
+const LATER_CASES_KEPT = 1400;
+
+/** A request that waits for its reply. A case with a random answer is asked several times. */
+export interface Question extends Request {
   /** False once its answer could add nothing. */
   isWanted(): boolean;
   answer(reply: Reply): void;
@@ -29,11 +32,16 @@ export class Tally {
   readonly planned: number;
   answered = 0;
   skipped = 0;
+  /** The index of the case that `takeRightCases` has come to. */
+  revisited = 0;
   /** Whether stops have kept a case from being asked. */
   isCutShort = false;
   private isUnsupported = false;
   private readonly stoppedAt: (readonly Value[])[] = [];
   private readonly found = new Map<Kind, Finding>();
+  private readonly wrongRegions = new Set<string>();
+  /** By their index. */
+  private readonly rightCases = new Map<number, Case>();
 
   constructor(
     readonly name: Name,
@@ -46,13 +54,21 @@ export class Tally {
     return KINDS.flatMap((kind) => this.found.get(kind) ?? []);
   }
 
-  *questions(): Generator<Question> {
+  *questions(): Generator<Question, undefined> {
+    const repeats = new RepeatWatch();
+    let index = 0;
     for (const each of cases(this.name, this.settings)) {
       if (this.isUnsupported) return;
-      const question = this.questionOf(each);
+      const question = this.questionOf(each, index++, repeats);
       for (let left = drawsOf(this.name, each); left > 0 && question.isWanted(); left--)
         yield question;
     }
+  }
+
+  private isKept(index: number): boolean {
+    // Odd, since some kinds of case alternate.
+    const stride = Math.ceil(this.planned / LATER_CASES_KEPT) | 1;
+    return isMethod(this.name) && (index < FIRST_CASES_KEPT || index % stride === 0);
   }
 
   private isGivenUp(args: readonly Value[]): boolean {
@@ -65,27 +81,41 @@ export class Tally {
     return count >= MAX_STOPS;
   }
 
-  private record({ args, expected }: Case, actual: Outcome, { kind, note }: Verdict): void {
-    const finding = this.found.get(kind) ?? new Finding(this.name, kind, this.settings.allow);
-    this.found.set(kind, finding);
-    finding.add(regionsOf(this.name, args), {
-      args,
-      expected: contentOf(expected),
-      actual: contentOf(actual),
-      ...(note && { note }),
-      count: 1,
-    });
+  /** Hands over a sample of the cases that the port answered rightly, for sequences to start from. */
+  *takeRightCases(): Generator<Case> {
+    for (const [index, each] of this.rightCases) {
+      this.revisited = index;
+      this.rightCases.delete(index);
+      yield each;
+    }
   }
 
-  private questionOf(each: Case): Question {
-    const judge = verdictsFor(this.name, each);
+  /** Whether a single call differed, for a case in just these regions. */
+  wasWrongIn(regions: readonly Region[]): boolean {
+    return this.wrongRegions.has(regions.join());
+  }
+
+  record(kind: Kind, example: Omit<Noted, 'count'>): void {
+    const finding = this.found.get(kind) ?? new Finding(this.name, kind, this.settings.allow);
+    this.found.set(kind, finding);
+    const regions = regionsOf(this.name, example.args);
+    finding.add(regions, { ...example, count: 1 });
+    if (!example.steps) this.wrongRegions.add(regions.join());
+  }
+
+  private questionOf(each: Case, index: number, repeats: RepeatWatch): Question {
+    const judge = verdictsFor(this.name, each, repeats);
     let [isCounted, isSettled] = [false, false];
     const hear = (actual: Outcome, verdict?: Verdict): void => {
       if (!isCounted) this.answered++;
       isCounted = true;
+      if (!verdict && this.isKept(index)) this.rightCases.set(index, each);
       if (!verdict) return;
+      this.rightCases.delete(index);
       isSettled = true;
-      this.record(each, actual, verdict);
+      const { kind, note } = verdict;
+      const [expected, given] = [contentOf(each.expected), contentOf(actual)];
+      this.record(kind, { args: each.args, expected, actual: given, ...(note && { note }) });
     };
     return {
       name: this.name,
@@ -109,21 +139,4 @@ export class Tally {
       },
     };
   }
-}
-
-/** Tells `onProgress` how far the tallies have come, when `current` is being asked or all are over. */
-export function tellProgress(
-  { onProgress }: Settings,
-  tallies: readonly Tally[],
-  current?: Tally,
-): void {
-  const plannedIn = (some: readonly Tally[]): number =>
-    some.reduce((sum, { planned }) => sum + planned, 0);
-  const total = plannedIn(tallies);
-  const done = current
-    ? plannedIn(tallies.slice(0, tallies.indexOf(current))) +
-      Math.min(current.answered + current.skipped, current.planned - 1)
-    : total;
-  const operation = (current ?? tallies.at(-1))?.name;
-  if (operation) onProgress?.({ done, total, operation });
 }

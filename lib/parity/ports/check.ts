@@ -1,6 +1,8 @@
 // Checks a port that is written in JavaScript, in this process.
-import { Tally, tellProgress } from '../judging/tally';
+import { tellProgress } from '../judging/progress';
+import { type Question, Tally } from '../judging/tally';
 import { type ParityReport, reportOf } from '../reporting/report';
+import { SequenceCheck } from '../sequences/check';
 import {
   OF_FUNCTIONS,
   OF_METHODS,
@@ -17,13 +19,20 @@ const QUESTIONS_PER_PROGRESS = 100;
 
 async function check(asking: Asking, settings: Settings): Promise<ParityReport<Name>> {
   const tallies = settings.names.filter(asking.offers).map((name) => new Tally(name, settings));
-  for (const tally of tallies) {
-    let asked = 0;
-    for (const question of tally.questions()) {
-      if (asked++ % QUESTIONS_PER_PROGRESS === 0) tellProgress(settings, tallies, tally);
-      question.answer(await asking.ask(question.name, question.args));
+
+  async function askAll(next: () => Question | undefined): Promise<void> {
+    for (let question, asked = 0; (question = next());) {
+      if (!question.isWanted()) continue;
+      if (asked++ % QUESTIONS_PER_PROGRESS === 0) tellProgress(settings, tallies, question);
+      question.answer(await asking.ask(question.name, question.args, question.sequence?.steps));
     }
   }
+
+  for (const tally of tallies) {
+    const questions = tally.questions();
+    await askAll(() => questions.next().value);
+  }
+  if (settings.vocabulary === OF_METHODS) await askAll(new SequenceCheck(tallies, settings).next);
   tellProgress(settings, tallies);
   return reportOf(tallies, settings, 'code');
 }

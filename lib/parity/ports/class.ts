@@ -1,9 +1,9 @@
 // Asks a port of the class.
 import { typeError } from '../../core/errors';
+import { isMethod } from '../cases/methods';
 import { type Method, type Name, SKIP } from '../values';
 import type { Asking } from './asking';
-import { Flaws } from './flaws';
-import { type Instance, Instances } from './instances';
+import { type Instance, runSteps } from './instances';
 
 /**
  * A class with any of `BigNumber`'s methods, and at least these two, by which values go in and out.
@@ -25,15 +25,14 @@ export function askingClass(Class: unknown, label: string): Asking {
         'values go in by setDecStr and out by asDecStr',
       );
   }
-  const objects = new Instances(Class as PortClass);
-  const flaws = new Flaws(objects, offers);
   return {
     offers,
-    ask(name, args) {
+    ask(name, args, sequence) {
+      const steps = sequence ?? [{ name: name as Method, args }];
+      if (steps.some((step) => isMethod(step.name) && !offers(step.name))) return 'unsupported';
       try {
-        const call = objects.call(name as Method, args);
-        const flaw = flaws.of(name as Method, args, call);
-        return { result: call.answer, ...(flaw && { flaw }) };
+        const answers = runSteps(Class as PortClass, steps);
+        return { result: sequence ? answers : answers[0] };
       } catch (error) {
         return error === SKIP ? 'skip' : { error };
       }

@@ -1,8 +1,8 @@
 // Asks a port that offers the raw binding's functions.
 import { fieldsOf } from '../../core/arguments';
-import { typeError } from '../../core/errors';
+import { rangeError, typeError } from '../../core/errors';
 import * as raw from '../../openssl';
-import { nameIn, OF_FUNCTIONS } from '../settings';
+import { nameIn, OF_FUNCTIONS, OF_METHODS } from '../settings';
 import { type Operation, SKIP, type Value } from '../values';
 import { type Asking, copyOf } from './asking';
 
@@ -25,8 +25,10 @@ function checkNames(port: Record<string, unknown>, label: string): void {
     for (const name of Object.getOwnPropertyNames(owner)) {
       const isOwnFunction =
         Object.prototype.propertyIsEnumerable.call(port, name) && typeof port[name] === 'function';
-      if (!Object.hasOwn(raw, name) && (isOwnFunction || /^bn_/i.test(name)))
-        nameIn(OF_FUNCTIONS, name, label);
+      if (Object.hasOwn(raw, name) || !(isOwnFunction || /^bn_/i.test(name))) continue;
+      if (name === 'BigNumber')
+        throw rangeError(`${label} has a class, BigNumber. ${OF_METHODS.hint}`);
+      nameIn(OF_FUNCTIONS, name, label);
     }
   }
 }

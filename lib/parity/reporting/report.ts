@@ -1,8 +1,10 @@
 // The result of a check.
 import { OpenSSL_version } from '../../openssl';
+import { METHODS } from '../cases';
+import { isMethod, writesBytes } from '../cases/methods';
 import type { Difference } from '../judging/difference';
 import { MAX_STOPS, type Tally } from '../judging/tally';
-import type { Settings } from '../settings';
+import { OF_FUNCTIONS, OF_METHODS, type Settings } from '../settings';
 import type { Name, Operation } from '../values';
 import { plain } from './show';
 import { type Audience, counted, reportText } from './text';
@@ -24,6 +26,19 @@ export interface ParityReport<Of extends Name = Operation> {
   readonly openssl: string;
   readonly seed: number;
   toString(): string;
+}
+
+/** What a check that passes may have missed altogether. */
+function gapsIn(checked: readonly Name[], { vocabulary }: Settings): string[] {
+  const isClass = vocabulary === OF_METHODS;
+  if (checked.length === 0)
+    return [
+      `the port offers none of the ${vocabulary.noun}s. ${(isClass ? OF_FUNCTIONS : OF_METHODS).hint}`,
+    ];
+  if (!isClass || checked.filter(isMethod).some(writesBytes)) return [];
+  return [
+    `no method that writes bytes was checked (${METHODS.filter(writesBytes).join(', ')}), so wrong padding would pass`,
+  ];
 }
 
 function warningsOf(tallies: readonly Tally[], { allow }: Settings): string[] {
@@ -52,6 +67,7 @@ export function reportOf(
   tallies: readonly Tally[],
   settings: Settings,
   audience: Audience,
+  sequenceWarnings: readonly string[] = [],
 ): ParityReport<Name> {
   const differences = tallies
     .flatMap((tally) => tally.findings)
@@ -65,7 +81,7 @@ export function reportOf(
     checked,
     notOffered,
     skipped: tallies.reduce((sum, { skipped }) => sum + skipped, 0),
-    warnings: warningsOf(tallies, settings),
+    warnings: [...warningsOf(tallies, settings), ...sequenceWarnings, ...gapsIn(checked, settings)],
     openssl: OpenSSL_version(),
     seed: settings.seed,
   };

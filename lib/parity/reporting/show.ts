@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { isNativeError, isUint8Array } from 'node:util/types';
 import { copyBytes } from '../../core/buffers';
-import { isCompound } from '../values';
+import { isCompound, type Value } from '../values';
 
 export const ELLIPSIS = '…';
 const MAX_LENGTH = 44;
@@ -29,6 +29,12 @@ function shortened(text: string, size: string): string {
   return text.length <= MAX_LENGTH
     ? text
     : `${text.slice(0, 12)}${ELLIPSIS}${text.slice(-12)} (${size})`;
+}
+
+/** A value that the kit has made, however long it is. */
+export function showWhole(value: Value): string {
+  if (isUint8Array(value)) return `<${hexOf(value)}>`;
+  return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
 
 /** A value on one line, shortened if it is long. */

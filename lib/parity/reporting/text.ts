@@ -1,24 +1,26 @@
 // The report for people.
+import { isNativeError } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
 import type { Finding } from '../judging/finding';
 import type { Tally } from '../judging/tally';
 import type { Settings } from '../settings';
 import { isCompound } from '../values';
+import { callPieces, showStep } from './calls';
 import { ELLIPSIS, excerpt, messageOf, plain, show } from './show';
 
 const WIDTH = 100;
-// Of the differences that are shown in full.
+// Of the differences that are shown in full. The others get a line each.
 const MAX_LINES = 42;
 
 /** How to word advice, by where the check was started. */
 const AUDIENCES = {
   code: {
     wholeValues: 'report.differences has every difference, with its values whole.',
-    allowance: (entries: string[]) => entries.map((entry) => `'${entry}',`),
+    allowance: (entries: string[]) => entries.map((entry) => `'${entry}', `),
   },
   command: {
     wholeValues: 'For every difference, with its values whole, add --json.',
-    allowance: (entries: string[]) => entries.map((entry) => `--allow ${entry}`),
+    allowance: (entries: string[]) => entries.map((entry) => `--allow ${entry} `),
   },
 };
 
@@ -43,19 +45,23 @@ const HEADLINES = {
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
-/** As many of the names as fit on two lines. */
-function nameList(title: string, names: readonly string[]): string[] {
-  const lines = [`${title}:`];
-  for (const [i, name] of names.entries()) {
-    const line = lines.pop() ?? '';
-    const word = i + 1 < names.length ? `${name},` : name;
-    const room = WIDTH - (lines.length > 0 ? ' and 100 more'.length : 0);
-    if (line.length + word.length < room) lines.push(`${line} ${word}`);
-    else if (lines.length === 0) lines.push(line, `  ${word}`);
-    else return [...lines, `${line} and ${names.length - i} more`];
+/** Fills lines with the words, and indents all lines but the first. */
+function wrapped(words: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const line = lines.pop();
+    if (line === undefined) lines.push(word);
+    else if (line.length + word.length < WIDTH) lines.push(`${line} ${word}`);
+    else lines.push(line, `  ${word}`);
   }
-  return names.length > 0 ? lines : [];
+  return lines;
 }
+
+const separated = (items: readonly string[], separator: string): string[] =>
+  items.map((item, i) => (i + 1 < items.length ? item + separator : item));
+
+const nameList = (title: string, names: readonly string[]): string[] =>
+  names.length > 0 ? wrapped([`${title}:`, ...separated(names, ',')]) : [];
 
 /** Why two answers differ that are shown alike. */
 function hiddenCause(expected: unknown, actual: unknown): string | undefined {
@@ -72,38 +78,65 @@ function hiddenCause(expected: unknown, actual: unknown): string | undefined {
   return `from character ${at}, OpenSSL has ${excerpt(ours.slice(at, at + 12))} and the port ${excerpt(theirs.slice(at, at + 12))}`;
 }
 
-/** A labelled line, or one for each part if they do not fit. */
+/** The parts on one labelled line, or on a line each if they do not fit. */
 function field(label: string, parts: readonly string[]): string[] {
   const line = (text: string, i: number): string =>
-    `${(i === 0 ? label : '').padStart(9)}  ${text}`;
-  const whole = line(parts.join(' '), 0);
+    `${(i === 0 ? label : '').padStart(9)}  ${text.trimEnd()}`;
+  const whole = line(parts.join(''), 0);
   return parts.length === 0 ? [] : whole.length <= WIDTH ? [whole] : parts.map(line);
 }
 
-function block(finding: Finding, cases: number, audience: Audience): string[] {
-  const { operation, kind, difference, unallowed } = finding;
-  const {
-    args,
-    expected,
-    actual,
-    note = kind === 'value' ? hiddenCause(expected, actual) : undefined,
-  } = unallowed ?? difference;
-  const fails = (message: string): string => `fails${message && ': '}${excerpt(message)}`;
-  const port = kind === 'refused' || kind === 'stopped' ? messageOf(actual) : show(actual);
+/** A difference, and the number of cases that its function answered. */
+interface Entry {
+  readonly finding: Finding;
+  readonly cases: number;
+}
+
+function headline({ finding, cases }: Entry): string {
+  const { operation, kind, difference, unallowed, example } = finding;
+  // Only a sample of the cases get sequences.
+  const count = `${example.steps ? 'at least ' : ''}${difference.count.toLocaleString('en')}`;
   const allowed = difference.count - (unallowed ?? difference).count;
-  const call = `${operation}(${args.map(show).join(',\n')})`.split('\n');
+  return (
+    `${unallowed ? 'error' : 'allowed'}[${kind}]: ${operation} ${HEADLINES[kind]} in ${count} of ${counted(cases, 'case')}` +
+    (allowed > 0 ? `, ${allowed.toLocaleString('en')} allowed` : '')
+  );
+}
+
+function block(entry: Entry, audience: Audience): string[] {
+  const { operation, kind, example, narrowest } = entry.finding;
+  const { args, expected, actual, steps } = example;
+  const note = example.note ?? (kind === 'value' ? hiddenCause(expected, actual) : undefined);
+  const fails = (message: string): string => `fails${message && ': '}${excerpt(message)}`;
+  const hasThrown = kind === 'refused' || (steps && isNativeError(actual));
+  const port =
+    kind === 'stopped' ? messageOf(actual) : hasThrown ? fails(messageOf(actual)) : show(actual);
   return [
-    `${unallowed ? 'error' : 'allowed'}[${kind}]: ${operation} ${HEADLINES[kind]} in ${difference.count.toLocaleString('en')} of ${counted(cases, 'case')}` +
-      (allowed > 0 ? `, ${allowed.toLocaleString('en')} allowed` : ''),
-    ...field('call', call),
+    headline(entry),
+    ...(steps
+      ? field(
+          'calls',
+          separated(
+            steps.map((step) => showStep(step)),
+            '; ',
+          ),
+        )
+      : field('call', callPieces(operation, args))),
     ...field('OpenSSL', [
       expected instanceof OpenSSLError ? fails(expected.reason) : show(expected),
     ]),
-    ...field('port', [kind === 'refused' ? fails(port) : port]),
+    ...field('port', [port]),
     ...field('note', note ? [note] : []),
-    ...field('allow', AUDIENCES[audience].allowance(finding.narrowest)),
+    ...field('allow', AUDIENCES[audience].allowance(narrowest)),
     '',
   ];
+}
+
+/** Errors on ordinary inputs come first, the commonest at the top, and allowed differences last. */
+function byImportance(a: Entry, b: Entry): number {
+  const rank = ({ finding: { ordinary, unallowed }, cases }: Entry): number =>
+    ordinary ? ordinary.count / cases : unallowed ? 0 : -1;
+  return rank(b) - rank(a);
 }
 
 export function reportText(
@@ -112,22 +145,17 @@ export function reportText(
   { vocabulary: { noun }, isNamed, seed }: Settings,
   audience: Audience,
 ): string {
-  const all = tallies.flatMap(({ findings, answered }) =>
-    findings.map((finding) => ({ finding, answered })),
-  );
+  const all = tallies
+    .flatMap(({ findings, answered }) => findings.map((finding) => ({ finding, cases: answered })))
+    .sort(byImportance);
   const errors = all.filter(({ finding }) => finding.unallowed);
   const allowed = all.filter(({ finding }) => !finding.unallowed);
-  // A stop decides the exit code, so it must not be among those left out.
-  const isStop = ({ finding }: (typeof all)[number]): number => Number(finding.kind === 'stopped');
   const blocks: string[] = [];
   const rest: string[] = [];
-  for (const { finding, answered } of [
-    ...errors.toSorted((a, b) => isStop(b) - isStop(a)),
-    ...allowed,
-  ]) {
-    const lines = block(finding, answered, audience);
+  for (const entry of all) {
+    const lines = block(entry, audience);
     if (rest.length === 0 && blocks.length + lines.length <= MAX_LINES) blocks.push(...lines);
-    else rest.push(finding.title);
+    else rest.push(headline(entry));
   }
   const skips = tallies.filter(({ skipped }) => skipped > 0);
   const total = tallies.reduce((sum, { answered }) => sum + answered, 0);
@@ -135,7 +163,7 @@ export function reportText(
   const lacking = isNamed && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '';
   return [
     ...blocks,
-    ...nameList(`${rest.length} more`, rest),
+    ...rest,
     ...(rest.length > 0 || blocks.join().includes(ELLIPSIS)
       ? [AUDIENCES[audience].wholeValues]
       : []),

@@ -1,6 +1,6 @@
 // A class over libcrypto with TrinityCore's names, for class_driver.cc to check. With OLD_FORK it
-// has fewer methods and older signatures. With ABORT_ON_EMPTY in the environment, it dies as the
-// servers do.
+// has fewer methods and older signatures, and the value of OLD_FORK picks a form of AsByteArray.
+// The variable FAULT in the environment gives it the faults of that name.
 #pragma once
 
 #include <openssl/bn.h>
@@ -10,7 +10,13 @@
 #include <cstdlib>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
+
+inline bool HasFault(std::string_view name) {
+  static const char* const kFault = std::getenv("FAULT");
+  return kFault != nullptr && name == kFault;
+}
 
 class BigNumber {
  public:
@@ -25,14 +31,21 @@ class BigNumber {
   void SetQword(uint64_t word) { BN_set_word(Get(), word); }
   void SetRand(int32_t bits) { BN_rand(Get(), bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD); }
 
-  BigNumber operator+(const BigNumber& y) const { return Of(BN_add, Get(), y.Get()); }
+  BigNumber operator+(const BigNumber& y) const {
+    BigNumber sum = Of(BN_add, Get(), y.Get());
+    if (HasFault("sequences")) BN_copy(Get(), sum.Get());
+    return sum;
+  }
   BigNumber operator-(const BigNumber& y) const { return Of(BN_sub, Get(), y.Get()); }
   BigNumber operator*(const BigNumber& y) const { return Of(BN_mul, Get(), y.Get(), Context()); }
   BigNumber operator/(const BigNumber& y) const {
     return Of(BN_div, nullptr, Get(), y.Get(), Context());
   }
   BigNumber& operator+=(const BigNumber& y) { return *this = *this + y; }
-  BigNumber& operator-=(const BigNumber& y) { return *this = *this - y; }
+  BigNumber& operator-=(const BigNumber& y) {
+    if (HasFault("sequences") && &y == this) return *this;
+    return *this = *this - y;
+  }
   BigNumber& operator*=(const BigNumber& y) { return *this = *this * y; }
   BigNumber& operator/=(const BigNumber& y) { return *this = *this / y; }
   BigNumber& operator%=(const BigNumber& y) { return *this = *this % y; }
@@ -53,13 +66,40 @@ class BigNumber {
   void SetHexStr(const char* text) { Parse(BN_hex2bn, text); }
   BigNumber operator%(const BigNumber& y) const { return *this - *this / y * y; }
   [[nodiscard]] bool isZero() const { return BN_is_zero(Get()) != 0; }
+
+#if OLD_FORK == 1
+  uint8_t* AsByteArray(int least = 0) { return (array_ = Array(least, true)).data(); }
+#elif OLD_FORK == 2
+  uint8_t* AsByteArray(int least = 0) { return (array_ = Array(least, true)).data(); }
+  uint8_t* AsByteArray(int least, bool reverse) { return (array_ = Array(least, reverse)).data(); }
+#elif OLD_FORK == 3
+  std::vector<uint8_t> AsByteArray(int least = 0, bool reverse = true) const {
+    return Array(least, reverse);
+  }
+#else
+  std::unique_ptr<uint8_t[]> AsByteArray(int32_t least = 0, bool little_endian = true) {
+    const std::vector<uint8_t> bytes = Array(least, little_endian);
+    auto copy = std::make_unique<uint8_t[]>(bytes.size());
+    std::copy(bytes.begin(), bytes.end(), copy.get());
+    return copy;
+  }
+#endif
+
+  // With the fault, the zeros of the padding go to the wrong end.
+  [[nodiscard]] std::vector<uint8_t> Array(int least, bool little_endian) const {
+    std::vector<uint8_t> bytes(std::max(least, GetNumBytes()));
+    BN_bn2bin(Get(), bytes.data() + (HasFault("padding") ? 0 : bytes.size() - GetNumBytes()));
+    if (little_endian) std::reverse(bytes.begin(), bytes.end());
+    return bytes;
+  }
 #else
   void SetDword(int32_t word) {
     SetQword(std::abs(int64_t{word}));
     BN_set_negative(Get(), word < 0 ? 1 : 0);
   }
-  void SetBinary(const uint8_t* bytes, int32_t size, bool little_endian = true) {
+  void SetBinary(uint8_t* bytes, int32_t size, bool little_endian = true) {
     (little_endian ? BN_lebin2bn : BN_bin2bn)(bytes, size, Get());
+    if (HasFault("sequences")) std::reverse(bytes, bytes + size);
   }
   bool SetHexStr(const char* text) { return Parse(BN_hex2bn, text); }
   bool SetDecStr(const char* text) { return Parse(BN_dec2bn, text); }
@@ -71,10 +111,13 @@ class BigNumber {
   [[nodiscard]] int32_t CompareTo(const BigNumber& y) const { return BN_cmp(Get(), y.Get()); }
   [[nodiscard]] bool IsZero() const { return BN_is_zero(Get()) != 0; }
   [[nodiscard]] bool IsNegative() const { return BN_is_negative(Get()) != 0; }
-  [[nodiscard]] int32_t GetNumBits() const { return BN_num_bits(Get()); }
+  [[nodiscard]] int32_t GetNumBits() const {
+    if (bits_ < 0 || !HasFault("sequences")) bits_ = BN_num_bits(Get());
+    return bits_;
+  }
 
   void GetBytes(uint8_t* buffer, size_t size, bool little_endian = true) const {
-    if (size == 0 && std::getenv("ABORT_ON_EMPTY") != nullptr) std::abort();
+    if (size == 0 && HasFault("abort")) std::abort();
     if (size > 0)
       (little_endian ? BN_bn2lebinpad : BN_bn2binpad)(Get(), buffer, static_cast<int>(size));
   }
@@ -114,4 +157,6 @@ class BigNumber {
   }
 
   std::unique_ptr<BIGNUM, decltype(&BN_free)> value_{BN_new(), BN_free};
+  mutable int32_t bits_ = -1;
+  std::vector<uint8_t> array_;
 };

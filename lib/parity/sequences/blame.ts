@@ -1,0 +1,86 @@
+// Whether the answer to a sequence is wrong, and whether its first call is to blame for that.
+import { isNativeError } from 'node:util/types';
+import { caseOf } from '../cases';
+import { METHOD_ROWS } from '../cases/methods';
+import { hasOneAnswer, isRightResult, verdictsFor } from '../judging/judges';
+import { messageOf } from '../reporting/show';
+import type { Outcome, Request } from '../values';
+import { type Call, type Prediction, predict } from './prediction';
+import type { Sequence } from './selection';
+import { declare, type Step } from './steps';
+
+export interface Mismatch {
+  readonly expected: unknown;
+  readonly actual: unknown;
+}
+
+/** A request that the port must answer rightly before a first call is blamed. */
+export interface Control {
+  readonly request: Request;
+  readonly isRight: (outcome: Outcome) => boolean;
+}
+
+/** Without the buffer that a sequence may add. */
+export function firstCallOf({ calls }: Prediction): Call {
+  const [{ name, args }] = calls as [Call];
+  return { name, args: args.slice(0, METHOD_ROWS[name].plan.domains.length) };
+}
+
+/** The first wrong answer. To throw is a wrong answer too. */
+export function mismatchIn(
+  outcome: Outcome,
+  { steps, prediction }: Pick<Sequence, 'steps' | 'prediction'>,
+  maxBits: number,
+): Mismatch | undefined {
+  if ('error' in outcome) {
+    const { error } = outcome;
+    const actual = isNativeError(error) ? error : new Error(messageOf(error));
+    return { expected: prediction.answers.at(-1), actual };
+  }
+  const actuals = outcome.result as unknown[];
+  const isRandom = prediction.calls.some(({ name }) => !hasOneAnswer(name));
+  const expected = (isRandom ? predict(steps, maxBits, actuals) : prediction)?.answers ?? [];
+  const answering = steps.filter(({ into }) => !into);
+  const at = expected.findIndex(
+    (each, i) => !isRightResult(answering[i]?.name ?? '', each, actuals[i]),
+  );
+  return at < 0 ? undefined : { expected: expected[at], actual: actuals[at] };
+}
+
+/** The first call alone, with a new object for each operand. */
+function firstCallAlone({ prediction }: Sequence, maxBits: number): Control[] {
+  const request = firstCallOf(prediction);
+  const each = caseOf(request.name, request.args, maxBits);
+  return each ? [{ request, isRight: (outcome) => !verdictsFor(request.name, each)(outcome) }] : [];
+}
+
+/** The steps after the first call, on new objects that hold what that call should have left. */
+function restAlone(sequence: Sequence, maxBits: number): Control[] {
+  const opening = sequence.steps.slice(0, sequence.firstCallSteps);
+  if (opening.length === sequence.steps.length) return [];
+  const rest = sequence.steps.filter((step) => step.name === 'read' || !opening.includes(step));
+  const used = rest.flatMap(({ args }) => args);
+  const declarations = [...(predict(opening, maxBits)?.variables ?? [])].flatMap(
+    ([variable, value]): Step[] => (used.includes(variable) ? [declare(variable, value)] : []),
+  );
+  const steps = [...declarations, ...rest];
+  const prediction = predict(steps, maxBits);
+  if (!prediction) return [];
+  return [
+    {
+      request: {
+        ...firstCallOf(sequence.prediction),
+        sequence: { steps, sample: prediction.answers },
+      },
+      isRight: (outcome) => !mismatchIn(outcome, { steps, prediction }, maxBits),
+    },
+  ];
+}
+
+/** If each of its two parts is right on new objects, the first call has spoiled what follows. */
+export function controlsOf(sequence: Sequence, maxBits: number): Control[] {
+  return [
+    ...(sequence.pattern.showsGlobalState ? [] : firstCallAlone(sequence, maxBits)),
+    ...restAlone(sequence, maxBits),
+  ];
+}

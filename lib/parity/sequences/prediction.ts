@@ -1,0 +1,74 @@
+// What OpenSSL answers to a sequence. Here no two variables share state, and nothing is cached.
+import { copyBytes, withJoined } from '../../core/buffers';
+import { bitLength } from '../../core/magnitude';
+import { caseOf } from '../cases';
+import { fillsBuffer, isMethod, METHOD_ROWS } from '../cases/methods';
+import { hasOneAnswer } from '../judging/judges';
+import type { Method, Value } from '../values';
+import { isVariable, type Step, type Variable } from './steps';
+
+// A random number of this size is never the one that the object held before.
+const UNREPEATABLE_BITS = 64;
+
+export interface Call {
+  readonly name: Method;
+  readonly args: Value[];
+}
+
+export interface Prediction {
+  /** The results of the steps that answer. */
+  readonly answers: Value[];
+  /** Every call of a method, with values in place of variables. */
+  readonly calls: Call[];
+  /** What each variable holds at the end. */
+  readonly variables: ReadonlyMap<Variable, Value>;
+}
+
+/** A last argument beyond the method's own is the buffer to fill, whose end must stay as it is. */
+function resultOf({ name, args }: Call, maxBits: number): Value | undefined {
+  const { plan, spoilsObject } = METHOD_ROWS[name];
+  const count = plan.domains.length;
+  const expected = caseOf(name, args.slice(0, count), maxBits)?.expected;
+  if (!expected || 'error' in expected) return undefined;
+  if (spoilsObject?.(args[0] as bigint, expected.result)) return undefined;
+  if (!fillsBuffer(name) || args.length === count) return expected.result as Value;
+  const [written, buffer] = [expected.result, args[count]] as [Uint8Array, Uint8Array];
+  return withJoined([written, buffer.subarray(written.length)], copyBytes);
+}
+
+const isNewDraw = (drawn: unknown, old: unknown): drawn is bigint =>
+  typeof drawn === 'bigint' && (drawn !== old || bitLength(drawn) < UNREPEATABLE_BITS);
+
+/**
+ * Gives nothing if some call has no single right answer, or passes `maxBits`. A sequence reads a
+ * random number as soon as it is drawn, so the rest can be predicted from the port's own answers.
+ */
+export function predict(
+  steps: readonly Step[],
+  maxBits: number,
+  portAnswers: readonly unknown[] = [],
+): Prediction | undefined {
+  const variables = new Map<Variable, Value>();
+  const answers: Value[] = [];
+  const calls: Call[] = [];
+  for (const { name, args: given, into } of steps) {
+    const args = given.map((arg) => (isVariable(arg) ? variables.get(arg) : arg) as Value);
+    let result = args[0];
+    let isInPlace = name === 'invert';
+    if (isMethod(name)) {
+      const call = { name, args };
+      const drawn = portAnswers[answers.length];
+      calls.push(call);
+      result = !hasOneAnswer(name) && isNewDraw(drawn, args[0]) ? drawn : resultOf(call, maxBits);
+      // A parser that refuses its text leaves the object as it was.
+      isInPlace = METHOD_ROWS[name].changesObject && result !== false;
+    } else if (name === 'invert') {
+      result = (result as Uint8Array).map((byte) => ~byte);
+    }
+    if (result === undefined) return undefined;
+    if (isInPlace && isVariable(given[0])) variables.set(given[0], result);
+    if (into) variables.set(into, result);
+    else answers.push(result);
+  }
+  return { answers, calls, variables };
+}

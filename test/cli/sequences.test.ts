@@ -1,0 +1,75 @@
+// Sequences through a driver: drivers that predate them, and ports that die in one.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from '../support/child';
+import { command } from './command';
+
+/** A driver for `add`, which does `other` for any other request. */
+const singlesOnly = (other) => `
+  require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {
+    const [name, x, y] = line.split('\\t');
+    if (name === 'add') console.log('ok\\t' + (BigInt(x) + BigInt(y)));
+    else { ${other} }
+  });`;
+
+const check = async (...args) => {
+  const { status, stdout, stderr } = await command(
+    'check',
+    '--class',
+    '--cases=60',
+    '--json',
+    ...args,
+  );
+  return { status, stderr, ...JSON.parse(stdout) };
+};
+
+test.concurrent.each([
+  ['says unsupported', "console.log('unsupported')"],
+  ['answers with an error', "console.log('error\\tno such method')"],
+  ['dies', 'BigInt(x)'],
+  ['prints something else', "console.log('what?')"],
+  ['ignores it', ''],
+  ['takes it for another request', "console.log('ok\\t1')"],
+])('a driver that %s at a sequence passes, with a warning', async (_, other) => {
+  expect(await check('--only=add', '--', process.execPath, '-e', singlesOnly(other))).toMatchObject(
+    {
+      status: 0,
+      stderr: '',
+      warnings: [expect.stringContaining('does not answer "sequence"'), expect.anything()],
+    },
+  );
+});
+
+describe('a port that dies', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'sequences-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  function checkWith(name, methods, ...options) {
+    const port = join(folder, `${name}.cjs`);
+    writeFileSync(
+      port,
+      `module.exports = class extends require(${JSON.stringify(ROOT)}).BigNumber { ${methods} };`,
+    );
+    return check(`--module=${port}`, ...options);
+  }
+
+  test.concurrent('only in a sequence has that sequence reported', async () => {
+    const methods = 'add(y) { return y === this ? process.exit(3) : super.add(y); }';
+    expect(await checkWith('alias', methods, '--only=add')).toMatchObject({
+      status: 2,
+      differences: [
+        { operation: 'add', kind: 'stopped', sequence: ['x = BigNumber(0)', 'x.add(x)'] },
+      ],
+      warnings: expect.arrayContaining(['3 sequences of add stopped, so it got no more']),
+    });
+  });
+
+  test.concurrent('on new objects too has no other method blamed', async () => {
+    const methods = 'isNegative() { process.exit(3); }';
+    expect(await checkWith('helper', methods, '--only=setDword')).toMatchObject({
+      status: 0,
+      differences: [],
+    });
+  });
+});
