@@ -46,7 +46,7 @@ test('an ordinary install compiles nothing, and loading prints nothing', () => {
   );
 });
 
-test("the README's npx command works in a folder with only a port", () => {
+test('npx runs the command from the tarball, with no install', () => {
   const bare = mkdtempSync(join(folder, 'bare-'));
   writeFileSync(join(bare, 'port.js'), 'exports.BN_add = (a, b) => a + b;');
   const npx = npm('exec', '--yes', `--cache=${join(bare, 'cache')}`, `--package=${tarball}`, '--');
