@@ -5,6 +5,7 @@
 // for the calls at its front, and a call with more to do goes to the back. There is room for two short
 // slices on each lane, so a file, an abort or a call of another kind waits for a few at most. Lines
 // of long slices take their turns apart, one slice to a lane, and leave a thread free if there are two.
+// A call that is no longer wanted, such as an aborted one, is dropped and costs no turn.
 import { availableParallelism } from 'node:os';
 import type { Done } from '../core/addon-types';
 import { Queue } from '../core/queue';
@@ -89,8 +90,21 @@ export abstract class Line<Call extends object> {
     this.turns = isLong ? long : short;
   }
 
-  /** Takes calls from the front, and puts back those with more to do. Drops those that are over. */
+  /** Takes calls with `takeWanted`, and puts back those with more to do. */
   abstract nextSlice(): Slice | undefined;
+
+  protected abstract isWanted(call: Call): boolean;
+
+  protected abstract drop(call: Call): void;
+
+  /** Takes the first call that is still wanted, and drops all those before it. */
+  protected takeWanted(): Call | undefined {
+    for (let call; (call = this.calls.shift());) {
+      if (this.isWanted(call)) return call;
+      this.drop(call);
+    }
+    return undefined;
+  }
 
   add(call: Call): void {
     if (!this.calls.first) this.turns.lines.push(this);

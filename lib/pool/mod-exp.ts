@@ -93,11 +93,7 @@ class SizeLine extends Line<Part> {
     const wanted = Math.min(SLICE_NANOSECONDS / this.cost, this.jobs / laneCount());
     let room = this.isLong ? 1 : 2 * Math.ceil(wanted / 2);
     const parts: Part[] = [];
-    for (let part; room > 0 && (part = this.calls.shift());) {
-      if (part.batch.isOver) {
-        this.jobs -= part.indices.length;
-        continue;
-      }
+    for (let part; room > 0 && (part = this.takeWanted());) {
       const taken =
         part.indices.length > room ? { ...part, indices: part.indices.splice(-room) } : part;
       if (taken !== part) this.calls.push(part);
@@ -106,6 +102,14 @@ class SizeLine extends Line<Part> {
       parts.push(taken);
     }
     return parts.length > 0 ? sliceOf(parts) : undefined;
+  }
+
+  protected isWanted({ batch }: Part): boolean {
+    return !batch.isOver;
+  }
+
+  protected drop({ indices }: Part): void {
+    this.jobs -= indices.length;
   }
 }
 

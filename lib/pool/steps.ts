@@ -5,7 +5,11 @@ import { type AbortOptions, Task } from './task';
 
 export type Start<Result> = (done: Done<Result>) => void;
 
-export class StepLine extends Line<Slice & { isWanted(): boolean }> {
+interface Step extends Slice {
+  isWanted(): boolean;
+}
+
+export class StepLine extends Line<Step> {
   /** A step's result. If it is not wanted when its turn comes, it rejects and is not run. */
   run<Result>(start: Start<Result>, isWanted: () => boolean): Promise<Result> {
     return new Promise((finish, fail) => {
@@ -14,10 +18,15 @@ export class StepLine extends Line<Slice & { isWanted(): boolean }> {
   }
 
   nextSlice(): Slice | undefined {
-    const step = this.calls.shift();
-    if (step?.isWanted()) return step;
-    step?.fail(new Error('Nobody waits for this step'));
-    return undefined;
+    return this.takeWanted();
+  }
+
+  protected isWanted(step: Step): boolean {
+    return step.isWanted();
+  }
+
+  protected drop(step: Step): void {
+    step.fail(new Error('Nobody waits for this step'));
   }
 }
 

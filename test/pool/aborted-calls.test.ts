@@ -1,0 +1,37 @@
+// Aborted calls must not delay the others. Counted in slices of a batch that runs meanwhile, never timed.
+import { BigNumber } from 'openssl-bignumber';
+import { BN_get_rfc3526_prime_4096 } from 'openssl-bignumber/openssl';
+import { battleNetV2 } from 'openssl-bignumber/srp6';
+import { seeded } from '../support/arbitraries';
+
+const ABORTED_CALLS = 2000;
+const LARGE_PRIME = new BigNumber(BN_get_rfc3526_prime_4096());
+const jobOf = (bits) => ({
+  base: seeded('b', bits - 1),
+  exponent: seeded('e', bits),
+  modulus: seeded('m', bits) | 1n,
+});
+
+test.each([
+  ['password hashes', 1024, (options) => battleNetV2.register('a', 'b', options)],
+  ['prime tests', 1024, (options) => new BigNumber(2n ** 127n - 1n).isProbablePrimeAsync(options)],
+  ['prime searches', 1024, (options) => BigNumber.generatePrimeAsync(128, options)],
+  ['long prime tests', 4096, (options) => LARGE_PRIME.mul(3).isProbablePrimeAsync(options)],
+  ['exponentiations', 1024, (options) => BigNumber.modExpBatch([jobOf(256)], options)],
+])('a call does not wait behind aborted %s', async (_, batchBits, call) => {
+  const [background, shed] = [new AbortController(), new AbortController()];
+  let slices = 0;
+  const batch = BigNumber.modExpBatch(Array(100_000).fill(jobOf(batchBits)), {
+    signal: background.signal,
+    onProgress: () => slices++,
+  });
+  const aborted = Array.from({ length: ABORTED_CALLS }, () => call({ signal: shed.signal }));
+  shed.abort();
+  await Promise.allSettled(aborted);
+
+  const first = await Promise.race([call().then(() => 'the call'), batch.then(() => 'the batch')]);
+  background.abort();
+  expect(first).toBe('the call');
+  // If each aborted call took a turn, the batch would have had as many.
+  expect(slices).toBeLessThan(ABORTED_CALLS / 4);
+});
