@@ -73,15 +73,29 @@ function lengthHint(bytes: Uint8Array, mayBeOtherVersion: boolean): string {
   return mayBeOtherVersion ? `; ${VERSION_HINT}` : '';
 }
 
-/** Stored bytes, which must number from `min` to `max`. */
-function storedBytes(value: unknown, label: string, min: number, max = min): Uint8Array {
-  if (typeof value === 'string')
-    throw typeError(label, 'bytes', value, textHint(value, decodingHint('text')));
-  const bytes = bytesOf(value, label);
-  if (bytes.length >= min && bytes.length <= max) return bytes;
-  const size = min === max ? `${max}` : `${min} to ${max}`;
-  const hint = lengthHint(bytes, min < max && bytes.length > max);
-  throw credentialsError(`${label} must be ${size} bytes, not ${bytes.length}${hint}`);
+function storedBytes(value: unknown, label: string): Uint8Array {
+  if (typeof value !== 'string') return bytesOf(value, label);
+  throw typeError(label, 'bytes', value, textHint(value, decodingHint('text')));
+}
+
+/** A stored column of exactly `length` bytes. */
+function fixedColumn(value: unknown, label: string, length: number): Uint8Array {
+  const bytes = storedBytes(value, label);
+  if (bytes.length === length) return bytes;
+  const hint = lengthHint(bytes, false);
+  throw credentialsError(`${label} must be ${length} bytes, not ${bytes.length}${hint}`);
+}
+
+/**
+ * A stored little-endian number of up to `width` bytes. TrinityCore leaves out its high zero bytes,
+ * and C#'s BigInteger adds a zero sign byte if its top bit is set.
+ */
+export function variableColumn(value: unknown, label: string, width: number): Uint8Array {
+  const bytes = storedBytes(value, label);
+  const length = bytes.at(-1) === 0 && bytes.length > width ? bytes.length - 1 : bytes.length;
+  if (length > 0 && length <= width) return bytes;
+  const hint = lengthHint(bytes, length > width);
+  throw credentialsError(`${label} must be 1 to ${width} bytes, not ${bytes.length}${hint}`);
 }
 
 export function checkVerifier(v: BigNumber, group: Group, label: string): BigNumber {
@@ -93,7 +107,7 @@ export function readCredentials(
   credentials: unknown,
   group: Group,
   method: string,
-  minVerifierBytes = group.width,
+  readVerifier = fixedColumn,
 ): { salt: NewBuffer; v: BigNumber } {
   const { salt, verifier, s } = fieldsOf(credentials, `${method}: credentials`);
   if (salt === undefined && s !== undefined) {
@@ -106,9 +120,9 @@ export function readCredentials(
   }
   const label = `${method}: credentials.verifier`;
   return {
-    salt: copyBytes(storedBytes(salt, `${method}: credentials.salt`, SALT_BYTES)),
+    salt: copyBytes(fixedColumn(salt, `${method}: credentials.salt`, SALT_BYTES)),
     v: checkVerifier(
-      BigNumber.fromBytesLE(storedBytes(verifier, label, minVerifierBytes, group.width)),
+      BigNumber.fromBytesLE(readVerifier(verifier, label, group.width)),
       group,
       label,
     ),
@@ -119,7 +133,7 @@ export function givenSalt(options: unknown, method: string): NewBuffer | undefin
   const { salt } = fieldsOf(options, `${method}: options`);
   return salt === undefined
     ? salt
-    : copyBytes(storedBytes(salt, `${method}: options.salt`, SALT_BYTES));
+    : copyBytes(fixedColumn(salt, `${method}: options.salt`, SALT_BYTES));
 }
 
 export function drawSalt(): NewBuffer {

@@ -12,6 +12,7 @@ import {
   givenSalt,
   readCredentials,
   type RegisterOptions,
+  variableColumn,
   VERSION_HINT,
 } from './account';
 import { usernameOf, v1, v2, type Version } from './battle-net-formulas';
@@ -68,8 +69,6 @@ export interface BattleNet {
 }
 
 const MAX_EMAIL_CHARACTERS = 320;
-// TrinityCore writes a verifier without its high zero bytes.
-const MIN_VERIFIER_BYTES = 1;
 
 function battleNet(version: Version): BattleNet {
   const { group } = version;
@@ -106,14 +105,14 @@ function battleNet(version: Version): BattleNet {
     async checkPassword(email, password, credentials, options) {
       textOf(email, 'checkPassword: email');
       textOf(password, 'checkPassword: password');
-      const { salt, v } = readCredentials(credentials, group, 'checkPassword', MIN_VERIFIER_BYTES);
+      const { salt, v } = readCredentials(credentials, group, 'checkPassword', variableColumn);
       const abort = readSignal(options, 'checkPassword');
       return matches(await verifierOf(email, password, salt, abort), v.toBytesLE(group.width));
     },
 
     async startLogin(email, credentials, options = {}) {
       const username = usernameOf(textOf(email, 'startLogin: email'));
-      const { salt, v } = readCredentials(credentials, group, 'startLogin', MIN_VERIFIER_BYTES);
+      const { salt, v } = readCredentials(credentials, group, 'startLogin', variableColumn);
       // Only when starting a login: a program may well try checkPassword in each version in turn.
       if (version === v2 && v.lt(v1.group.N)) {
         throw credentialsError(

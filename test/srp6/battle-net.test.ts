@@ -102,6 +102,22 @@ describe.each([
     expect(await variant.checkPassword(EMAIL, shortPassword, short)).toBe(true);
   });
 
+  test('a verifier with a zero sign byte, as C# writes it, is read', async () => {
+    const extended = (...end) => ({
+      ...credentials,
+      verifier: Buffer.concat([credentials.verifier, Buffer.from(end)]),
+    });
+    const server = await variant.startLogin(EMAIL, extended(0));
+    const client = await variant.answerChallenge(EMAIL, 'Secret1', server);
+    expect(await server.verify(client.publicKey, client.proof)).not.toBeNull();
+    expect(await variant.checkPassword(EMAIL, 'Secret1', extended(0))).toBe(true);
+    for (const end of [[1], [0, 0]]) {
+      await expect(variant.startLogin(EMAIL, extended(...end))).rejects.toEqual(
+        failure('SRP6_INVALID_CREDENTIALS', `bytes, not ${bits / 8 + end.length}`),
+      );
+    }
+  });
+
   test("answerChallenge takes the login service's hex salt, and only its own iterations", async () => {
     const server = await variant.startLogin(EMAIL, credentials);
     const challenge = {
