@@ -1,5 +1,5 @@
 // The two promises: released names stay, and what a release wrote reads back.
-// The files in data/ record releases. Add to them, and never change what is there.
+// The files in data/ and programs/ record releases. Add to them, and never change what is there.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as main from 'openssl-bignumber';
@@ -16,7 +16,7 @@ import releasedTypes from './data/released-types.json';
 import savedLogins from './data/saved-logins-v1.json';
 import storedLogins from './data/stored-logins-v1.json';
 import stored from './data/stored-v1.json';
-import { ROOT } from './support/child';
+import { printed, ROOT, runNode } from './support/child';
 
 const { BigNumber } = main;
 const hex = (text) => Buffer.from(text, 'hex');
@@ -60,6 +60,12 @@ test.each(Object.entries(releasedTypes))('%s has every type that was released', 
     /\w+(?=,| })/g,
   );
   expect(declared).toEqual(expect.arrayContaining(names));
+});
+
+// test/platforms compiles them with TypeScript 5.6 too.
+test('a TypeScript program of each release compiles, and the mistakes beside them do not', () => {
+  const tsc = require.resolve('typescript/bin/tsc');
+  expect(runNode([tsc, '--project', 'test/programs', '--skipLibCheck'])).toEqual(printed(''));
 });
 
 test('a class written for b44c3b0, which skips with its own copy of SKIP, is checked as before', async () => {

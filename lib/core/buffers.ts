@@ -5,8 +5,17 @@
 // sends all of it. So ESLint bars them from lib/. Do not give node:crypto a secret as a
 // string either: it calls Buffer.from.
 
-/** `Buffer<ArrayBuffer>`, which web APIs and ORMs ask for, in words that TypeScript 5.6 can read too. */
-export type NewBuffer = ReturnType<typeof Buffer.alloc>;
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any -- see NewBuffer */
+/** @ts-ignore: before TypeScript 5.7, Buffer has no type parameter. Only a doc comment reaches the .d.ts file. */
+type BufferOfAny = Buffer<any>;
+/* eslint-enable */
+
+/**
+ * A `Buffer` that owns its memory. Its type is `Buffer<any>`, because no other type both fits the
+ * `Buffer<ArrayBuffer>` that web APIs and ORMs ask for, and lets a variable hold a plain `Buffer`
+ * later. Before TypeScript 5.7 it is a plain `Buffer`.
+ */
+export type NewBuffer = [unknown] extends [BufferOfAny] ? Buffer : BufferOfAny;
 
 // V8 keeps a buffer of up to this size in its own heap, and must move it out before native code can
 // write to it. A copy from the scratch buffer takes a quarter of that time.

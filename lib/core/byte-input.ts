@@ -24,7 +24,15 @@ export type BytesLike =
   | ByteMemory
   | readonly number[]
   | { readonly type: 'Buffer'; readonly data: readonly number[] }
-  | { readonly [index: number]: number; readonly length?: never };
+  | JsonOfTypedArray;
+
+/**
+ * `{ 0: 7, 1: 9 }`. An index signature alone would match any object that has no numbered keys. The
+ * second form takes a `Record<number, number>`, but no object with other properties.
+ */
+type JsonOfTypedArray =
+  | { readonly 0: number; readonly [index: number]: number; readonly length?: never }
+  | { readonly 0?: number; readonly length?: never };
 
 /** `{"0":7,"1":9}`. Not `{}`, which is also what JSON leaves of an `ArrayBuffer` of any length. */
 function isJsonOfTypedArray(value: unknown): value is object {

@@ -2,7 +2,7 @@
 import { pbkdf2 } from 'node:crypto';
 import { promisify } from 'node:util';
 import { BigNumber } from '../big-number';
-import { textToBytes, wipeAfter } from '../core/buffers';
+import { type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
 import { hashOnPool } from '../pool/steps';
 import type { AbortOptions } from '../pool/task';
 import { upperCase } from './account';
@@ -31,7 +31,7 @@ export function hashPadded(width: number, first: BigNumber, second: BigNumber): 
 }
 
 /** M1 from A, B and S; M2 from A, M1 and S. Each number keeps room for a sign bit. */
-export function evidence(A: BigNumber, middle: BigNumber, S: BigNumber): Buffer {
+export function evidence(A: BigNumber, middle: BigNumber, S: BigNumber): NewBuffer {
   return wipeAfter(S.toSignedBytesBE(), (secret) =>
     sha256(A.toSignedBytesBE(), middle.toSignedBytesBE(), secret),
   );

@@ -113,7 +113,7 @@ export function serverOf(
   };
 }
 
-function readSalt(value: unknown, label: string): Buffer {
+function readSalt(value: unknown, label: string): NewBuffer {
   return typeof value === 'string'
     ? hexBytes(value, label, SALT_BYTES)
     : copyBytes(exactBytes(value, label, SALT_BYTES));

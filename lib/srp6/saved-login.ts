@@ -5,7 +5,7 @@
 // The name (as UTF-8) and the salt are hex bytes, and the numbers are hex. The check is the first 32
 // hex digits of the SHA-256 of all before its dot. It finds accidents, and is no signature.
 import { BigNumber } from '../big-number';
-import { textToBytes, wipeAfter } from '../core/buffers';
+import { type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
 import { rangeError, typeError } from '../core/errors';
 import type { Group } from './group';
 import { sha256 } from './hash';
@@ -14,7 +14,7 @@ import { sha256 } from './hash';
 export interface PendingLogin {
   /** The account's name, or Battle.net's U. */
   readonly name: string;
-  readonly salt: Buffer;
+  readonly salt: NewBuffer;
   readonly v: BigNumber;
   readonly b: BigNumber;
   readonly B: BigNumber;

@@ -26,9 +26,9 @@ type Streams = (
   side: HeaderCipherOptions['side'],
 ) => [encrypt: Stream, decrypt: Stream];
 
-const derived = (seedHex: string, K: Uint8Array): Buffer =>
+const derived = (seedHex: string, K: Uint8Array): NewBuffer =>
   createHmac('sha1', textToBytes(seedHex, 'hex')).update(K).digest();
-const bothWays = (key: Buffer): [Stream, Stream] => [
+const bothWays = (key: NewBuffer): [Stream, Stream] => [
   chained(key, 'encrypt'),
   chained(key, 'decrypt'),
 ];

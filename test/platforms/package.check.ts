@@ -1,5 +1,5 @@
 // The ways to install and import the package.
-import { existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
 import { deadLinks } from '../support/links';
@@ -16,7 +16,7 @@ const quiet = { status: 0, output: '' };
 const SAMPLE = `
   import { BigNumber, LIMITS, type BigNumberLike } from 'openssl-bignumber';
   import { BN_bn2bin, BN_div } from 'openssl-bignumber/openssl';
-  import { battleNetV2, classic, fromMangosSessionKey } from 'openssl-bignumber/srp6';
+  import { classic } from 'openssl-bignumber/srp6';
   import { headerCipher } from 'openssl-bignumber/world';
   import { checkClass, checkParity, SKIP } from 'openssl-bignumber/parity';
   export const stored = () => classic.checkPassword('a', 'b', { salt: [0], verifier: new ArrayBuffer(1) });
@@ -25,18 +25,8 @@ const SAMPLE = `
   export const report = () => checkParity({ BN_add: (a, b) => a + b, BN_bin2bn: (bytes) => bytes.reverse().length });
   export const method = async () => new BigNumber()[(await checkClass(BigNumber)).checked[0]!];
   export const partial = () => checkParity({ BN_sqr: () => SKIP }, { maxBits: 64, onProgress: ({ done }) => done });
-  // What WebCrypto and Prisma's Bytes take: a Uint8Array<ArrayBuffer>, where TypeScript can say so.
-  export const owned = async (): Promise<ReturnType<Uint8Array['slice']>[]> => [
-    classic.N.toBytesBE(32), classic.N.toByteVector(0, true), classic.N.toSignedBytesLE(), BN_bn2bin(1n),
-    classic.register('a', 'b').salt, (await battleNetV2.register('a', 'b')).verifier, fromMangosSessionKey('1'),
-    classic.startLogin('a', classic.register('a', 'b')).verify([], { 0: 1 })!.sessionKey, cipher().encrypt([])];
-  export const digest = () => crypto.subtle.digest('SHA-256', classic.N.toBytesBE(32));
-  // @ts-expect-error: what JSON leaves of a Uint8Array has no length
-  export const wide = () => BigNumber.fromBytesBE({ 0: 1, length: 1 });
   const operand: BigNumberLike = BN_div(9n, 2n).quotient;
   const bytes: Buffer = classic.g.add(operand).toBytesLE(2);
-  // @ts-expect-error: byte order has no default
-  export const misuse = () => new BigNumber(bytes);
   console.log(bytes.toString('hex'), LIMITS.primeBits);`;
 
 test('an ordinary install compiles nothing, and loading prints nothing', () => {
@@ -104,6 +94,13 @@ test.each([
   writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
   expect(run(project, tool('typescript/bin/tsc'))).toEqual(quiet);
   expect(run(project, node(oldTypeScript))).toEqual(quiet);
+});
+
+test("each release's program compiles with the tarball's types", () => {
+  cpSync(join(ROOT, 'test', 'programs'), join(project, 'programs'), { recursive: true });
+  const args = ['--project', 'programs', '--typeRoots', join(ROOT, 'node_modules', '@types')];
+  expect(run(project, tool('typescript/bin/tsc', ...args))).toEqual(quiet);
+  expect(run(project, node(oldTypeScript, ...args))).toEqual(quiet);
 });
 
 test('the old TypeScript is 5.6', () => {
