@@ -79,7 +79,7 @@ function peerNumber(value: unknown, width: number): BigNumber | undefined {
   }
 }
 
-function isProof(received: unknown, expected: Buffer): boolean {
+function isProof(received: unknown, expected: Uint8Array): boolean {
   return matches(peerNumber(received, PROOF_BYTES)?.toBytesBE(PROOF_BYTES), expected);
 }
 

@@ -2,15 +2,7 @@
 import { givesObject, METHOD_ROWS, takesObjectAt } from '../cases/methods';
 import { hasOneAnswer } from '../judging/judges';
 import type { Method, Value } from '../values';
-import {
-  type Argument,
-  declare,
-  isVariable,
-  read,
-  type Step,
-  UNUSED,
-  type Variable,
-} from './steps';
+import { type Argument, declare, isVariable, read, type Step, UNUSED } from './steps';
 
 export interface FollowUp {
   readonly name: Method;

@@ -160,7 +160,7 @@ const sharedWithInputs: Patterns = ({ results, untouched }, helpers) =>
 /** The arguments of another result, where possible of the same length. */
 function otherArgs(name: Method, { args }: Case): Argument[] {
   const { changesObject, samples } = METHOD_ROWS[name];
-  const [object = 0n, ...rest] = args as [bigint, ...Value[]];
+  const [object, ...rest] = args as [bigint, ...Value[]];
   const flipped = object < 0n ? -(-object ^ 1n) : object ^ 1n;
   // A setter's result does not depend on its object.
   if (!changesObject || objectPlaces(name).length > 1) return [flipped, ...rest];
