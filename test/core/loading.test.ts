@@ -1,9 +1,13 @@
 // What the loader does and says on hosts that are played here. test/platforms runs the real ones.
-import { basename, dirname, join, relative } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import ts from 'typescript';
 import { name, version } from '../../package.json';
 import { NAME, VERSION } from '../../lib/core/version';
 import { printed, ROOT, runScript } from '../support/child';
 
+const CORE = join(ROOT, 'lib', 'core');
+const LOADER = ts.transpile(readFileSync(join(CORE, 'addon.ts'), 'utf8'), { module: 'commonjs' });
 const realProcess = globalThis.process;
 const fail = (message, code?) => () => {
   throw Object.assign(new Error(message), { code });
@@ -19,25 +23,34 @@ const [RUNNING, SCRIPT, EXECUTABLE] = [
   '/bin/node',
 ].map(beside);
 
-/** The files of a package. A binary that is given as `true` loads, as its own path. */
+/** The files of a package. A binary that is given as `true` loads, and tells its path. */
 const packageIn = (folder, binaries = { [GLIBC]: true }, manifest = {}) =>
   Object.fromEntries(
     Object.entries({
       'package.json': () => JSON.stringify({ name, version, ...manifest }),
+      native: true,
       ...binaries,
-    }).map(([file, read]) => [join(folder, file), read === true ? () => join(folder, file) : read]),
+    }).flatMap(([file, read]) => {
+      const path = join(folder, file);
+      return read ? [[path, read === true ? () => addonAt(path) : read]] : [];
+    }),
   );
+const addonAt = (path) => ({ modExp: true, path });
 const own = (binaries?, manifest?) => packageIn(ROOT, binaries, manifest);
 
+/** Runs lib/core/addon.ts as Node does, or as a bundle does that gives it this `__dirname`. */
+function runLoader(bundledIn) {
+  const [exports, filename] = [{}, join(CORE, 'addon.js')];
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const load = (path) => require(path.startsWith('.') ? join(CORE, path) : path);
+  const run = new Function('exports', 'require', 'module', '__dirname', '__filename', LOADER);
+  run(exports, load, bundledIn ? {} : { filename }, bundledIn ?? CORE, filename);
+  return exports.addon;
+}
+
 /** Loads lib/core/addon.ts afresh, on an ordinary Linux but for what is given. */
-function loadOn({ host = {}, glibc = '2.36', files = own(), dlopen = () => 1, ...scene } = {}) {
-  const seen = { reports: [], ffi: [], opened: [], dlopen: jest.fn(dlopen) };
-  const report = {
-    getReport() {
-      seen.reports.push(report.excludeNetwork);
-      return { header: { glibcVersionRuntime: glibc } };
-    },
-  };
+function loadOn({ host = {}, files = own(), dlopen = () => 1, ...scene } = {}) {
+  const seen = { ffi: [], opened: [], listed: [], dlopen: jest.fn(dlopen) };
   const open =
     scene.ffi ?? ((...args) => seen.ffi.push(args) && { symbols: { dlopen: seen.dlopen } });
   const read = (path) => (files[path] ?? fail('ENOENT'))();
@@ -45,18 +58,23 @@ function loadOn({ host = {}, glibc = '2.36', files = own(), dlopen = () => 1, ..
   const fs = {
     readFileSync: read,
     existsSync: (path) => path in files,
-    readdirSync: (folder) =>
-      Object.keys(files).flatMap((path) => (dirname(path) === folder ? basename(path) : [])),
+    readdirSync(folder) {
+      seen.listed.push(folder);
+      const inside = Object.keys(files).filter((path) => path.startsWith(join(folder, sep)));
+      return [...new Set(inside.map((path) => relative(folder, path).split(sep)[0]))];
+    },
   };
   const createRequire = (from) =>
     Object.assign((path) => (path === 'bun:ffi' ? { dlopen: open } : load(path)), {
       resolve: Object.assign((path) => join('/pnp', path), {
-        paths: () => [dirname(beside(from))],
+        // The second is from a relative NODE_PATH.
+        paths: () => [dirname(beside(from)), 'node_modules'],
       }),
     });
+  const fitting = new RegExp(`^(build|prebuilds.${host.platform ?? 'linux'}).*node$`);
   const choose = (root) =>
     scene.choice ??
-    Object.keys(files).find((path) => /^(build|prebuilds).*node$/.test(relative(root, path))) ??
+    Object.keys(files).find((path) => fitting.test(relative(root, path))) ??
     fail('No native build')();
   const gypBuild = Object.assign(scene.traced ?? ((root) => load(choose(root))), {
     resolve: choose,
@@ -71,7 +89,7 @@ function loadOn({ host = {}, glibc = '2.36', files = own(), dlopen = () => 1, ..
     arch: 'x64',
     argv: ['node', '/app/main.js'],
     execPath: '/bin/node',
-    report,
+    execArgv: [],
     ...host,
     // The instrumented code of test:mutants reads its mutant from the environment.
     env: { __STRYKER_ACTIVE_MUTANT__: realProcess.env.__STRYKER_ACTIVE_MUTANT__, ...host.env },
@@ -82,17 +100,19 @@ function loadOn({ host = {}, glibc = '2.36', files = own(), dlopen = () => 1, ..
     jest.doMock('node:fs', () => fs);
     jest.doMock('node:module', () => ({ createRequire }));
     jest.doMock('node-gyp-build', 'permission' in host ? fail('denied') : () => gypBuild);
-    Object.assign(globalThis, { process: played, Deno });
+    Object.assign(globalThis, { process: played, Deno, navigator: scene.navigator });
     try {
-      outcome = jest.requireActual('../../lib/core/addon').addon;
+      outcome = runLoader(scene.bundledIn);
     } catch (error) {
       outcome = error;
     } finally {
-      Object.assign(globalThis, { process: realProcess, Deno: undefined });
+      Object.assign(globalThis, { process: realProcess, Deno: undefined, navigator: undefined });
     }
   });
-  return { ...seen, outcome, report };
+  return { ...seen, outcome: outcome.path ?? outcome };
 }
+
+const inBundle = (files, scene = {}) => ({ bundledIn: CORE, files, ...scene });
 
 const on = (runtime, rest = {}) => ({ host: { versions: { [runtime]: '1' }, ...rest } });
 const permitting = (isAllowed) => ({
@@ -107,7 +127,7 @@ test('the name and version are those of package.json', () => {
 
 test('an ordinary Node opens one binary, and asks for nothing more', () => {
   const outcome = join(ROOT, GLIBC);
-  expect(loadOn()).toMatchObject({ outcome, opened: [outcome], ffi: [], reports: [] });
+  expect(loadOn()).toMatchObject({ outcome, opened: [outcome], ffi: [], listed: [] });
 });
 
 test.each([
@@ -116,14 +136,30 @@ test.each([
     "past another system's build",
     ROOT,
     GLIBC,
-    { files: own({ [BUILT]: fail('invalid ELF header'), [MUSL]: true, [GLIBC]: true }) },
+    { files: own({ [BUILT]: fail('invalid ELF header'), [MUSL]: fail('no'), [GLIBC]: true }) },
   ],
   [
-    'musl outside Alpine',
+    'musl first, where node-gyp-build cannot tell',
     ROOT,
     MUSL,
-    { glibc: '', files: own({ [GLIBC]: fail('no'), [MUSL]: true }) },
+    { host: permitting(true), files: own({ [GLIBC]: true, [MUSL]: true }) },
   ],
+  ['a fork of another name', ROOT, GLIBC, { files: own(undefined, { name: '@me/fork' }) }],
+  ['a fork of another version', ROOT, GLIBC, { files: own(undefined, { version: '9.9.9' }) }],
+  [
+    'a fork, by the search',
+    ROOT,
+    GLIBC,
+    { host: permitting(true), files: own(undefined, { name: 'fork', version: '9.9.9' }) },
+  ],
+  [
+    'a fork beside a bundle',
+    SCRIPT,
+    GLIBC,
+    inBundle(packageIn(SCRIPT, undefined, { name: 'fork', version: `${version}-patched.1` })),
+  ],
+  ["a bundle that keeps the package's own __dirname", ROOT, GLIBC, inBundle(own())],
+  ['musl outside Alpine', ROOT, MUSL, { files: own({ [GLIBC]: fail('no'), [MUSL]: true }) }],
   [
     'the permission model',
     ROOT,
@@ -137,58 +173,77 @@ test.each([
     BUILT,
     { host: windows('realm.exe'), files: own({ [BUILT]: true }) },
   ],
-  ["ncc's copy", '/ncc', GLIBC, { files: {}, traced: () => join('/ncc', GLIBC) }],
+  ["ncc's copy", '/ncc', GLIBC, inBundle({}, { traced: () => addonAt(join('/ncc', GLIBC)) })],
   [
     'beside the running file first',
     RUNNING,
     GLIBC,
-    { files: { ...packageIn(SCRIPT), ...packageIn(RUNNING) } },
+    inBundle({ ...packageIn(SCRIPT), ...packageIn(RUNNING) }),
   ],
   [
     'beside the main script next',
     SCRIPT,
     GLIBC,
-    { files: { ...packageIn(EXECUTABLE), ...packageIn(SCRIPT) } },
+    inBundle({ ...packageIn(EXECUTABLE), ...packageIn(SCRIPT) }),
   ],
   [
     'beside the executable',
     EXECUTABLE,
     GLIBC,
-    { host: { argv: [] }, files: packageIn(EXECUTABLE) },
+    inBundle(packageIn(EXECUTABLE), { host: { argv: [] } }),
   ],
   [
     "past another project's addon",
     SCRIPT,
     GLIBC,
-    { files: { ...OTHER_PROJECT, ...packageIn(SCRIPT) } },
+    inBundle({ ...OTHER_PROJECT, ...packageIn(SCRIPT) }),
   ],
   [
     'past another version',
     SCRIPT,
     GLIBC,
-    { files: { ...own(undefined, { version: '0.0.0' }), ...packageIn(SCRIPT) } },
+    inBundle({ ...own(undefined, { version: '0.0.0' }), ...packageIn(SCRIPT) }),
   ],
   [
     "Yarn's Plug'n'Play",
     join('/pnp', name),
     GLIBC,
-    { ...on('pnp'), files: packageIn(join('/pnp', name)) },
+    inBundle(packageIn(join('/pnp', name)), on('pnp')),
   ],
 ])('the binary is found: %s', (_, folder, binary, scene) => {
   expect(loadOn(scene).outcome).toBe(join(folder, binary));
 });
 
+const WORKING_DIRECTORY = { ...packageIn(join('node_modules', name)), ...packageIn(SCRIPT) };
+const withArguments = (argv, execArgv = []) => ({ host: { argv: ['node', ...argv], execArgv } });
+
 test.each([
-  ["another project's addon", OTHER_PROJECT],
-  ['an addon of another name', own({ 'build/Release/other.node': true })],
-  ['another version', packageIn(SCRIPT, undefined, { version: '0.0.0' })],
-  ['a binary for node.exe, under another name', own({ [MINGW]: true }), windows('realm.exe')],
-])('%s is never opened', (_, files, host = {}) => {
-  expect(loadOn({ files, host })).toMatchObject({ opened: [], outcome: { code: 'ERR_BN_LOAD' } });
+  ["another project's addon", inBundle(OTHER_PROJECT)],
+  ['an addon beside the executable', { files: own({}), choice: join('/bin', GLIBC) }],
+  ['another version', inBundle(packageIn(SCRIPT, undefined, { version: '0.0.0' }))],
+  [
+    'a binary for node.exe, under another name',
+    { files: own({ [MINGW]: true }), host: windows('realm.exe') },
+  ],
+  ['a copy beside a relative argument', inBundle(WORKING_DIRECTORY, withArguments(['word']))],
+  [
+    'a copy beside an argument of -e',
+    inBundle(WORKING_DIRECTORY, withArguments(['/app/word'], ['-e', '1'])),
+  ],
+  [
+    'a copy at a relative __dirname',
+    {
+      bundledIn: join('node_modules', name, 'dist', 'core'),
+      files: packageIn(join('node_modules', name)),
+      traced: fail('must not run'),
+    },
+  ],
+])('%s is never opened', (_, scene) => {
+  expect(loadOn(scene)).toMatchObject({ opened: [], outcome: { code: 'ERR_BN_LOAD' } });
 });
 
 describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
-  const ours = { modExp() {} };
+  const ours = { modExp: true };
   const DEBUG = 'build/Debug/any-name.node';
   const pointing = (folder, binaries, scene = {}) =>
     loadOn({
@@ -223,7 +278,7 @@ describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
   ])('never gives way to another binary (%#)', (folder, binaries, scene, reason) => {
     expect(pointing(folder, binaries, scene).outcome).toMatchObject({
       code: 'ERR_BN_LOAD',
-      message: expect.stringMatching(`OPENSSL_BIGNUMBER_PREBUILD points: .*${reason}`),
+      message: expect.stringMatching(`OPENSSL_BIGNUMBER_PREBUILD points:[^]*${reason}`),
     });
   });
 });
@@ -245,11 +300,6 @@ test('OpenSSL 4 will do where there is no 3', () => {
   expect(loadOn({ ...on('bun'), dlopen }).outcome).toBe(join(ROOT, GLIBC));
 });
 
-test('the libc is read from a report without the network, and that setting is put back', () => {
-  const { reports, report } = loadOn({ host: permitting(true) });
-  expect([reports, report.excludeNetwork]).toEqual([[true], false]);
-});
-
 const ADVICE = {
   compiler: 'C++ compiler',
   openssl: 'OpenSSL 3',
@@ -260,6 +310,7 @@ const ADVICE = {
   bundle: `version ${version} of the package installed beside`,
   reinstall: 'install the package again',
   rename: 'Keep the name',
+  target: 'build it on the system that runs it',
 };
 const failing = (...error) => ({ files: own({ [GLIBC]: fail(...error) }) });
 const NEXT = { env: { NEXT_RUNTIME: 'nodejs' } };
@@ -271,9 +322,9 @@ test.each([
   [{ ...on('deno'), dlopen: () => 0 }, /libcrypto\.so\.3 or libcrypto\.so\.4: Deno/, 'openssl'],
   [{ ...on('deno'), ffi: fail('NotCapable') }, /NotCapable/, 'deno'],
   [{ ...on('deno'), ...failing('NotCapable') }, /NotCapable/, 'deno'],
-  [{ ...on('deno'), files: {}, read: 'prompt' }, /is not there/, 'deno'],
+  [inBundle({}, { ...on('deno'), read: 'prompt' }), /is not there/, 'deno'],
   [{ ...on('deno'), ...failing('bad header') }, /bad header/, 'compiler,reinstall'],
-  [failing('NotCapable'), /for linux-x64-glibc\./, 'compiler,reinstall'],
+  [failing('NotCapable'), /for linux-x64\./, 'compiler,reinstall'],
   [failing('undefined symbol: BN_new'), /x\.glibc\.node: Error: undefined symbol/, 'openssl'],
   [failing('no', 'ERR_DLOPEN_DISABLED'), /Error: no/, 'addons'],
   [
@@ -281,19 +332,18 @@ test.each([
     /named node\.exe/,
     'compiler,rename',
   ],
-  [{ host: permitting(false), files: {} }, /is not there/, 'read'],
+  [inBundle({}, { host: permitting(false) }), /is not there/, 'read'],
   [{ host: permitting(true), files: own({}) }, `${ROOT}: it has no binary`, 'compiler'],
   [{ host: { platform: 'sunos' }, files: own({}) }, /for sunos-x64\./, 'compiler'],
-  [{ files: own({ [GLIBC]: fail('no') }), glibc: '' }, /for linux-x64-musl\./, 'compiler'],
-  [{ files: packageIn(SCRIPT, {}) }, `${SCRIPT}: it has no binary`, 'compiler'],
-  [{ files: {} }, /\n {2}node_modules for \/app\/main\.js: the package is not there/, 'bundle'],
-  [
-    { files: packageIn(SCRIPT, undefined, { version: '0.0.0' }) },
-    /it is version 0\.0\.0/,
-    'bundle',
-  ],
-  [{ host: NEXT, files: {} }, /is not there/, 'next'],
-  [{ host: NEXT, files: packageIn(SCRIPT, {}) }, /it has no binary/, 'next'],
+  [{ files: own({ [MINGW]: true }) }, /for linux-x64\./, 'compiler'],
+  [{ files: own({ [MINGW]: true, native: false }) }, /was built for win32-x64:/, 'target'],
+  [{ files: own({ [BUILT]: fail('bad header'), native: false }) }, /for another system:/, 'target'],
+  [{ navigator: { userAgent: 'Cloudflare-Workers' } }, /Workers cannot load native addons/, ''],
+  [inBundle(packageIn(SCRIPT, {})), `${SCRIPT}: it has no binary`, 'compiler'],
+  [inBundle({}), /\n {2}node_modules for \/app\/main\.js: the package is not there/, 'bundle'],
+  [inBundle(packageIn(SCRIPT, undefined, { version: '0.0.0' })), /it is version 0\.0\.0/, 'bundle'],
+  [inBundle({}, { host: NEXT }), /is not there/, 'next'],
+  [inBundle(packageIn(SCRIPT, {}), { host: NEXT }), /it has no binary/, 'next'],
   [{ host: NEXT, files: own({}) }, /it has no binary/, 'compiler'],
 ])('a failure says what it tried, with only the advice that fits (%#)', (scene, cause, advice) => {
   const { code, message } = loadOn(scene).outcome;
@@ -306,11 +356,20 @@ test('the error keeps its cause', () => {
   expect(loadOn(failing('bad header')).outcome.cause.message).toBe('bad header');
 });
 
-test("the search leaves the program's format of stacks as it was", () => {
-  const script = `
-    const format = (Error.prepareStackTrace = () => 'mine');
-    console.log(require('./dist/core/loading/search').runningFile(), Error.prepareStackTrace === format);`;
-  expect(runScript(script)).toEqual(printed(`${join(ROOT, 'dist/core/loading/search.js')} true`));
+test.each([
+  ['a value', "Error.prepareStackTrace = () => 'mine'"],
+  [
+    'an accessor',
+    "let hook = () => 'mine'; Object.defineProperty(Error, 'prepareStackTrace', { get: () => hook, set: (to) => (hook = to) })",
+  ],
+  [
+    'frozen',
+    "Error.prepareStackTrace = () => 'mine'; Error.stackTraceLimit = 0; Object.freeze(Error)",
+  ],
+])('the search finds its file, and leaves alone a hook for stacks that is %s', (_, setUp) => {
+  const script = `${setUp};
+    console.log(require('./dist/core/loading/search').runningFile(), new Error().stack);`;
+  expect(runScript(script)).toEqual(printed(`${join(ROOT, 'dist/core/loading/search.js')} mine`));
 });
 
 test('nothing is read from disk after require', () => {

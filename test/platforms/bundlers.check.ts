@@ -126,6 +126,27 @@ test('a bundle that another program imports looks beside itself', () => {
   expect(run(folder, node(host))).toEqual(WORKS);
 });
 
+/** Starts a bundle that has no package beside it, in a folder that has one. */
+function expectToIgnoreWorkingDirectory(file, commandFor) {
+  const deployed = join(elsewhere(), file);
+  cpSync(join(project, 'out', file), deployed);
+  for (const argument of ['word', join(project, 'word')])
+    expect(run(project, [...commandFor(deployed), argument]).output).toContain('ERR_BN_LOAD');
+}
+
+test('a bundle never loads from the working directory', () => {
+  succeed(project, node('-e', BUNDLERS.esbuild('[]')));
+  expectToIgnoreWorkingDirectory('main.js', (file) =>
+    node('-e', `require(${JSON.stringify(file)})`),
+  );
+});
+
+test('a bundle takes no diagnostic report, which would wait for every worker', () => {
+  succeed(project, node('-e', BUNDLERS.esbuild('[]')));
+  const script = "process.report.getReport = () => process.exit(3); require('./out/main.js')";
+  expect(run(project, node('-e', script))).toEqual(WORKS);
+});
+
 describeAll('executables, and Bun', () => {
   test.each([
     [['--target=node', '--outfile=out/main.mjs'], 'main.mjs', node()],
@@ -147,15 +168,20 @@ describeAll('executables, and Bun', () => {
     const fuse = '--sentinel-fuse=NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
     succeed(project, npm('exec', '--', 'postject', 'out/sea', 'NODE_SEA_BLOB', 'sea.blob', fuse));
     expectToDeploy('sea');
+    expectToIgnoreWorkingDirectory('sea', (file) => [file]);
   });
 });
 
-test('the files that @vercel/nft traces are enough', () => {
+test('the files that @vercel/nft traces are enough, on the system that traced them', () => {
   const trace = `require(${toolPath('@vercel/nft')}).nodeFileTrace(['app.js']).then(({ fileList }) => console.log([...fileList].join('\\n')))`;
   const deployed = elsewhere();
   for (const file of succeed(project, node('-e', trace)).split('\n'))
     cpSync(join(project, file), join(deployed, file));
   awayFromBuild(() => expect(run(deployed, node('app.js'))).toEqual(WORKS));
+
+  const prebuilds = packageIn(deployed, 'prebuilds');
+  renameSync(join(prebuilds, `${process.platform}-${process.arch}`), join(prebuilds, 'aix-ppc64'));
+  expect(run(deployed, node('app.js')).output).toContain('built for aix-ppc64: build it on the');
 });
 
 test("ncc's output is enough", () => {

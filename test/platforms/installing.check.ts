@@ -46,6 +46,16 @@ test("another system's build in a copied node_modules gives way to the prebuilt 
   expect(reportOf(project)).toBe(HOST);
 });
 
+test.each([{ name: '@me/fork' }, { version: '9.9.9-patched.1' }])(
+  'a fork with %j loads',
+  (change) => {
+    const project = install(tarball);
+    const manifest = packageIn(project, 'package.json');
+    writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest)), ...change }));
+    expect(reportOf(project, node('-e', CATCH))).toBe('loaded');
+  },
+);
+
 test('methods first called after the package has gone from the disk work', () => {
   const script = `
     const { BigNumber } = require('openssl-bignumber');

@@ -32,7 +32,10 @@ function systemDlopen(host: 'Bun' | 'Deno'): Dlopen {
     .symbols.dlopen;
 }
 
-export function provideOpenSSL(): void {
+export function prepareHost(): void {
+  const { navigator } = globalThis as { navigator?: { userAgent?: string } };
+  if (navigator?.userAgent === 'Cloudflare-Workers')
+    throw loadError('needs Node.js: Cloudflare Workers cannot load native addons.');
   const { bun, deno, electron } = process.versions;
   const host = bun ? 'Bun' : deno ? 'Deno' : electron ? 'Electron' : undefined;
   if (!host) return;
@@ -57,16 +60,4 @@ export function refusalOf(binary: string): string | undefined {
   // file on the PATH and load a second, unstarted Node into the process.
   const isRenamed = basename(process.execPath).toLowerCase() !== 'node.exe';
   return isRenamed && binary.endsWith('.mingw.node') ? WRONG_NAME : undefined;
-}
-
-/** Linux's C library, which node-gyp-build tells only by whether this is Alpine. */
-export function libc(): 'glibc' | 'musl' | undefined {
-  if (process.platform !== 'linux') return undefined;
-  // Or the report would look up the name of every open socket's peer.
-  const report = process.report as typeof process.report & { excludeNetwork?: boolean };
-  const { excludeNetwork = false } = report;
-  report.excludeNetwork = true;
-  const { header } = report.getReport() as { header: { glibcVersionRuntime?: string } };
-  report.excludeNetwork = excludeNetwork;
-  return header.glibcVersionRuntime ? 'glibc' : 'musl';
 }

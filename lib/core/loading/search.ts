@@ -1,11 +1,13 @@
-// Looks for the package and its binaries on disk, and keeps a record of what it has tried.
+// Looks for the package and its binaries on disk, and records what it has tried. Only absolute
+// paths count: a relative one would load native code from the working directory.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { runInNewContext } from 'node:vm';
 import type { Addon } from '../addon-types';
 import { NAME, VERSION } from '../version';
-import { libc, refusalOf } from './hosts';
+import { refusalOf } from './hosts';
 
 /** Where a build from source goes, in the package's folder. */
 export const SOURCE_BUILD = join('build', 'Release', 'openssl_bignumber.node');
@@ -22,81 +24,96 @@ export function attempt<T>(look: () => T): T | undefined {
   }
 }
 
+export const isInside = (folder: string, path: string): boolean =>
+  path.startsWith(join(folder, sep));
+
+export const namesIn = (folder: string): string[] => attempt(() => readdirSync(folder)) ?? [];
+
+/** The binary that node-gyp-build would load. It may be outside `folder`, beside the executable. */
+export function nodeGypBuildChoice(folder: string): string | undefined {
+  // Not imported: it reads /etc as it loads, which a permission model may forbid.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access
+  return attempt(() => require('node-gyp-build').resolve(folder) as string);
+}
+
 /** The file that this code runs from. A bundler can rewrite `__filename`, but not the stack. */
 export function runningFile(): string | undefined {
-  const original = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace')?.value as never;
-  return attempt(() => {
-    Error.prepareStackTrace = (_, [site]) => site?.getFileName();
-    try {
-      const file = new Error().stack;
-      return file?.startsWith('file:') ? fileURLToPath(file) : file;
-    } finally {
-      Error.prepareStackTrace = original;
-    }
-  });
+  // The Error of a new context, so that the program's own stack settings are never touched.
+  const PrivateError = runInNewContext('Error') as ErrorConstructor;
+  PrivateError.prepareStackTrace = (_, [site]) => site?.getFileName();
+  const file = new PrivateError().stack;
+  return file?.startsWith('file:') ? fileURLToPath(file) : file;
 }
+
+/** With -e or -p, argv[1] is only an argument. */
+const mainScript = (): string | undefined =>
+  process.execArgv.some((flag) => /^(-[ep]|--eval|--print)/.test(flag))
+    ? undefined
+    : process.argv[1];
 
 /** The folders where `require` would look for the package from `file`. */
-export function installedFor(file: string): string[] {
-  const look = (): string[] | undefined => {
-    const { resolve: find } = createRequire(resolve(file));
-    if (process.versions.pnp) return [dirname(find(`${NAME}/package.json`))];
-    // Not `find` itself, with which Bun downloads a package that is missing.
-    return find.paths(NAME)?.map((folder) => join(folder, NAME));
-  };
-  return attempt(look) ?? [];
+function installedFor(file: string): string[] {
+  const { resolve } = createRequire(file);
+  if (process.versions.pnp) return [dirname(resolve(`${NAME}/package.json`))];
+  // Not `resolve` itself, with which Bun downloads a package that is missing.
+  return (resolve.paths(NAME) ?? []).filter(isAbsolute).map((folder) => join(folder, NAME));
 }
 
-/** The version of this package that is in `folder`, if any is. */
-export function versionIn(folder: string): unknown {
-  const read = (): unknown => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const manifest = attempt(read) as { name?: unknown; version?: unknown } | undefined;
-  return manifest?.name === NAME ? manifest.version : undefined;
+function manifestIn(folder: string): { name?: string; version?: string } | undefined {
+  return attempt(() => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as object);
 }
 
-/** A build from source, and then the prebuilt binaries for this system and processor. */
-export function binariesIn(folder: string): string[] {
+/** node-gyp-build's choice, a build from source, and the prebuilt binaries for this platform. */
+function binariesIn(folder: string): Set<string> {
   const prebuilds = join(folder, 'prebuilds', `${process.platform}-${process.arch}`);
-  const names = attempt(() => readdirSync(prebuilds)) ?? [];
-  return [join(folder, SOURCE_BUILD), ...names.map((name) => join(prebuilds, name))].filter(
-    (path) => path.endsWith('.node') && attempt(() => existsSync(path)),
-  );
+  // musl comes before glibc: its binary fails cleanly on glibc, and the reverse is not certain.
+  const names = namesIn(prebuilds).sort().reverse();
+  const paths = [
+    nodeGypBuildChoice(folder) ?? '',
+    join(folder, SOURCE_BUILD),
+    ...names.map((name) => join(prebuilds, name)),
+  ];
+  const isBinary = (path: string): unknown =>
+    path.endsWith('.node') && isInside(folder, path) && attempt(() => existsSync(path));
+  return new Set(paths.filter(isBinary));
 }
 
-export function open(binary: string): Addon {
+function open(binary: string): Addon {
   const refusal = refusalOf(binary);
   if (refusal) throw new Error(refusal);
-  return createRequire(binary)(binary) as Addon;
+  const loaded = createRequire(binary)(binary) as Partial<Addon>;
+  if (!loaded.modExp) throw new Error('it is another addon');
+  return loaded as Addon;
 }
 
 export class Search {
   /** What was wrong with each place, folder or binary. */
   readonly log = new Map<string, string>();
-  /** The folders that hold this package at this version. */
-  readonly packages: string[] = [];
+  /** The folders whose binaries were tried. */
+  readonly packages = new Set<string>();
   /** What the binaries threw. */
   readonly errors: unknown[] = [];
 
-  lookIn(label: string, folders: string[]): Addon | undefined {
-    const installed = folders
-      .map((folder) => ({ folder, version: versionIn(folder) }))
-      .filter(({ version }) => version !== undefined);
-    if (installed.length === 0) this.log.set(label, 'the package is not there');
-    for (const { folder, version } of installed) {
-      if (version !== VERSION) this.log.set(folder, `it is version ${String(version)}`);
-      else if (!this.packages.includes(folder)) {
-        const found = this.loadFrom(folder);
-        if (found) return found;
-      }
+  /** The package's own folder, then its copies for the running file, main script and executable. */
+  everywhere(ownFolder: string | undefined, isBundled: boolean): Addon | undefined {
+    let found: Addon | undefined;
+    if (ownFolder && !isBundled) found = this.loadFrom(ownFolder);
+    else if (ownFolder && manifestIn(ownFolder)?.name === NAME) found = this.loadCopy(ownFolder);
+
+    for (const file of [attempt(runningFile), attempt(mainScript), process.execPath]) {
+      if (found || !file || !isAbsolute(file)) continue;
+      const copies = attempt(() => installedFor(file))?.filter(manifestIn) ?? [];
+      if (copies.length === 0) this.log.set(`node_modules for ${file}`, 'the package is not there');
+      for (const copy of copies) found ??= this.loadCopy(copy);
     }
-    return undefined;
+    return found;
   }
 
-  private loadFrom(folder: string): Addon | undefined {
-    this.packages.push(folder);
-    const otherLibc = attempt(libc) === 'musl' ? '.glibc.node' : '.musl.node';
-    const binaries = binariesIn(folder).filter((path) => !path.endsWith(otherLibc));
-    if (binaries.length === 0) this.log.set(folder, 'it has no binary for this platform');
+  loadFrom(folder: string): Addon | undefined {
+    if (this.packages.has(folder) || !isAbsolute(folder)) return undefined;
+    this.packages.add(folder);
+    const binaries = binariesIn(folder);
+    if (binaries.size === 0) this.log.set(folder, 'it has no binary for this platform');
     for (const binary of binaries) {
       try {
         return open(binary);
@@ -105,6 +122,14 @@ export class Search {
         this.log.set(binary, String(error));
       }
     }
+    return undefined;
+  }
+
+  /** Another copy's binary fits only if its version is ours. A fork may add a suffix. */
+  private loadCopy(folder: string): Addon | undefined {
+    const version = String(manifestIn(folder)?.version);
+    if (version.split(/[-+]/)[0] === VERSION) return this.loadFrom(folder);
+    if (!this.packages.has(folder)) this.log.set(folder, `it is version ${version}`);
     return undefined;
   }
 }
