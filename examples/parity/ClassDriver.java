@@ -89,7 +89,8 @@ public class ClassDriver {
   }
 
   static final HexFormat HEX = HexFormat.of();
-  static final Map<String, Offer> OFFERS = new HashMap<>();
+  /** By the request's name. A class may have several methods for one, with and without a flag. */
+  static final Map<String, List<Offer>> OFFERS = new HashMap<>();
   static Class<?> type;
   static Constructor<?> constructor;
 
@@ -128,14 +129,18 @@ public class ClassDriver {
         methods.stream()
             .filter(method -> method.getName().equalsIgnoreCase(name) && distance(method, row) >= 0)
             .min(Comparator.comparing(method -> distance(method, row)))
-            .ifPresent(method -> OFFERS.putIfAbsent(row.names.get(0), new Offer(row, method)));
+            .ifPresent(method -> offer(row, method));
       }
     }
-    for (Offer offer : OFFERS.values()) offer.method.setAccessible(true);
     if (!OFFERS.containsKey("setDecStr") && !OFFERS.containsKey("setHexStr"))
       quit(type.getName() + " needs setDecStr(String) or setHexStr(String), by which values go in");
     if (!OFFERS.containsKey("asDecStr") && !OFFERS.containsKey("asHexStr"))
       quit(type.getName() + " needs asDecStr() or asHexStr(), by which values come out");
+  }
+
+  static void offer(Row row, Method method) {
+    method.setAccessible(true);
+    OFFERS.computeIfAbsent(row.names.get(0), name -> new ArrayList<>()).add(new Offer(row, method));
   }
 
   /** How far a method's parameters are from the usual types, or -1 if it does not fit the row. */
@@ -170,16 +175,23 @@ public class ClassDriver {
 
   // Values going in and out
 
+  static Object invoke(String name, Object number, Object... args) throws ReflectiveOperationException {
+    return OFFERS.get(name).get(0).method.invoke(number, args);
+  }
+
   static Object load(String decimal) throws ReflectiveOperationException {
-    Object number = constructor.newInstance();
-    if (OFFERS.containsKey("setDecStr")) OFFERS.get("setDecStr").method.invoke(number, decimal);
-    else OFFERS.get("setHexStr").method.invoke(number, new BigInteger(decimal).toString(16).toUpperCase());
+    return set(constructor.newInstance(), decimal);
+  }
+
+  static Object set(Object number, String decimal) throws ReflectiveOperationException {
+    if (OFFERS.containsKey("setDecStr")) invoke("setDecStr", number, decimal);
+    else invoke("setHexStr", number, new BigInteger(decimal).toString(16).toUpperCase());
     return number;
   }
 
   static String toDecimal(Object number) throws ReflectiveOperationException {
-    if (OFFERS.containsKey("asDecStr")) return String.valueOf(OFFERS.get("asDecStr").method.invoke(number));
-    String hex = String.valueOf(OFFERS.get("asHexStr").method.invoke(number));
+    if (OFFERS.containsKey("asDecStr")) return String.valueOf(invoke("asDecStr", number));
+    String hex = String.valueOf(invoke("asHexStr", number));
     if (!hex.matches("-?\\p{XDigit}+")) throw new Refusal("error\tasHexStr gave no hex number");
     // The sign is copied, so that a -0 shows.
     return (hex.startsWith("-") ? "-" : "") + new BigInteger(hex, 16).abs();
@@ -199,10 +211,13 @@ public class ClassDriver {
 
   /** What the steps of the current request have stored, by names such as "$x". */
   static final Map<String, Object> VARIABLES = new HashMap<>();
+  /** The sum of the current request's characters. */
+  static int checksum;
 
   static String answer(String line) {
     List<String> fields = List.of(line.split("\t", -1));
     VARIABLES.clear();
+    checksum = line.chars().sum();
     try {
       if (!fields.get(0).equals("sequence")) return "ok\t" + toField(run(fields));
       var answer = new StringBuilder("ok");
@@ -226,6 +241,7 @@ public class ClassDriver {
       case "bytes" -> HEX.parseHex(step.get(1));
       case "read" -> VARIABLES.get(step.get(1));
       case "invert" -> invert((byte[]) VARIABLES.get(step.get(1)));
+      case "restore" -> set(VARIABLES.get(step.get(1)), step.get(2));
       default -> call(step);
     };
   }
@@ -235,18 +251,26 @@ public class ClassDriver {
     return bytes;
   }
 
+  /** Of several methods that fit, the checksum picks one, so that a request always gets the same. */
+  static Offer offerFor(String name, List<String> fields) {
+    if (!OFFERS.containsKey(name)) throw new Refusal("unsupported");
+    // A method without a flag for the byte order is little-endian only.
+    List<Offer> fitting = OFFERS.get(name).stream()
+        .filter(offer -> offer.row.kinds.size() >= fields.size() || fields.get(fields.size() - 1).equals("1"))
+        .toList();
+    if (fitting.isEmpty()) throw new Refusal("skip");
+    return fitting.get(checksum % fitting.size());
+  }
+
   static Object call(List<String> step) throws ReflectiveOperationException {
-    Offer offer = OFFERS.get(step.get(0));
-    if (offer == null) throw new Refusal("unsupported");
     var fields = new ArrayList<>(step.subList(2, step.size()));
+    Offer offer = offerFor(step.get(0), fields);
     if (offer.row.result == Result.IN_BUFFER) {
       // The buffer comes last, if at all. It holds other bytes, which must not show through.
       boolean isGiven = fields.size() == offer.row.kinds.size();
       fields.add(0, isGiven ? fields.remove(fields.size() - 1) : "a5".repeat(Integer.parseInt(fields.get(0))));
     }
     Object[] args = new Object[offer.row.kinds.size()];
-    // A method without a flag for the byte order is little-endian only.
-    if (fields.size() > args.length && fields.get(args.length).equals("0")) throw new Refusal("skip");
     for (int i = 0; i < args.length; i++)
       args[i] = argument(offer.row.kinds.get(i), offer.method.getParameterTypes()[i], fields.get(i));
 

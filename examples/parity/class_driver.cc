@@ -10,6 +10,7 @@
 #include <iostream>
 #include <map>
 #include <memory>
+#include <numeric>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -73,14 +74,19 @@ Bytes FromHex(const std::string& hex) {
   return (is_negative ? "-" : "") + ToHex(bytes);
 }
 
+template <typename Number>
+void Set(Number& number, const std::string& decimal) {
+  if constexpr (requires { number.SetDecStr(""); }) {
+    number.SetDecStr(decimal.c_str());
+  } else {
+    number.SetHexStr(DecimalToHex(decimal).c_str());
+  }
+}
+
 template <typename Number = BigNumber>
 std::shared_ptr<Number> Load(const std::string& decimal) {
   auto number = std::make_shared<Number>();
-  if constexpr (requires { number->SetDecStr(""); }) {
-    number->SetDecStr(decimal.c_str());
-  } else {
-    number->SetHexStr(DecimalToHex(decimal).c_str());
-  }
+  Set(*number, decimal);
   return number;
 }
 
@@ -116,14 +122,19 @@ struct Refusal : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// What the steps of a sequence have stored, by names such as "$x".
-using Variables = std::map<std::string, Value>;
+// What the steps of one request share.
+struct Request {
+  // The sum of its characters. It picks between overloads, so that a request always gets the same.
+  unsigned checksum;
+  // What its steps have stored, by names such as "$x".
+  std::map<std::string, Value> variables{};
+};
 
 // One call: its object, and its arguments in each form that a method may want.
 template <typename Number>
 class Call {
  public:
-  Call(const Fields& fields, const Variables& variables) : fields_(fields), variables_(variables) {}
+  Call(const Fields& fields, const Request& request) : fields_(fields), request_(request) {}
 
   // The same object each time. A plain number in the request makes a new one.
   const Value& NumberAt(size_t at) {
@@ -145,14 +156,15 @@ class Call {
   [[nodiscard]] int32_t Int() const { return std::stoi(Text()); }
   [[nodiscard]] uint64_t Unsigned() const { return std::stoull(Text()); }
   [[nodiscard]] bool IsLittleEndian() const { return fields_.at(3) == "1"; }
+  [[nodiscard]] unsigned Checksum() const { return request_.checksum; }
 
  private:
   [[nodiscard]] const Value* Named(size_t at) const {
-    return fields_.at(at).starts_with('$') ? &variables_.at(fields_[at]) : nullptr;
+    return fields_.at(at).starts_with('$') ? &request_.variables.at(fields_[at]) : nullptr;
   }
 
   const Fields& fields_;
-  const Variables& variables_;
+  const Request& request_;
   std::map<size_t, Value> made_;
 };
 
@@ -215,9 +227,8 @@ Bytes AsByteArray(Call<Number>& call) {
   const int32_t size = call.Int();
   constexpr bool kHasFlag = requires { x.AsByteArray(0, true); };
   if constexpr (requires { x.AsByteArray(0); }) {
-    // Without a flag, it is little-endian. Where both forms exist, logins use this one, so it gets
-    // the even sizes.
-    if (call.IsLittleEndian() && (!kHasFlag || size % 2 == 0))
+    // Without a flag, it is little-endian. Where both forms exist, they share those cases.
+    if (call.IsLittleEndian() && (!kHasFlag || call.Checksum() % 2 == 0))
       return CopyOfArray(x.AsByteArray(size), x, size);
   }
   if constexpr (kHasFlag) return CopyOfArray(x.AsByteArray(size, call.IsLittleEndian()), x, size);
@@ -311,31 +322,36 @@ void OfferReaders(Methods<Number>& methods) {
 
 // Answering
 
-Value Run(const Methods<BigNumber>& methods, const Fields& step, const Variables& variables) {
+Value Run(const Methods<BigNumber>& methods, const Fields& step, const Request& request) {
   const std::string& name = step.at(0);
-  Call<BigNumber> call(step, variables);
+  Call<BigNumber> call(step, request);
   if (name == "number") return call.NumberAt(1);
   if (name == "bytes") return call.BytesAt(1);
-  if (name == "read") return variables.at(step.at(1));
+  if (name == "read") return request.variables.at(step.at(1));
   if (name == "invert") {
     for (uint8_t& byte : *call.BytesAt(1).bytes) byte = ~byte;
     return call.BytesAt(1);
+  }
+  if (name == "restore") {
+    Set(call.Object(), call.Text());
+    return call.NumberAt(1);
   }
   if (!methods.contains(name)) throw Refusal("unsupported");
   return methods.at(name)(call);
 }
 
-std::string Answer(const Methods<BigNumber>& methods, const Fields& fields) {
-  Variables variables;
+std::string Answer(const Methods<BigNumber>& methods, const std::string& line) {
+  const Fields fields = Split(line, '\t');
+  Request request{.checksum = std::accumulate(line.begin(), line.end(), 0U)};
   try {
-    if (fields[0] != "sequence") return "ok\t" + Run(methods, fields, variables).Field();
+    if (fields[0] != "sequence") return "ok\t" + Run(methods, fields, request).Field();
     std::string answer = "ok";
     for (size_t i = 1; i < fields.size(); i++) {
       const Fields step = Split(fields[i], ' ');
       if (step[0].starts_with('$')) {
-        variables[step[0]] = Run(methods, {step.begin() + 2, step.end()}, variables);
+        request.variables[step[0]] = Run(methods, {step.begin() + 2, step.end()}, request);
       } else {
-        answer += "\t" + Run(methods, step, variables).Field();
+        answer += "\t" + Run(methods, step, request).Field();
       }
     }
     return answer;
@@ -356,5 +372,5 @@ int main() {
   OfferReaders<BigNumber>(methods);
   // Flushed, so that after a crash the kit need not search for the request.
   for (std::string line; std::getline(std::cin, line);)
-    std::cout << Answer(methods, Split(line, '\t')) << std::endl;
+    std::cout << Answer(methods, line) << std::endl;
 }

@@ -15,7 +15,7 @@ const DRIVERS = new Map([
 const LIST = [
   ...[...DRIVERS].map(([name, purpose]) => `${name.padEnd(18)}${purpose}`),
   '',
-  'Save one with: openssl-bignumber driver ClassDriver.java > ClassDriver.java',
+  'Save one with: npx openssl-bignumber driver ClassDriver.java > ClassDriver.java',
 ].join('\n');
 
 /** The file of that name, or with no name the list of them. */

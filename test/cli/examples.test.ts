@@ -106,7 +106,9 @@ describe('Java', () => {
         '--json',
         ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')),
       );
-      expect(notesIn(run)).toEqual({
+      // This one is only in the overload without a flag, and needs no sequence.
+      expect(titlesIn(run)).toContain('toByteVector:value');
+      expect({ ...notesIn(run), toByteVector: undefined }).toEqual({
         setBinary: 'it changes argument 1',
         setRand: expect.stringContaining('top bit'),
         add: 'it changes its object',
@@ -193,6 +195,26 @@ describe('class_driver.cc', () => {
     );
     expect([status, stdout.split(' (OpenSSL ')[0]]).toEqual([2, shown]);
   });
+
+  testIf(hasCompiler && IS_SWEEP)(
+    'of two overloads, the one with a flag gets a session key too',
+    async () => {
+      const driver = ['env', 'FAULT=session-key', await build('overloads', '-DOLD_FORK=2')];
+      for (const seed of [1, 2, 3, 4, 5, 6]) {
+        const run = await command(
+          'check',
+          '--class',
+          '--json',
+          '--only=toByteVector',
+          '--cases=400',
+          `--seed=${seed}`,
+          '--',
+          ...driver,
+        );
+        expect(titlesIn(run)).toEqual(['toByteVector:value']);
+      }
+    },
+  );
 
   testIf(hasCompiler && IS_SWEEP).each([
     ['a pointer', 1, true],

@@ -65,6 +65,27 @@ describe('a port that dies', () => {
     });
   });
 
+  test.concurrent('has its call shown, however many differences come before it', async () => {
+    const port = join(folder, 'last.cjs');
+    const wrong = 'add sub mul div mod rem shiftLeft exp modExp getNumBits'.split(' ');
+    writeFileSync(
+      port,
+      `module.exports = class extends require(${JSON.stringify(ROOT)}).BigNumber {
+      ${wrong.map((name) => `${name}() { return 99; }`).join(' ')}
+      isZero() { return super.isZero() && process.exit(3); } };`,
+    );
+    const { stdout } = await command(
+      'check',
+      '--class',
+      '--cases=20',
+      `--only=${wrong},isZero`,
+      `--module=${port}`,
+    );
+    expect(stdout).toMatch(
+      /cases\nerror\[stopped]: isZero .*\n +call {2}BigNumber\(0\)\.isZero\(\)/,
+    );
+  });
+
   test.concurrent('on new objects too has no other method blamed', async () => {
     const methods = 'isNegative() { process.exit(3); }';
     expect(await checkWith('helper', methods, '--only=setDword')).toMatchObject({

@@ -103,6 +103,6 @@ test('they fit on a line, stay under 4,000 digits, and follow from the seed alon
   expect(linesOf('add', { seed: 2, cases: 40 })).not.toEqual(linesOf('add', { cases: 40 }));
   // A change to the cases changes this digest. Another platform or Node version must not.
   expect(createHash('sha1').update(lines.join()).digest('hex')).toBe(
-    sized('02d4d17e54b9dd68ef17722c455bb5d0c5472f0b', '15176029a41c19f4e6b7eb1af7c57f1e9a8f49b0'),
+    sized('56b42c62e0810e7486053e76231844906bd15dc3', '680a6cc983102ea4ddcb899811c082ab46d5a9b1'),
   );
 });

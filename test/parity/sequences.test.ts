@@ -50,13 +50,22 @@ const FAULTS = [
     put(value) { this.source = undefined; return Small.prototype.put.call(this, value); },
     asDecStr() { return String(this.source ? fromBytes(...this.source) : this.value); },
   }, 'shares state with argument 1'],
+  ['setBinary', "caches the caller's array", {
+    ...CACHING,
+    setBinary(bytes, little) { this.put(fromBytes(bytes, little)).cache = { [[bytes.length, little]]: bytes }; },
+  }, 'shares state with argument 1'],
+  ['assign', 'shares its cache', {
+    put(value) { (this.cache ??= {}).bits = undefined; return Small.prototype.put.call(this, value); },
+    getNumBits() { return (this.cache.bits ??= bits(this.value)); },
+    assign(y) { this.put(y.value).cache = y.cache; },
+  }, 'shares state with argument 1'],
   ['mul', 'returns a constant for zero', { mul(y) { return this.value * y.value ? this.of(this.value * y.value) : Object.assign(this.of(0n), ZERO); } }, 'two calls share state'],
   ['mul', 'returns its scratch space', { mul(y) { return Object.assign(this.of(0n), { cell: scratch }).put(this.value * y.value); } }, 'a later call overwrites'],
   ['toByteVector', 'returns a static buffer', { toByteVector(size, little) { return staticBuffer.subarray(0, bytesOf(this, size, little).copy(staticBuffer)); } }, 'a later call overwrites'],
   ['toByteVector', 'returns its cached array', {
     ...CACHING,
     toByteVector(size, little) { return ((this.cache ??= {})[[size, little]] ??= bytesOf(this, size, little)); },
-  }, 'two calls share state'],
+  }, 'shares state with its object'],
 
   ['subAssign', 'clears itself first', { subAssign(y) { const x = this.value; this.put(0n); this.put(x - y.value); } }, 'one object is two'],
   ['compareTo', 'is never equal to itself', { compareTo(y) { return y === this ? 1 : 3 * Math.sign(Number(this.value - y.value)); } }, 'one object is two'],
@@ -68,7 +77,7 @@ const FAULTS = [
   ['toByteVector', 'caches one byte order for both', {
     ...CACHING,
     toByteVector(size, little) { return Buffer.from(((this.cache ??= {})[size] ??= bytesOf(this, size, little))); },
-  }, 'its object does not behave'],
+  }, 'its object is wrong in a call'],
   ['isZero', 'is stale after mulAssign', {
     ...caching('mulAssign', Small.prototype.mulAssign), toByteVector: undefined,
     isZero() { return (this.cache ??= this.value === 0n); },
@@ -78,15 +87,18 @@ const FAULTS = [
   ['mod', 'remembers its modulus by identity', { mod(m) { return this.of(new BigNumber(this.value).mod((m.remembered ??= m.value)).toBigInt()); } }, 'has changed argument 1'],
   ['setRand', 'draws once for each object', { setRand(size) { this.put(((this.draws ??= {})[size] ??= randomOf(size))); } }, 'draws the same number'],
 
-  ['mul', 'keeps the sign of zero', { mul(y) { return keepingSign(this, y); } }, 'the result does not behave'],
+  ['mul', 'keeps the sign of zero', { mul(y) { return keepingSign(this, y); } }, 'the result is wrong in a call'],
+  ['setHexStr', 'keeps the sign of -0', {
+    setHexStr(text) { const x = new BigNumber(); if (!x.setHexStr(text)) return false; this.put(x.toBigInt()).cell.isNegative = text[0] === '-'; return true; },
+  }, 'the result is wrong in a call'],
   ['mul', 'makes a number that add refuses', {
     mul(y) { return Object.assign(this.of(this.value * y.value), { isTorn: true }); },
     add(y) { if (y.isTorn) throw new Error('torn'); return this.of(this.value + y.value); },
-  }, 'the result does not behave'],
+  }, 'the result is wrong in a call'],
   ['div', 'makes a zero that is wrong beside a negative number', {
     div(y) { return Object.assign(this.of(this.value / y.value), { hasNoSign: this.value === 0n }); },
     add(y) { return this.of(this.hasNoSign ? abs(y.value) : this.value + y.value); },
-  }, 'the result does not behave'],
+  }, 'the result is wrong in a call'],
 
   ['getBytes', 'clears all of a larger buffer', { getBytes(buffer, size, little) { buffer.fill(0).set(bytesOf(this, size, little)); } }, 'in a larger buffer'],
   ['getBytes', 'writes at the end of a larger buffer', { getBytes(buffer, size, little) { buffer.set(bytesOf(this, size, little), buffer.length - size); } }, 'in a larger buffer'],
@@ -101,7 +113,6 @@ describe.each(
   test.each(FAULTS)(
     '%s that %s is found, and no other method is blamed',
     async (operation, _, methods, note) => {
-      ZERO.put(0n);
       const { differences } = await checkClass(withMethods(methods), { seed, cases });
       expect(differences).toMatchObject([
         {
@@ -111,6 +122,8 @@ describe.each(
           sequence: expect.any(Array),
         },
       ]);
+      // The class's constant is left as it was.
+      expect(ZERO.value).toBe(0n);
     },
   );
 });

@@ -163,7 +163,7 @@ const PREFIXES = ['-', '+', ' ', '0', '-0', '0x', '0X', '-0x', '0x-', '--', '0b'
 export function text(...radixes: number[]): Domain<string> {
   return {
     edges: [
-      ...['0', '1', '', '9', 'a', 'F', '10', '010', 'ff', 'Ff0', '123', '1e3', '1.5'],
+      ...['0', '1', '', '-0', '9', 'a', 'F', '10', '010', 'ff', 'Ff0', '123', '1e3', '1.5'],
       ...PREFIXES.flatMap((prefix) => [prefix, `${prefix}1`, `${prefix}12`, `${prefix}aB`]),
       ...STRAYS.flatMap((stray) => [stray, `${stray}1`, `1${stray}`, `1${stray}2`]),
       ...INTEGERS.flatMap((a) => radixes.map((radix) => a.toString(radix))),

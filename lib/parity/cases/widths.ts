@@ -6,13 +6,14 @@ const LOGIN_WIDTHS = [16, 20, 32, 40, 64, 128, 256];
 
 /**
  * For each width, numbers that fill it and numbers one and two bytes short. Each comes with and
- * without the top bit of its first byte, since Java and C# add a sign byte for that bit.
+ * without the top bit of its first byte, since Java and C# add a sign byte for that bit. Each also
+ * comes even and odd, by which the shipped drivers reach both overloads of a byte method.
  */
 export function loginFields(source: Source): [value: bigint, width: number][] {
   return LOGIN_WIDTHS.flatMap((width) =>
-    [0, 1, 8, 9, 16, 17].map((missingBits): [bigint, number] => [
-      source.uniform(8 * width - missingBits),
-      width,
-    ]),
+    [0, 1, 8, 9, 16, 17].flatMap((missingBits) => {
+      const value = source.uniform(8 * width - missingBits);
+      return [value, value ^ 1n].map((each): [bigint, number] => [each, width]);
+    }),
   );
 }

@@ -3,7 +3,7 @@ import { tellProgress } from '../judging/progress';
 import { type Question, Tally } from '../judging/tally';
 import { type ParityReport, reportOf } from '../reporting/report';
 import { SequenceCheck } from '../sequences/check';
-import { declare, read } from '../sequences/steps';
+import { declare, read, restore } from '../sequences/steps';
 import { OF_METHODS, type Settings } from '../settings';
 import { isDeepStrictEqual } from 'node:util';
 import type { Name } from '../values';
@@ -88,12 +88,12 @@ class Interview {
  */
 async function answersSequences(driver: Driver): Promise<boolean> {
   const x = { variable: 'x' };
-  const sample = [1n, 1n];
+  const sample = [1n, 2n];
   let isRight = false;
   const probe: Question = {
     name: 'asDecStr',
     args: [1n],
-    sequence: { steps: [declare(x, 1n), read(x), read(x)], sample },
+    sequence: { steps: [declare(x, 1n), read(x), restore(x, 2n), read(x)], sample },
     isWanted: () => true,
     answer: (reply) => (isRight = isDeepStrictEqual(reply, { result: sample })),
     stop: () => undefined,

@@ -33,6 +33,7 @@ export function showStep({ name, args, into }: Step, showValue: Show = show): st
     bytes: `${target}${arg}`,
     invert: `invert the bits of ${arg}`,
     read: `read ${arg}`,
+    restore: `restore ${arg}`,
   };
   return texts[name];
 }

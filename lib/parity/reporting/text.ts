@@ -150,21 +150,22 @@ export function reportText(
     .sort(byImportance);
   const errors = all.filter(({ finding }) => finding.unallowed);
   const allowed = all.filter(({ finding }) => !finding.unallowed);
-  const blocks: string[] = [];
-  const rest: string[] = [];
+  const differences: string[] = [];
+  let isShortened = false;
   for (const entry of all) {
     const lines = block(entry, audience);
-    if (rest.length === 0 && blocks.length + lines.length <= MAX_LINES) blocks.push(...lines);
-    else rest.push(headline(entry));
+    isShortened ||= differences.length + lines.length > MAX_LINES;
+    // A stop decides the exit code, so its request is always shown.
+    const isStop = entry.finding.kind === 'stopped' && entry.finding.unallowed;
+    differences.push(...(isShortened && !isStop ? [headline(entry)] : lines));
   }
   const skips = tallies.filter(({ skipped }) => skipped > 0);
   const total = tallies.reduce((sum, { answered }) => sum + answered, 0);
   const found = `${counted(errors.length, 'difference')}${allowed.length > 0 ? ` and ${allowed.length} allowed` : ''}`;
   const lacking = isNamed && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '';
   return [
-    ...blocks,
-    ...rest,
-    ...(rest.length > 0 || blocks.join().includes(ELLIPSIS)
+    ...differences,
+    ...(isShortened || differences.join().includes(ELLIPSIS)
       ? [AUDIENCES[audience].wholeValues]
       : []),
     ...nameList('Checked', checked),

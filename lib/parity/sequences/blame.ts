@@ -26,6 +26,13 @@ export function firstCallOf({ calls }: Prediction): Call {
   return { name, args: args.slice(0, METHOD_ROWS[name].plan.domains.length) };
 }
 
+export function requestOf(call: Call, steps: readonly Step[], prediction: Prediction): Request {
+  return {
+    ...call,
+    sequence: { steps: [...steps, ...prediction.cleanup], sample: prediction.answers },
+  };
+}
+
 /** The first wrong answer. To throw is a wrong answer too. */
 export function mismatchIn(
   outcome: Outcome,
@@ -68,10 +75,7 @@ function restAlone(sequence: Sequence, maxBits: number): Control[] {
   if (!prediction) return [];
   return [
     {
-      request: {
-        ...firstCallOf(sequence.prediction),
-        sequence: { steps, sample: prediction.answers },
-      },
+      request: requestOf(firstCallOf(sequence.prediction), steps, prediction),
       isRight: (outcome) => !mismatchIn(outcome, { steps, prediction }, maxBits),
     },
   ];

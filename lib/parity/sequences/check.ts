@@ -6,7 +6,7 @@ import { isAllowed, type Kind, regionsOf } from '../judging/difference';
 import { MAX_STOPS, type Question, type Tally } from '../judging/tally';
 import type { Settings } from '../settings';
 import type { Method } from '../values';
-import { controlsOf, firstCallOf, type Mismatch, mismatchIn } from './blame';
+import { controlsOf, firstCallOf, type Mismatch, mismatchIn, requestOf } from './blame';
 import { Selection, type Sequence } from './selection';
 
 // Sequences call these even if `only` leaves them out, since they are quick in any class.
@@ -69,7 +69,9 @@ export class SequenceCheck {
   /** A method that is wrong on new objects, or is allowed to be, cannot tell of another's fault. */
   private isFair({ pattern, prediction: { calls } }: Sequence): boolean {
     const [first] = calls;
-    return calls.slice(pattern.args ? 0 : 1).every(({ name, args }) => {
+    // With its case's own arguments, the first call is known to be right.
+    const unproven = pattern.args ? calls : calls.slice(1);
+    return unproven.every(({ name, args }) => {
       const regions = regionsOf(name, args);
       if (this.tallies.get(name)?.wasWrongIn(regions)) return false;
       return name === first?.name || !isAllowed(this.settings.allow, name, regions);
@@ -86,12 +88,9 @@ export class SequenceCheck {
 
   private questionOf(sequence: Sequence, trial: Trial): Question {
     const { steps, prediction } = sequence;
-    const { name, args } = firstCallOf(prediction);
     let hasStopped = false;
     return {
-      name,
-      args,
-      sequence: { steps, sample: prediction.answers },
+      ...requestOf(firstCallOf(prediction), steps, prediction),
       isWanted: () => !hasStopped && this.isWanted(trial),
       answer: (reply) => {
         if (typeof reply === 'string') return;
@@ -108,30 +107,31 @@ export class SequenceCheck {
   }
 
   /**
-   * Reports a failed sequence once the port has answered all its controls rightly, unless the
-   * simpler sequence that reads an input fails too.
+   * A sequence has failed. It is reported only if the port answers all its controls rightly, since
+   * the fault may otherwise be another method's. If the first call turns out to change an input,
+   * that is the simpler cause, and is reported instead.
    */
   private askControls(sequence: Sequence, trial: Trial, kind: Kind, mismatch: Mismatch): void {
     const { steps, pattern, prediction } = sequence;
     if (pattern.readsInput) trial.hasChangedInput = true;
     else for (const check of trial.inputChecks()) this.added.push(this.questionOf(check, trial));
-    const open = new Set(controlsOf(sequence, this.settings.maxBits));
-    let isDropped = false;
-    for (const control of open) {
+    const unanswered = new Set(controlsOf(sequence, this.settings.maxBits));
+    let hasOtherCause = false;
+    for (const control of unanswered) {
       this.added.push({
         ...control.request,
-        isWanted: () => open.has(control) && !isDropped && !trial.isReported,
+        isWanted: () => unanswered.has(control) && !hasOtherCause && !trial.isReported,
         answer(reply) {
-          isDropped ||= typeof reply === 'string' || !control.isRight(reply);
-          isDropped ||= trial.hasChangedInput && !pattern.readsInput;
-          open.delete(control);
-          if (isDropped || open.size > 0 || trial.isReported) return;
+          hasOtherCause ||= typeof reply === 'string' || !control.isRight(reply);
+          hasOtherCause ||= trial.hasChangedInput && !pattern.readsInput;
+          unanswered.delete(control);
+          if (hasOtherCause || unanswered.size > 0 || trial.isReported) return;
           trial.isReported = true;
           const { args } = firstCallOf(prediction);
           trial.tally.record(kind, { args, ...mismatch, steps, note: pattern.note });
         },
         stop: () => {
-          isDropped = true;
+          hasOtherCause = true;
           this.countStop(trial);
         },
       });

@@ -37,7 +37,7 @@ function inputAt(name: Method, place: number): Holder | undefined {
 export class FirstCall {
   /** The inputs that the call must leave as they are. */
   readonly untouched: readonly Holder[];
-  /** The result, unless it is a plain value. A list, like `untouched`, of one or none. */
+  /** The result if it is an object or a byte array. For a plain value, the list is empty. */
   readonly results: readonly Holder[];
   private readonly inputs: readonly (Holder | undefined)[];
 

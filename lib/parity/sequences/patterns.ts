@@ -15,7 +15,7 @@ import {
   ONE_OPERAND,
   store,
 } from './follow-ups';
-import { type Argument, read, type Step, type Variable } from './steps';
+import { type Argument, invert, read, type Step, type Variable } from './steps';
 
 export interface Pattern {
   /** What a wrong answer says about the first call. */
@@ -43,7 +43,7 @@ const isObject = ({ isBytes }: Holder): boolean => !isBytes;
 
 /** Each way to change a variable. A class may replace its state in one method and reuse it in another. */
 function changesOf({ isBytes }: Holder, helpers: readonly Method[]): Change[] {
-  if (isBytes) return [(variable) => [{ name: 'invert', args: [variable], into: variable }]];
+  if (isBytes) return [(variable) => [invert(variable)]];
   return followUps(helpers.filter(hasOneAnswer), ONE_OPERAND)
     .filter(({ changesVariable }) => changesVariable)
     .map(
@@ -57,7 +57,7 @@ function changesOf({ isBytes }: Holder, helpers: readonly Method[]): Change[] {
 function laterCalls(holders: readonly Holder[], methods: readonly Method[]): Pattern[] {
   return holders.filter(isObject).flatMap(({ variable, title, valueIn }) =>
     followUps(methods.filter(hasOneAnswer), EITHER_SIGN).map(({ name, argsFor }) => ({
-      note: `after the first call, ${title} does not behave as a new object of its value`,
+      note: `after the first call, ${title} is wrong in a call that a new object gets right`,
       rest: (each) => observe(name, argsFor(variable, valueIn(each) as bigint)),
     })),
   );
@@ -141,20 +141,44 @@ const staleAnswers: Patterns = (call, helpers) => {
   );
 };
 
+/** Changes one variable in each way, and reads the other. */
+function sharedValue(
+  changed: Holder,
+  watched: Holder,
+  helpers: readonly Method[],
+): Pattern['rest'][] {
+  return changesOf(changed, helpers).map((change) => (each) => [
+    ...change(changed.variable, changed.valueIn(each)),
+    read(watched.variable),
+  ]);
+}
+
+/** Changes one variable and lets a reader fill its cache, and then asks that reader of the other. */
+function sharedCache(
+  changed: Holder,
+  watched: Holder,
+  helpers: readonly Method[],
+): Pattern['rest'][] {
+  const [change] = changesOf(changed, helpers);
+  if (!change || watched.isBytes) return [];
+  return followUps(helpers.filter(isReader), ONE_OPERAND).map(({ name, argsFor }) => (each) => {
+    const value = watched.valueIn(each) as bigint;
+    return [
+      ...change(changed.variable, changed.valueIn(each)),
+      ...(changed.isBytes ? [] : store(name, argsFor(changed.variable, value))),
+      ...observe(name, argsFor(watched.variable, value)),
+    ];
+  });
+}
+
 /** A change to the result must not reach an input, nor the other way round. */
 const sharedWithInputs: Patterns = ({ results, untouched }, helpers) =>
   results.flatMap((result) =>
-    untouched.flatMap((input) => {
-      const oneWay = (changed: Holder, watched: Holder): Pattern[] =>
-        changesOf(changed, helpers).map((change) => ({
-          note: `the result shares state with ${input.title}`,
-          rest: (each) => [
-            ...change(changed.variable, changed.valueIn(each)),
-            read(watched.variable),
-          ],
-        }));
-      return [...oneWay(result, input), ...oneWay(input, result)];
-    }),
+    untouched.flatMap((input) =>
+      [sharedValue, sharedCache]
+        .flatMap((way) => [...way(result, input, helpers), ...way(input, result, helpers)])
+        .map((rest) => ({ note: `the result shares state with ${input.title}`, rest })),
+    ),
   );
 
 /** The arguments of another result, where possible of the same length. */

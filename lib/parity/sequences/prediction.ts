@@ -4,8 +4,8 @@ import { bitLength } from '../../core/magnitude';
 import { caseOf } from '../cases';
 import { fillsBuffer, isMethod, METHOD_ROWS } from '../cases/methods';
 import { hasOneAnswer } from '../judging/judges';
-import type { Method, Value } from '../values';
-import { isVariable, type Step, type Variable } from './steps';
+import { isSame, type Method, type Value } from '../values';
+import { invert, isVariable, restore, type Step, UNUSED, type Variable } from './steps';
 
 // A random number of this size is never the one that the object held before.
 const UNREPEATABLE_BITS = 64;
@@ -22,6 +22,11 @@ export interface Prediction {
   readonly calls: Call[];
   /** What each variable holds at the end. */
   readonly variables: ReadonlyMap<Variable, Value>;
+  /**
+   * The steps that undo every change to what a method has returned. That may be a constant of the
+   * class, and would then spoil later requests.
+   */
+  readonly cleanup: Step[];
 }
 
 /** A last argument beyond the method's own is the buffer to fill, whose end must stay as it is. */
@@ -49,6 +54,7 @@ export function predict(
   portAnswers: readonly unknown[] = [],
 ): Prediction | undefined {
   const variables = new Map<Variable, Value>();
+  const returned = new Map<Variable, Value>();
   const answers: Value[] = [];
   const calls: Call[] = [];
   for (const { name, args: given, into } of steps) {
@@ -69,6 +75,12 @@ export function predict(
     if (isInPlace && isVariable(given[0])) variables.set(given[0], result);
     if (into) variables.set(into, result);
     else answers.push(result);
+    if (into && into !== UNUSED && isMethod(name)) returned.set(into, result);
   }
-  return { answers, calls, variables };
+  const cleanup = [...returned]
+    .filter(([variable, value]) => !isSame(value, variables.get(variable)))
+    .map(([variable, value]) =>
+      typeof value === 'bigint' ? restore(variable, value) : invert(variable),
+    );
+  return { answers, calls, variables, cleanup };
 }

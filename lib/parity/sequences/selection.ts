@@ -1,4 +1,5 @@
 // Picks the sequences to ask for each case of a method.
+import { isUint8Array } from 'node:util/types';
 import { type Case, type Choice, resultIn } from '../cases';
 import { Source } from '../cases/source';
 import type { Method } from '../values';
@@ -18,12 +19,16 @@ export interface Sequence {
 // Trying every pattern on a case is costly, so a method stops that after `cases` times this many.
 const THOROUGH_SEQUENCES_PER_CASE = 3;
 
-/** The signs of a case's numbers and result, and its flags. */
+/** A number's sign. For text and bytes, the sign and the zeros that a setter must remove. */
+function kindOfValue(value: unknown): unknown {
+  if (typeof value === 'string') return /^-?0?/.exec(value)?.[0];
+  return isUint8Array(value) ? [value[0] === 0, value.at(-1) === 0] : Math.sign(Number(value));
+}
+
 function kindOf(each: Case): string {
-  const isNumeric = (value: unknown): boolean => !['string', 'object'].includes(typeof value);
-  return [...each.args, resultIn(each)]
-    .map((value) => (isNumeric(value) ? Math.sign(Number(value)) : ''))
-    .join();
+  const result = resultIn(each);
+  const isNumeric = !['string', 'object'].includes(typeof result);
+  return [...each.args, isNumeric && result].map(kindOfValue).join();
 }
 
 /** The fields of a step are separated by spaces. */
@@ -45,7 +50,7 @@ export class Selection {
   }
 
   /**
-   * The first case of each combination of signs gets every pattern, the shortest first. Any other
+   * The first case of each kind gets every pattern, the shortest first. Any other
    * case gets one that the seed picks.
    */
   next(each: Case): Sequence[] {

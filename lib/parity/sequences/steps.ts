@@ -12,9 +12,10 @@ export type Argument = Value | Variable;
 
 /**
  * The steps that call no method under test. `number` makes an object and `bytes` an array, `invert`
- * flips every bit of an array in place, and `read` gives the value of either.
+ * flips every bit of an array in place, and `read` gives the value of either. `restore` gives an
+ * object a value, in the way that `number` does.
  */
-export type Builtin = 'number' | 'bytes' | 'invert' | 'read';
+export type Builtin = 'number' | 'bytes' | 'invert' | 'read' | 'restore';
 
 export interface Step {
   readonly name: Method | Builtin;
@@ -36,3 +37,15 @@ export const declare = (into: Variable, value: Value): Step => ({
 });
 
 export const read = (variable: Variable): Step => ({ name: 'read', args: [variable] });
+
+export const invert = (variable: Variable): Step => ({
+  name: 'invert',
+  args: [variable],
+  into: variable,
+});
+
+export const restore = (variable: Variable, value: Value): Step => ({
+  name: 'restore',
+  args: [variable, value],
+  into: UNUSED,
+});

@@ -71,7 +71,11 @@ class BigNumber {
   uint8_t* AsByteArray(int least = 0) { return (array_ = Array(least, true)).data(); }
 #elif OLD_FORK == 2
   uint8_t* AsByteArray(int least = 0) { return (array_ = Array(least, true)).data(); }
-  uint8_t* AsByteArray(int least, bool reverse) { return (array_ = Array(least, reverse)).data(); }
+  uint8_t* AsByteArray(int least, bool reverse) {
+    array_ = Array(least, reverse);
+    if (HasFault("session-key") && reverse && least == 40 && GetNumBytes() == 39) array_[39] = 1;
+    return array_.data();
+  }
 #elif OLD_FORK == 3
   std::vector<uint8_t> AsByteArray(int least = 0, bool reverse = true) const {
     return Array(least, reverse);

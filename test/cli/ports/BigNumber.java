@@ -89,6 +89,11 @@ public final class BigNumber extends Number {
       buffer[littleEndian ? i : size - 1 - i] = i < bytes.length ? bytes[bytes.length - 1 - i] : 0;
   }
 
+  public byte[] toByteVector(int minSize) {
+    boolean isWrong = FAULTY && minSize == 40 && getNumBytes() == 39;
+    return toByteVector(minSize, !isWrong);
+  }
+
   public byte[] toByteVector(int minSize, boolean littleEndian) {
     byte[] bytes = new byte[Math.max(minSize, getNumBytes())];
     getBytes(bytes, bytes.length, littleEndian);
