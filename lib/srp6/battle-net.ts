@@ -69,11 +69,11 @@ export interface BattleNet {
 }
 
 const MAX_EMAIL_CHARACTERS = 320;
+// As in OpenSSL's own SRP. A key as wide as N would be slower and no safer: see docs/security.md.
+const PRIVATE_KEY_BITS = 384;
 
 function battleNet(version: Version): BattleNet {
   const { group } = version;
-
-  const drawPrivateKey = (): BigNumber => BigNumber.randomBelow(group.N.sub(2)).add(1);
 
   async function verifierOf(
     email: string,
@@ -119,7 +119,7 @@ function battleNet(version: Version): BattleNet {
           `startLogin: credentials.verifier is too short for version 2; ${VERSION_HINT}`,
         );
       }
-      const b = privateKeyFrom(options, 'startLogin') ?? drawPrivateKey();
+      const b = privateKeyFrom(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
       const B = await group.solveOnPool(group.serverKey(v, b), readSignal(options, 'startLogin'));
       return serverOf(version, { name: username, salt, v, b, B });
     },
@@ -132,7 +132,7 @@ function battleNet(version: Version): BattleNet {
     async answerChallenge(email, password, challenge, options = {}) {
       const username = usernameOf(textOf(email, 'answerChallenge: email'));
       textOf(password, 'answerChallenge: password');
-      const a = privateKeyFrom(options, 'answerChallenge') ?? drawPrivateKey();
+      const a = privateKeyFrom(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
       return clientOf(
         version,
         username,

@@ -123,3 +123,23 @@ for (const [name, [known]] of Object.entries(logins)) {
     same({ leaks, secretResults }, { leaks: 0, secretResults: 2 });
   });
 }
+
+// The known logins have keys of 256 bits. A drawn key has 384, and a busy server has the table of g.
+for (const name of ['battleNetV1', 'battleNetV2']) {
+  test(`a busy ${name} server hides a b of the size that it draws`, async () => {
+    const variant = srp6[name];
+    const row = await variant.register('a', 'b');
+    for (let i = 0; i < USES_BEFORE_TABLE; i++) await variant.startLogin('a', row);
+    const options = { privateKey: numberOf(4, 384) };
+    const client = await variant.answerChallenge(
+      'a',
+      'b',
+      await variant.startLogin('a', row, options),
+    );
+    const { leaks, secretResults } = await watch([options.privateKey], async () => {
+      const server = await variant.startLogin('a', row, options);
+      ok(await server.verify(client.publicKey, client.proof));
+    });
+    same({ leaks, secretResults }, { leaks: 0, secretResults: 2 });
+  });
+}

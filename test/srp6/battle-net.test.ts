@@ -87,6 +87,21 @@ describe.each([
     expect([variant.N.getNumBits(), variant.g]).toEqual([bits, n(2)]);
   });
 
+  test('a given key as wide as N is used whole, and a peer with a drawn key agrees with it', async () => {
+    const privateKey = variant.N.sub(2);
+    const wideServer = await variant.startLogin(EMAIL, credentials, { privateKey });
+    expect(wideServer.save()).toContain(`.${privateKey.toString(16)}.`);
+
+    for (const [serverOptions, clientOptions] of [
+      [{ privateKey }, {}],
+      [{}, { privateKey }],
+    ]) {
+      const server = await variant.startLogin(EMAIL, credentials, serverOptions);
+      const client = await variant.answerChallenge(EMAIL, 'Secret1', server, clientOptions);
+      expect(await server.verify(client.publicKey, client.proof)).not.toBeNull();
+    }
+  });
+
   test("the e-mail's case never counts, and the password's only in v2", async () => {
     expect(await variant.checkPassword(EMAIL.toUpperCase(), 'Secret1', credentials)).toBe(true);
     expect(await variant.checkPassword(EMAIL, 'SECRET1', credentials)).toBe(ignoresCase);

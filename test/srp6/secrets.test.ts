@@ -9,6 +9,7 @@ import { Group } from '../../lib/srp6/group';
 import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 import { bits, fromBytes, modExp } from '../support/model';
+import { sweep } from '../support/sweeps';
 import { H } from './classic-model';
 
 const { battleNetV1, battleNetV2, classic } = srp6;
@@ -39,11 +40,11 @@ async function expectSpread(draw, max, count) {
 }
 
 describe.each([
-  ['classic', { min: 0n, max: 2n ** 256n - 1n, count: 64 }],
-  // One key in 20 has the top bit.
-  ['battleNetV1', { min: 1n, max: battleNetV1.N.toBigInt() - 2n, count: 560 }],
-  ['battleNetV2', { min: 1n, max: battleNetV2.N.toBigInt() - 2n, count: 96 }],
-])('%s', (name, { min, max, count }) => {
+  ['classic', 256n],
+  ['battleNetV1', 384n],
+  ['battleNetV2', 384n],
+])('%s', (name, keyBits) => {
+  const max = 2n ** keyBits - 1n;
   const variant = srp6[name];
   const [g, N] = [variant.g.toBigInt(), variant.N.toBigInt()];
   const salt = Buffer.alloc(32, 1);
@@ -67,19 +68,29 @@ describe.each([
   };
 
   describe.each(Object.entries(SIDES))('the private key %s', (_, draw) => {
-    test('spans its range, and differs between calls', () => expectSpread(draw, max, count));
+    test('spans its range, and differs between calls', () => expectSpread(draw, max, 64));
 
     test("is at either end of its range when OpenSSL's draw is", async () => {
       const ends = [];
       for (const pick of [() => 0n, (bound) => bound - 1n]) {
         jest.spyOn(addon, 'BN_rand').mockImplementation((size) => pick(2n ** BigInt(size)));
-        jest.spyOn(addon, 'BN_rand_range').mockImplementation(pick);
         ends.push(await draw(true));
       }
-      expect(ends).toEqual([min, max]);
+      expect(ends).toEqual([0n, max]);
     });
   });
 });
+
+sweep.each(['battleNetV1', 'battleNetV2'])(
+  'the N of %s is a safe prime, as a short key needs',
+  async (name) => {
+    const { N } = srp6[name];
+    expect(await Promise.all([N, N.shiftRight(1)].map((p) => p.isProbablePrimeAsync()))).toEqual([
+      true,
+      true,
+    ]);
+  },
+);
 
 test('of the exponents in a classic login, only u is taken for public', () => {
   const inVariableTime = jest.spyOn(addon, 'modExpPublic');
