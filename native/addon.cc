@@ -1,5 +1,6 @@
 // The addon's entry point. lib/core/addon-types.ts has the TypeScript view of these exports.
 #include <napi.h>
+#include <openssl/crypto.h>
 
 #include "glue/class_bytes.h"
 #include "glue/exports.h"
@@ -13,6 +14,9 @@ namespace {
 Napi::Object Init(Napi::Env env, Napi::Object object) {
   Try(
       [&] {
+        // Deno exits while pool threads still run, so OpenSSL must not free its state at exit. In
+        // Node, which has started OpenSSL already, this changes nothing.
+        Check(OPENSSL_init_crypto(OPENSSL_INIT_NO_ATEXIT, nullptr));
         Exports exports(object);
         AddRawFunctions(exports);
         AddClassBytes(exports);

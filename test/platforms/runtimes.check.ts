@@ -169,6 +169,20 @@ describeAll('from Linux x64', () => {
       );
     });
 
+    test('exits cleanly while the thread pool is at work', () => {
+      const script = `
+        const { BigNumber } = require('openssl-bignumber');
+        for (let i = 0; i < 4; i++) BigNumber.generatePrimeAsync(1024, { safe: true });
+        setTimeout(() => process.exit(0), 30);`;
+      writeFileSync(join(project, 'exit.cjs'), script);
+      // A crash at exit is a race, which needs several runs at once to show.
+      const runs = ['xargs', '-P6', '-I{}', ...launcher, 'exit.cjs'];
+      expect(run(project, runs, { ...quiet, input: 'run\n'.repeat(60) })).toEqual({
+        status: 0,
+        output: '',
+      });
+    });
+
     test('goes on to libcrypto.so.4', () => {
       // The system's OpenSSL 3, under that name.
       const libraries = join(folder, `openssl-4-${host}`);
