@@ -1,9 +1,9 @@
 #include "glue/prime_slices.h"
 
+#include <array>
 #include <chrono>
 #include <memory>
 #include <utility>
-#include <vector>
 
 #include "glue/bind.h"
 #include "glue/pool_work.h"
@@ -125,14 +125,14 @@ Napi::Value ScanSlice(Arguments& call) {
 // Up to 1024 bits OpenSSL sieves with primes below 720 at most. A safe prime has two numbers to
 // rule out, so that dividing by more is cheaper than the exponentiations that it saves.
 bool FailsDeeperSieve(const BIGNUM* safe_candidate) {
-  constexpr BN_ULONG kFirst = 313;
-  constexpr BN_ULONG kEnd = 4096;
-  static const std::vector<BN_ULONG> kPrimes = [] {
-    std::vector<BN_ULONG> primes;
-    for (BN_ULONG n = kFirst; n < kEnd; n += 2) {
+  // The primes from 313 to 4093. Not a vector, which would be freed at exit under a running thread.
+  static const auto kPrimes = [] {
+    std::array<BN_ULONG, 500> primes{};
+    size_t count = 0;
+    for (BN_ULONG n = 313; count < primes.size(); n += 2) {
       BN_ULONG divisor = 3;
       while (divisor * divisor <= n && n % divisor != 0) divisor += 2;
-      if (divisor * divisor > n) primes.push_back(n);
+      if (divisor * divisor > n) primes[count++] = n;
     }
     return primes;
   }();
