@@ -13,30 +13,23 @@ const isBundled = !attempt(() => module.filename === __filename);
 function byNodeGypBuild(folder: string): Addon | undefined {
   const choice = nodeGypBuildChoice(folder);
   if (choice && (isBundled || !isInside(folder, choice) || refusalOf(choice))) return undefined;
-  // Tracers find the binary by this exact expression, and ncc replaces it with its own copy.
+  // Tracers find the binary by this exact expression. With no choice it throws, except in ncc's
+  // output, where it has been replaced by ncc's own copy of the binary.
   // eslint-disable-next-line @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access
   return require('node-gyp-build')(require('path').join(__dirname, '..', '..')) as Addon;
 }
 
-function bySearch(): Addon {
-  const search = new Search();
-  const found = search.everywhere(ownFolder, isBundled);
-  if (found) return found;
-  throw loadFailure(search, ownFolder);
-}
-
-function byVariable(folder: string): Addon {
-  const search = new Search();
-  const found = search.loadFrom(folder);
-  if (found) return found;
-  throw variableFailure(search, folder);
-}
-
 function load(): Addon {
   prepareHost();
+  const search = new Search();
   const chosenFolder = attempt(() => process.env[PREBUILD_VARIABLE]);
-  if (chosenFolder) return byVariable(chosenFolder);
-  return attempt(() => ownFolder && byNodeGypBuild(ownFolder)) || bySearch();
+  const found = chosenFolder
+    ? search.loadFrom(chosenFolder)
+    : attempt(() => ownFolder && byNodeGypBuild(ownFolder)) ||
+      search.everywhere(ownFolder, isBundled);
+  if (found) return found;
+  if (chosenFolder) throw variableFailure(search, chosenFolder);
+  throw loadFailure(search, isBundled ? undefined : ownFolder);
 }
 
 export const addon = load();

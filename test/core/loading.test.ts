@@ -225,6 +225,10 @@ test.each([
     'a binary for node.exe, under another name',
     { files: own({ [MINGW]: true }), host: windows('realm.exe') },
   ],
+  ...['[eval]', '[stdin]', '$deno$eval.mts'].map((file) => [
+    `a copy beside ${file}`,
+    inBundle(WORKING_DIRECTORY, withArguments([`/app/${file}`])),
+  ]),
   ['a copy beside a relative argument', inBundle(WORKING_DIRECTORY, withArguments(['word']))],
   [
     'a copy beside an argument of -e',
@@ -271,6 +275,7 @@ describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
   test.each([
     ['mine', { [BUILT]: true }, {}, 'not an absolute path'],
     ['/mine', {}, {}, 'it has no binary'],
+    ['/mine', {}, { host: permitting(false) }, '--allow-fs-read=/mine'],
     ['/mine', {}, { choice: join('/mine2', GLIBC) }, 'it has no binary'],
     ['/mine', { [BUILT]: fail('bad header') }, {}, 'bad header'],
     ['/mine', { [DEBUG]: () => ({}) }, {}, 'is another addon'],
@@ -310,7 +315,7 @@ const ADVICE = {
   bundle: `version ${version} of the package installed beside`,
   reinstall: 'install the package again',
   rename: 'Keep the name',
-  target: 'build it on the system that runs it',
+  target: 'build the output on the system that runs it',
 };
 const failing = (...error) => ({ files: own({ [GLIBC]: fail(...error) }) });
 const NEXT = { env: { NEXT_RUNTIME: 'nodejs' } };
@@ -332,12 +337,21 @@ test.each([
     /named node\.exe/,
     'compiler,rename',
   ],
-  [inBundle({}, { host: permitting(false) }), /is not there/, 'read'],
+  [{ host: permitting(false), files: {} }, /is not there/, 'read'],
+  [
+    inBundle({}, { host: permitting(false) }),
+    /and readable, or set OPENSSL_BIGNUMBER_PREBUILD/,
+    'bundle',
+  ],
   [{ host: permitting(true), files: own({}) }, `${ROOT}: it has no binary`, 'compiler'],
   [{ host: { platform: 'sunos' }, files: own({}) }, /for sunos-x64\./, 'compiler'],
   [{ files: own({ [MINGW]: true }) }, /for linux-x64\./, 'compiler'],
-  [{ files: own({ [MINGW]: true, native: false }) }, /was built for win32-x64:/, 'target'],
-  [{ files: own({ [BUILT]: fail('bad header'), native: false }) }, /for another system:/, 'target'],
+  [{ files: own({ [MINGW]: true, native: false }) }, /output is for win32-x64:/, 'target'],
+  [
+    { files: own({ [GLIBC]: fail('bad header'), native: false }) },
+    /damaged or for another system:/,
+    'target',
+  ],
   [{ navigator: { userAgent: 'Cloudflare-Workers' } }, /Workers cannot load native addons/, ''],
   [inBundle(packageIn(SCRIPT, {})), `${SCRIPT}: it has no binary`, 'compiler'],
   [inBundle({}), /\n {2}node_modules for \/app\/main\.js: the package is not there/, 'bundle'],
@@ -369,7 +383,9 @@ test.each([
 ])('the search finds its file, and leaves alone a hook for stacks that is %s', (_, setUp) => {
   const script = `${setUp};
     console.log(require('./dist/core/loading/search').runningFile(), new Error().stack);`;
-  expect(runScript(script)).toEqual(printed(`${join(ROOT, 'dist/core/loading/search.js')} mine`));
+  expect(runScript(script, ['--stack-trace-limit=0'])).toEqual(
+    printed(`${join(ROOT, 'dist/core/loading/search.js')} mine`),
+  );
 });
 
 test('nothing is read from disk after require', () => {

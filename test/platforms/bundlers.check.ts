@@ -82,7 +82,7 @@ function expectToDeploy(file, launcher = []) {
   cpSync(join(project, 'out', file), join(deployed, 'bin', file));
   awayFromBuild(() => {
     const alone = start().output;
-    expect(alone).toMatch(/keep version [\d.]+ of the package installed beside it\.\nIt tried:/);
+    expect(alone).toMatch(/keep version [\d.]+ of the package installed beside it.*\nIt tried:/);
     expect(alone).not.toMatch(/^\S*Error: .*compiler/m);
 
     cpSync(join(project, 'away', 'openssl-bignumber'), packageIn(deployed), { recursive: true });
@@ -181,7 +181,9 @@ test('the files that @vercel/nft traces are enough, on the system that traced th
 
   const prebuilds = packageIn(deployed, 'prebuilds');
   renameSync(join(prebuilds, `${process.platform}-${process.arch}`), join(prebuilds, 'aix-ppc64'));
-  expect(run(deployed, node('app.js')).output).toContain('built for aix-ppc64: build it on the');
+  expect(run(deployed, node('app.js')).output).toContain(
+    'is for aix-ppc64: build the output on the',
+  );
 });
 
 test("ncc's output is enough", () => {

@@ -2,7 +2,7 @@
 // paths count: a relative one would load native code from the working directory.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import type { Addon } from '../addon-types';
@@ -40,6 +40,7 @@ export function nodeGypBuildChoice(folder: string): string | undefined {
 export function runningFile(): string | undefined {
   // The Error of a new context, so that the program's own stack settings are never touched.
   const PrivateError = runInNewContext('Error') as ErrorConstructor;
+  PrivateError.stackTraceLimit = 1;
   PrivateError.prepareStackTrace = (_, [site]) => site?.getFileName();
   const file = new PrivateError().stack;
   return file?.startsWith('file:') ? fileURLToPath(file) : file;
@@ -50,6 +51,10 @@ const mainScript = (): string | undefined =>
   process.execArgv.some((flag) => /^(-[ep]|--eval|--print)/.test(flag))
     ? undefined
     : process.argv[1];
+
+/** Bun and Deno name code from the command line as if it were a file in the working directory. */
+const isRealFile = (path: string): boolean =>
+  isAbsolute(path) && !/^(\[eval]|\[stdin]|\$deno\$)/.test(basename(path));
 
 /** The folders where `require` would look for the package from `file`. */
 function installedFor(file: string): string[] {
@@ -66,7 +71,7 @@ function manifestIn(folder: string): { name?: string; version?: string } | undef
 /** node-gyp-build's choice, a build from source, and the prebuilt binaries for this platform. */
 function binariesIn(folder: string): Set<string> {
   const prebuilds = join(folder, 'prebuilds', `${process.platform}-${process.arch}`);
-  // musl comes before glibc: its binary fails cleanly on glibc, and the reverse is not certain.
+  // This order has musl before glibc. Its binary fails cleanly on glibc, and the reverse is not certain.
   const names = namesIn(prebuilds).sort().reverse();
   const paths = [
     nodeGypBuildChoice(folder) ?? '',
@@ -101,7 +106,7 @@ export class Search {
     else if (ownFolder && manifestIn(ownFolder)?.name === NAME) found = this.loadCopy(ownFolder);
 
     for (const file of [attempt(runningFile), attempt(mainScript), process.execPath]) {
-      if (found || !file || !isAbsolute(file)) continue;
+      if (found || !file || !isRealFile(file)) continue;
       const copies = attempt(() => installedFor(file))?.filter(manifestIn) ?? [];
       if (copies.length === 0) this.log.set(`node_modules for ${file}`, 'the package is not there');
       for (const copy of copies) found ??= this.loadCopy(copy);
