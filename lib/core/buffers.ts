@@ -13,7 +13,7 @@ type BufferOfAny = Buffer<any>;
 /**
  * A `Buffer` that owns its memory. Its type is `Buffer<any>`, because no other type both fits the
  * `Buffer<ArrayBuffer>` that web APIs and ORMs ask for, and lets a variable hold a plain `Buffer`
- * later. Before TypeScript 5.7 it is a plain `Buffer`.
+ * later. The price is that its `.buffer` is `any`. Before TypeScript 5.7 it is a plain `Buffer`.
  */
 export type NewBuffer = [unknown] extends [BufferOfAny] ? Buffer : BufferOfAny;
 

@@ -27,8 +27,8 @@ export type BytesLike =
   | JsonOfTypedArray;
 
 /**
- * `{ 0: 7, 1: 9 }`. An index signature alone would match any object that has no numbered keys. The
- * second form takes a `Record<number, number>`, but no object with other properties.
+ * `{ 0: 7, 1: 9 }`. An index signature alone would also match `{ salt, verifier }`. The second form
+ * is for `Record<number, number>` and the like: it takes a type that declares no named property.
  */
 type JsonOfTypedArray =
   | { readonly 0: number; readonly [index: number]: number; readonly length?: never }

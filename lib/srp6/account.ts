@@ -65,12 +65,23 @@ export function hexBytes(value: unknown, label: string, length: number): NewBuff
   throw credentialsError(`${label} must be ${2 * length} hex digits, not ${digits.length}`);
 }
 
-/** What may explain bytes of the wrong length. */
-function lengthHint(bytes: Uint8Array, mayBeOtherVersion: boolean): string {
+/** What may explain bytes of the wrong length, if they seem to have been read as text. */
+function textColumnHint(bytes: Uint8Array): string | undefined {
   const start = copyBytes(bytes.subarray(0, 64)).toString();
-  if (LOOKS_LIKE_TEXT.test(start)) return `; ${decodingHint('String(column)')}`;
-  if (start.includes('\uFFFD') && isUtf8(bytes)) return `; ${DAMAGE_HINT}`;
-  return mayBeOtherVersion ? `; ${VERSION_HINT}` : '';
+  if (LOOKS_LIKE_TEXT.test(start)) return decodingHint('String(column)');
+  return start.includes('\uFFFD') && isUtf8(bytes) ? DAMAGE_HINT : undefined;
+}
+
+function lengthError(
+  label: string,
+  wanted: string,
+  bytes: Uint8Array,
+  otherHint?: string,
+): RangeError {
+  const hint = textColumnHint(bytes) ?? otherHint;
+  return credentialsError(
+    `${label} must be ${wanted} bytes, not ${bytes.length}${hint ? `; ${hint}` : ''}`,
+  );
 }
 
 function storedBytes(value: unknown, label: string): Uint8Array {
@@ -82,8 +93,7 @@ function storedBytes(value: unknown, label: string): Uint8Array {
 function fixedColumn(value: unknown, label: string, length: number): Uint8Array {
   const bytes = storedBytes(value, label);
   if (bytes.length === length) return bytes;
-  const hint = lengthHint(bytes, false);
-  throw credentialsError(`${label} must be ${length} bytes, not ${bytes.length}${hint}`);
+  throw lengthError(label, `${length}`, bytes);
 }
 
 /**
@@ -94,8 +104,7 @@ export function variableColumn(value: unknown, label: string, width: number): Ui
   const bytes = storedBytes(value, label);
   const length = bytes.at(-1) === 0 && bytes.length > width ? bytes.length - 1 : bytes.length;
   if (length > 0 && length <= width) return bytes;
-  const hint = lengthHint(bytes, length > width);
-  throw credentialsError(`${label} must be 1 to ${width} bytes, not ${bytes.length}${hint}`);
+  throw lengthError(label, `1 to ${width}`, bytes, length > width ? VERSION_HINT : undefined);
 }
 
 export function checkVerifier(v: BigNumber, group: Group, label: string): BigNumber {
@@ -103,6 +112,7 @@ export function checkVerifier(v: BigNumber, group: Group, label: string): BigNum
   throw credentialsError(`${label} must be above 0 and below N`);
 }
 
+/** A classic verifier has a fixed length. For Battle.net's, pass `variableColumn` as `readVerifier`. */
 export function readCredentials(
   credentials: unknown,
   group: Group,
