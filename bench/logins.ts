@@ -9,6 +9,7 @@ import { baseline } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
 const NAME = 'PLAYER';
+const BATTLE_NET_KEY_BITS = 384;
 
 function classicContenders(): { ours: Contender; C: Contender } {
   const credentials = classic.register(NAME, NAME);
@@ -37,17 +38,24 @@ function classicContenders(): { ours: Contender; C: Contender } {
   };
 }
 
-async function battleNetContenders(
+/** A login with a fixed b of this size, as we run it and as C does. Each tells whether it succeeded. */
+async function battleNetLogin(
   variant: BattleNet,
-): Promise<Record<'alone' | 'crowd', Record<string, Contender>>> {
+  keyBits: number,
+): Promise<{ ours: () => Promise<boolean>; whole: Contender; powers: Contender }> {
   const { N, g } = variant;
   const credentials = await variant.register(NAME, NAME);
-  const options = { privateKey: new BigNumber(seeded('b', N.getNumBits() - 1)) };
+  const options = { privateKey: new BigNumber(seeded('b', keyBits)) };
   const client = await variant.answerChallenge(
     NAME,
     NAME,
     await variant.startLogin(NAME, credentials, options),
   );
+  const ours = async (): Promise<boolean> => {
+    BigNumber.random(keyBits);
+    const server = await variant.startLogin(NAME, credentials, options);
+    return (await server.verify(client.publicKey, client.proof)) !== null;
+  };
   // A server's generator is in steady use, so its table is there.
   for (let i = 0; i < 100; i++) await variant.startLogin(NAME, credentials);
   const input = {
@@ -58,23 +66,34 @@ async function battleNetContenders(
     b: options.privateKey.toBytesBE(),
     A: client.publicKey.toBytesBE(),
   };
-  const login = async (): Promise<BigNumber | undefined> => {
-    BigNumber.randomBelow(N);
-    const server = await variant.startLogin(NAME, credentials, options);
-    return (await server.verify(client.publicKey, client.proof))?.serverProof;
+  return {
+    ours,
+    whole: (count) =>
+      client.verify(BigNumber.fromBytesBE(baseline.battleNetLogin(count, input))) !== null,
+    // C does no whole login here, so it has no M2.
+    powers: (count) => Buffer.isBuffer(baseline.loginPowers(count, input)),
   };
+}
+
+/** C has TrinityCore's key, which is as wide as N, and also ours, so that equal work is compared too. */
+async function battleNetContenders(
+  variant: BattleNet,
+): Promise<Record<'alone' | 'crowd', Record<string, Contender>>> {
+  const wide = await battleNetLogin(variant, variant.N.getNumBits() - 1);
+  const { ours, whole, powers } = await battleNetLogin(variant, BATTLE_NET_KEY_BITS);
   return {
     alone: {
       async ours(count) {
-        for (let i = 1; i < count; i++) await login();
-        return login();
+        for (let i = 1; i < count; i++) await ours();
+        return ours();
       },
-      C: (count) => baseline.battleNetLogin(count, input),
+      C: wide.whole,
+      'C, same key': whole,
     },
-    // C does no whole login here, so the result compared is that every login succeeded.
     crowd: {
-      ours: async (length) => (await Promise.all(Array.from({ length }, login))).every(Boolean),
-      C: (count) => Buffer.isBuffer(baseline.loginPowers(count, input)),
+      ours: async (length) => (await Promise.all(Array.from({ length }, ours))).every(Boolean),
+      C: wide.powers,
+      'C, same key': powers,
     },
   };
 }
@@ -92,6 +111,8 @@ export async function* logins(): AsyncGenerator<Row> {
   const row = (name: string, times: Record<string, number>): Row => [
     name,
     {
+      // Empty cells, which fix the order of the columns.
+      ...{ Ours: '', '÷ C': '', '÷ C, same key': '' },
       ...compared(times),
       'A second': Number((1e9 / (times.ours ?? NaN)).toPrecision(3)).toLocaleString('en'),
     },

@@ -74,7 +74,7 @@ struct Server {
         k(Read(Field(info, "k"))),
         b(Read(Field(info, "b"))) {}
   [[nodiscard]] Number PublicKey(const Number& v) const {
-    Must(BN_rand(Zero().get(), BN_num_bits(N.get()), BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY));
+    Must(BN_rand(Zero().get(), BN_num_bits(b.get()), BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY));
     return Modular<BN_mod_add>(Modular<BN_mod_mul>(k, v, N), Modular<BN_mod_exp>(g, b, N), N);
   }
   [[nodiscard]] Number Secret(const Number& A, const Number& v, const Number& u) const {
