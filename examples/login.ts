@@ -15,11 +15,11 @@ const account = {
   v: new BigNumber('3738EC7E7C731FD431C716990C6D97CA5C1D50EF0DA7DE9819076DE1D03AA891'),
 };
 
-const sha1 = (...parts: Buffer[]): Buffer =>
+const sha1 = (...parts: Uint8Array[]): Buffer =>
   createHash('sha1').update(Buffer.concat(parts)).digest();
 
 // Always 32 bytes: with a dropped zero byte, one login in 256 would fail.
-const wire = (number: BigNumber): Buffer => number.toByteVector(32, true);
+const wire = (number: BigNumber): Uint8Array => number.toByteVector(32, true);
 
 function show(step: string, number: BigNumber): BigNumber {
   console.log(`${step.padEnd(40)}${number.asHexStr()}`);

@@ -106,15 +106,18 @@ struct Value {
 template <typename Function>
 Value ResultOf(Function function) {
   using Result = std::decay_t<decltype(function())>;
+  Value value;
   if constexpr (std::is_same_v<Result, BigNumber>) {
-    return {.number = std::shared_ptr<BigNumber>(new BigNumber(function()))};
+    // NOLINTNEXTLINE(cppcoreguidelines-owning-memory): make_shared would copy the result
+    value.number = std::shared_ptr<BigNumber>(new BigNumber(function()));
   } else if constexpr (std::is_same_v<Result, Bytes>) {
-    return {.bytes = std::make_shared<Bytes>(function())};
+    value.bytes = std::make_shared<Bytes>(function());
   } else if constexpr (std::is_arithmetic_v<Result>) {
-    return {.text = std::to_string(function())};
+    value.text = std::to_string(function());
   } else {
-    return {.text = std::string(function())};
+    value.text = std::string(function());
   }
+  return value;
 }
 
 // Ends a request with the answer "skip" or "unsupported".

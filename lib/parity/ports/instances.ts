@@ -60,7 +60,7 @@ export function runSteps(Class: new () => object, steps: readonly Step[]): unkno
         args.map((arg, i) => resolve(arg, takesObjectAt(name, i))),
       );
     const subject = resolve(args[0] as Argument, name === 'number');
-    if (name === 'restore') invoke(subject, 'setDecStr', String(args[1] as Value));
+    if (name === 'restore') invoke(subject, 'setDecStr', (args[1] as bigint).toString());
     if (name === 'invert' && isUint8Array(subject)) subject.set(subject.map((byte) => ~byte));
     return subject;
   }
