@@ -1,4 +1,4 @@
-// Names, passwords, and what a server stores in a password's place.
+// Checks account names and passwords, and reads the salt and verifier that a server stores.
 import { isUtf8 } from 'node:buffer';
 import { randomBytes } from 'node:crypto';
 import { BigNumber } from '../big-number';
@@ -8,30 +8,40 @@ import { type BytesLike, bytesOf, DAMAGE_HINT, textHint } from '../core/byte-inp
 import { rangeError, textError, typeError } from '../core/errors';
 import type { Group } from './group';
 
-/** The columns to store for an account. */
+/**
+ * What a server stores for an account instead of its password. `register` makes it, and `startLogin`
+ * and `checkPassword` take it. A database row with these two columns can be passed as it is.
+ */
 export interface Credentials<Bytes extends BytesLike = Uint8Array> {
-  /** 32 bytes. */
+  /** The account's random salt, 32 bytes. */
   readonly salt: Bytes;
-  /** Little-endian, at the width of N. */
+  /**
+   * The password verifier v, little-endian: 32 bytes for `classic`, 128 for `battleNetV1` and 256 for
+   * `battleNetV2`. Keep it secret, since it lets an attacker test password guesses.
+   */
   readonly verifier: Bytes;
 }
 
 /** Options for `register`. */
 export interface RegisterOptions {
-  /** A fixed salt of 32 bytes, for known-answer tests. */
+  /** A salt of 32 bytes to use instead of a random one. It is meant for known-answer tests. */
   readonly salt?: BytesLike | undefined;
 }
 
 export const SALT_BYTES = 32;
 export const VERSION_HINT =
   "the account's srp_version says whether battleNetV1 or battleNetV2 reads its row";
-// Both kinds of column look like hex, but only MaNGOS's are reversed.
+// A binary column read as hex looks just like a MaNGOS column, but only MaNGOS reverses the bytes.
+// So the hint must name both.
 const decodingHint = (text: string): string =>
   `for salt and verifier columns read as text, use Buffer.from(${text}, 'hex'), without any 0x or \\x, or ` +
   `Buffer.from(${text}, 'base64'); use fromMangosRow only for the s and v columns of MaNGOS`;
 const LOOKS_LIKE_TEXT = /^[\w\s+/=\\-]{16,}$/;
 
-/** UTF-8 with only a-z upper-cased, as the game has it. `toUpperCase` would turn "ß" into "SS". */
+/**
+ * Encodes text as UTF-8 and upper-cases only a-z, as the game does. `toUpperCase` would change other
+ * letters too, such as "ß" to "SS".
+ */
 export function upperCase(text: string): NewBuffer {
   const bytes = textToBytes(text);
   for (let i = 0; i < bytes.length; i++) {
@@ -41,8 +51,8 @@ export function upperCase(text: string): NewBuffer {
   return bytes;
 }
 
-/** Refuses at sign-up what a game client could never send. */
-export function checkSendable(value: unknown, label: string, maxCharacters: number): void {
+/** Refuses a name or password that no game client could send: empty, too long or not valid Unicode. */
+export function checkNameOrPassword(value: unknown, label: string, maxCharacters: number): void {
   const text = textOf(value, label);
   if (!new RegExp(`^\\P{Surrogate}{1,${maxCharacters}}$`, 'u').test(text)) {
     const message = `${label} must be 1 to ${maxCharacters} characters of well-formed text`;
@@ -54,18 +64,20 @@ export function credentialsError(message: string): RangeError {
   return rangeError(message, 'ERR_SRP6_INVALID_CREDENTIALS');
 }
 
-/** Exactly `length` bytes, from their hex in either case. */
-export function hexBytes(value: unknown, label: string, length: number): NewBuffer {
+/** Reads exactly `length` bytes from hex digits in upper or lower case. */
+export function readHexBytes(value: unknown, label: string, length: number): NewBuffer {
   const text = textOf(value, label);
   const digits = text.trim();
-  const fault = digits.search(/[^\da-f]/i);
-  if (fault >= 0)
-    throw textError(label, text, text.length - text.trimStart().length + fault, 'hex');
+  const badIndex = digits.search(/[^\da-f]/i);
+  if (badIndex >= 0) {
+    const leadingSpaces = text.length - text.trimStart().length;
+    throw textError(label, text, leadingSpaces + badIndex, 'hex');
+  }
   if (digits.length === 2 * length) return textToBytes(digits, 'hex');
   throw credentialsError(`${label} must be ${2 * length} hex digits, not ${digits.length}`);
 }
 
-/** What may explain bytes of the wrong length, if they seem to have been read as text. */
+/** A hint for a binary column that seems to have passed through text, which changes its length. */
 function textColumnHint(bytes: Uint8Array): string | undefined {
   const start = copyBytes(bytes.subarray(0, 64)).toString();
   if (LOOKS_LIKE_TEXT.test(start)) return decodingHint('String(column)');
@@ -84,40 +96,45 @@ function lengthError(
   );
 }
 
-function storedBytes(value: unknown, label: string): Uint8Array {
+function readStoredBytes(value: unknown, label: string): Uint8Array {
   if (typeof value !== 'string') return bytesOf(value, label);
   throw typeError(label, 'bytes', value, textHint(value, decodingHint('text')));
 }
 
-/** A stored column of exactly `length` bytes. */
-function fixedColumn(value: unknown, label: string, length: number): Uint8Array {
-  const bytes = storedBytes(value, label);
+/** Reads a stored column of exactly `length` bytes. */
+function readFixedLength(value: unknown, label: string, length: number): Uint8Array {
+  const bytes = readStoredBytes(value, label);
   if (bytes.length === length) return bytes;
   throw lengthError(label, `${length}`, bytes);
 }
 
 /**
- * A stored little-endian number of up to `width` bytes. TrinityCore leaves out its high zero bytes,
- * and C#'s BigInteger adds a zero sign byte if its top bit is set.
+ * Reads a stored little-endian number of up to `width` bytes. TrinityCore leaves out high zero bytes,
+ * and C#'s BigInteger adds a zero sign byte if the number's top bit is set.
  */
-export function variableColumn(value: unknown, label: string, width: number): Uint8Array {
-  const bytes = storedBytes(value, label);
-  const length = bytes.at(-1) === 0 && bytes.length > width ? bytes.length - 1 : bytes.length;
+export function readVariableLength(value: unknown, label: string, width: number): Uint8Array {
+  const bytes = readStoredBytes(value, label);
+  const hasSignByte = bytes.length > width && bytes.at(-1) === 0;
+  const length = hasSignByte ? bytes.length - 1 : bytes.length;
   if (length > 0 && length <= width) return bytes;
   throw lengthError(label, `1 to ${width}`, bytes, length > width ? VERSION_HINT : undefined);
 }
 
+/** Returns `v` if it is a possible value of g^x mod N. */
 export function checkVerifier(v: BigNumber, group: Group, label: string): BigNumber {
   if (v.gt(0) && v.lt(group.N)) return v;
   throw credentialsError(`${label} must be above 0 and below N`);
 }
 
-/** A classic verifier has a fixed length. For Battle.net's, pass `variableColumn` as `readVerifier`. */
+/**
+ * Checks stored credentials, and returns a copy of the salt and the verifier as a number. A classic
+ * verifier has a fixed length. For a Battle.net verifier, pass `readVariableLength` as `readVerifier`.
+ */
 export function readCredentials(
   credentials: unknown,
   group: Group,
   method: string,
-  readVerifier = fixedColumn,
+  readVerifier = readFixedLength,
 ): { salt: NewBuffer; v: BigNumber } {
   const { salt, verifier, s } = fieldsOf(credentials, `${method}: credentials`);
   if (salt === undefined && s !== undefined) {
@@ -130,7 +147,7 @@ export function readCredentials(
   }
   const label = `${method}: credentials.verifier`;
   return {
-    salt: copyBytes(fixedColumn(salt, `${method}: credentials.salt`, SALT_BYTES)),
+    salt: copyBytes(readFixedLength(salt, `${method}: credentials.salt`, SALT_BYTES)),
     v: checkVerifier(
       BigNumber.fromBytesLE(readVerifier(verifier, label, group.width)),
       group,
@@ -139,18 +156,21 @@ export function readCredentials(
   };
 }
 
-export function givenSalt(options: unknown, method: string): NewBuffer | undefined {
+/** A copy of `options.salt`, if the caller gave one. */
+export function saltOption(options: unknown, method: string): NewBuffer | undefined {
   const { salt } = fieldsOf(options, `${method}: options`);
   return salt === undefined
     ? salt
-    : copyBytes(fixedColumn(salt, `${method}: options.salt`, SALT_BYTES));
+    : copyBytes(readFixedLength(salt, `${method}: options.salt`, SALT_BYTES));
 }
 
-export function drawSalt(): NewBuffer {
+/**
+ * A random salt whose first and last bytes are not zero. MaNGOS sends the salt without padding, so a
+ * zero last byte would lock the account out. At least one public 3.3.5 client fails on a zero first byte.
+ */
+export function randomSalt(): NewBuffer {
   for (;;) {
-    // An account could not log in with a zero last byte on MaNGOS, which sends the salt unpadded,
-    // nor with a zero first byte from at least one public 3.3.5 client.
-    const drawn = randomBytes(SALT_BYTES);
-    if (drawn[0] !== 0 && drawn.at(-1) !== 0) return drawn;
+    const salt = randomBytes(SALT_BYTES);
+    if (salt[0] !== 0 && salt.at(-1) !== 0) return salt;
   }
 }

@@ -1,4 +1,11 @@
-// The hashes of Battle.net's SRP6, and what tells its two versions apart.
+// The hashes of Battle.net's SRP6, and the parameters of its two versions. group.ts explains the letters.
+//
+// Battle.net follows RFC 5054, with these differences:
+// - The hash H is SHA-256, not SHA-1.
+// - The user name is U, a hash of the e-mail address.
+// - Version 1 has its own 1024-bit N. It upper-cases the password, and reads x little-endian.
+// - Version 2 has the RFC's 2048-bit N. It derives x with PBKDF2.
+// - S itself is the session key. The proofs M1 and M2 are not those of RFC 2945: see `evidence`.
 import { pbkdf2 } from 'node:crypto';
 import { promisify } from 'node:util';
 import { BigNumber } from '../big-number';
@@ -9,41 +16,49 @@ import { upperCase } from './account';
 import { Group } from './group';
 import { sha256 } from './hash';
 
+/** What differs between the two versions of the protocol. */
 export interface Version {
   readonly variant: 'battleNetV1' | 'battleNetV2';
   readonly group: Group;
   readonly iterations: number;
   readonly maxPasswordCharacters: number;
-  /** x */
+  /** Derives x from the password. */
   passwordKey(
     username: string,
     password: string,
     salt: Uint8Array,
-    abort: AbortOptions,
+    abortOptions: AbortOptions,
   ): Promise<BigNumber>;
 }
 
 export const PROOF_BYTES = 32;
 
-/** H(PAD(first), PAD(second)): k from N and g, and u from A and B. */
+/** k = H(PAD(N), PAD(g)), and u = H(PAD(A), PAD(B)). PAD writes `width` big-endian bytes. */
 export function hashPadded(width: number, first: BigNumber, second: BigNumber): BigNumber {
   return BigNumber.fromBytesBE(sha256(first.toBytesBE(width), second.toBytesBE(width)));
 }
 
-/** M1 from A, B and S; M2 from A, M1 and S. Each number keeps room for a sign bit. */
+/**
+ * M1 = H(A, B, S), and M2 = H(A, M1, S). The numbers are not padded. Each is written big-endian in
+ * two's complement, so it starts with a zero byte if its top bit is set.
+ */
 export function evidence(A: BigNumber, middle: BigNumber, S: BigNumber): NewBuffer {
   return wipeAfter(S.toSignedBytesBE(), (secret) =>
     sha256(A.toSignedBytesBE(), middle.toSignedBytesBE(), secret),
   );
 }
 
-/** U */
+/** U = H(EMAIL), as upper-case hex */
 export function usernameOf(email: string): string {
   return sha256(upperCase(email)).toString('hex').toUpperCase();
 }
 
 /** 64 bytes of PBKDF2-HMAC-SHA512, read as a signed big-endian number. */
-async function stretch(password: string, salt: Uint8Array, iterations: number): Promise<BigNumber> {
+async function pbkdf2Number(
+  password: string,
+  salt: Uint8Array,
+  iterations: number,
+): Promise<BigNumber> {
   const secret = textToBytes(password);
   try {
     const key = await promisify(pbkdf2)(secret, salt, iterations, 64, 'sha512');
@@ -53,7 +68,7 @@ async function stretch(password: string, salt: Uint8Array, iterations: number): 
   }
 }
 
-function groupOf(modulusHex: string): Group {
+function createGroup(modulusHex: string): Group {
   const N = BigNumber.fromHex(modulusHex);
   const g = new BigNumber(2);
   return new Group(N, g, hashPadded(N.getNumBytes(), N, g));
@@ -61,13 +76,14 @@ function groupOf(modulusHex: string): Group {
 
 export const v1: Version = {
   variant: 'battleNetV1',
-  group: groupOf(`
+  group: createGroup(`
     86A7F6DEEB306CE519770FE37D556F29944132554DED0BD68205E27F3231FEF5
     A10108238A3150C59CAF7B0B6478691C13A6ACF5E1B5ADAFD4A943D4A21A142B
     800E8A55F8BFBAC700EB77A7235EE5A609E350EA9FC19F10D921C2FA832E4461
     B7125D38D254A0BE873DFC27858ACB3F8B9F258461E4373BC3A6C2A9634324AB`),
   iterations: 1,
   maxPasswordCharacters: 16,
+  /** x = H(salt, H(U ":" PASSWORD)), read little-endian */
   passwordKey(username, password, salt) {
     const digest = wipeAfter(upperCase(`${username}:${password}`), sha256);
     const salted = wipeAfter(digest, (secret) => sha256(salt, secret));
@@ -77,7 +93,7 @@ export const v1: Version = {
 
 export const v2: Version = {
   variant: 'battleNetV2',
-  group: groupOf(`
+  group: createGroup(`
     AC6BDB41324A9A9BF166DE5E1389582FAF72B6651987EE07FC3192943DB56050
     A37329CBB4A099ED8193E0757767A13DD52312AB4B03310DCD7F48A9DA04FD50
     E8083969EDB767B0CF6095179A163AB3661A05FBD5FAAAE82918A9962F0B93B8
@@ -88,12 +104,13 @@ export const v2: Version = {
     94B5C803D89F7AE435DE236D525F54759B65E372FCD68EF20FA7111F9E4AFF73`),
   iterations: 15_000,
   maxPasswordCharacters: 128,
-  async passwordKey(username, password, salt, abort) {
+  /** x = PBKDF2(U ":" password, salt) mod (N - 1) */
+  async passwordKey(username, password, salt, abortOptions) {
     const key = await hashOnPool(
-      () => stretch(`${username}:${password}`, salt, this.iterations),
-      abort,
+      () => pbkdf2Number(`${username}:${password}`, salt, this.iterations),
+      abortOptions,
     );
-    // Signed, so half of all passwords give a negative number before the reduction.
+    // The key is negative for half of all passwords, and `mod` then makes it positive.
     return key.mod(this.group.N.sub(1));
   },
 };

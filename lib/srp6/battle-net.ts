@@ -1,18 +1,18 @@
-// Battle.net's SRP6: what a program calls, in both versions.
+// The public `battleNetV1` and `battleNetV2` objects.
 import { BigNumber } from '../big-number';
 import { textOf } from '../core/arguments';
 import type { NewBuffer } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
 import { type AbortOptions, readSignal } from '../pool/task';
 import {
-  checkSendable,
+  checkNameOrPassword,
   type Credentials,
   credentialsError,
-  drawSalt,
-  givenSalt,
+  randomSalt,
+  saltOption,
   readCredentials,
   type RegisterOptions,
-  variableColumn,
+  readVariableLength,
   VERSION_HINT,
 } from './account';
 import { usernameOf, v1, v2, type Version } from './battle-net-formulas';
@@ -20,46 +20,100 @@ import {
   type BattleNetChallenge,
   type BattleNetClient,
   type BattleNetServer,
-  clientOf,
-  serverOf,
+  createClient,
+  createServer,
 } from './battle-net-login';
-import { type LoginOptions, matches, privateKeyFrom } from './exchange';
-import { readSaved } from './saved-login';
+import { type LoginOptions, constantTimeEquals, privateKeyOption } from './exchange';
+import { parseSavedLogin } from './saved-login';
 
 /**
- * SRP6 as current TrinityCore speaks it. The work runs off the event loop, until `options.signal`
- * aborts. Bad arguments reject.
+ * The SRP6 login of Battle.net, as current TrinityCore implements it. `battleNetV1` and `battleNetV2`
+ * have this type. Every method is async, does its slow work on the thread pool, and rejects on a bad
+ * argument.
  */
 export interface BattleNet {
-  /** A copy of the modulus. */
+  /** A copy of the prime modulus. Send its `asHexStr()` to the client as `modulus`. */
   readonly N: BigNumber;
-  /** A copy of the generator, 2. */
+  /** A copy of the generator, 2. Send its `asHexStr()` to the client as `generator`. */
   readonly g: BigNumber;
-  /** Makes the salt and verifier to store. Rejects what a game client could not send. */
+  /**
+   * Makes the salt and verifier to store for a new account or a new password.
+   * @param email The account's e-mail address, of 1 to 320 characters. The case of a-z is ignored.
+   * @param password 1 to 16 characters for v1, which ignores the case of a-z; 1 to 128 for v2.
+   * @param options A `signal` that aborts the call, and for tests a fixed `salt`.
+   * @throws Rejects with `ERR_SRP6_INVALID_ACCOUNT` if the address or password is empty or too long.
+   * @example
+   * const { salt, verifier } = await battleNetV2.register('me@example.test', 'Secret');
+   * [salt.length, verifier.length]; // [ 32, 256 ]
+   */
   register(
     email: string,
     password: string,
     options?: RegisterOptions & AbortOptions,
   ): Promise<Credentials<NewBuffer>>;
-  /** Whether a password is the account's. Rejects credentials that cannot be right. */
+  /**
+   * Checks a password that the server has as plain text, such as one from a website's login form.
+   * @param email The account's e-mail address.
+   * @param password The password to check.
+   * @param credentials The account's stored salt and verifier.
+   * @param options A `signal` that aborts the call.
+   * @throws Rejects with `ERR_SRP6_INVALID_CREDENTIALS` if the salt or verifier is malformed.
+   * @example
+   * const credentials = await battleNetV2.register('me@example.test', 'Secret');
+   * await battleNetV2.checkPassword('me@example.test', 'secret', credentials); // false
+   */
   checkPassword(
     email: string,
     password: string,
     credentials: Credentials<BytesLike>,
     options?: AbortOptions,
   ): Promise<boolean>;
-  /** Starts the server's side of a login. Rejects credentials that cannot be this version's. */
+  /**
+   * Starts the server's side of a login. The result has the fields of the challenge to send.
+   * @param email The account's e-mail address.
+   * @param credentials The account's stored salt and verifier.
+   * @param options A `signal` that aborts the call, and for tests a fixed `privateKey`.
+   * @throws Rejects with `ERR_SRP6_INVALID_CREDENTIALS` if the salt or verifier is malformed, or
+   *   belongs to the other version.
+   * @example
+   * const credentials = await battleNetV2.register('me@example.test', 'Secret');
+   * const server = await battleNetV2.startLogin('me@example.test', credentials);
+   * server.iterations; // 15000
+   * await server.verify('1234', 'ABCD'); // null
+   */
   startLogin(
     email: string,
     credentials: Credentials<BytesLike>,
     options?: LoginOptions & AbortOptions,
   ): Promise<BattleNetServer>;
   /**
-   * Goes on with a login that `save` gave, in any process. Take the string out of the store as you
-   * read it: each resume allows one more guess. Rejects one that is damaged or of another variant.
+   * Restores the server's side of a saved login, in any process. Delete the string from your store
+   * as you read it, because each resume allows one more guess at the password.
+   * @param saved The string that `save` returned.
+   * @throws Rejects with `ERR_SRP6_INVALID_SAVED_LOGIN` if the string is damaged or belongs to
+   *   another variant.
+   * @example
+   * const credentials = await battleNetV2.register('me@example.test', 'Secret');
+   * const server = await battleNetV2.startLogin('me@example.test', credentials);
+   * const resumed = await battleNetV2.resumeLogin(server.save());
+   * resumed.publicKey.equals(server.publicKey); // true
    */
   resumeLogin(saved: string): Promise<BattleNetServer>;
-  /** The client's side of a login. Rejects a challenge that is malformed or of the other version. */
+  /**
+   * Does the client's side of a login. Send the result's `publicKey` and `proof` to the server.
+   * @param email The account's e-mail address.
+   * @param password The password that the player typed.
+   * @param challenge The salt and public key that the server sent.
+   * @param options A `signal` that aborts the call, and for tests a fixed `privateKey`.
+   * @throws Rejects with `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, or belongs to
+   *   the other version.
+   * @example
+   * const credentials = await battleNetV2.register('me@example.test', 'Secret');
+   * const server = await battleNetV2.startLogin('me@example.test', credentials);
+   * const client = await battleNetV2.answerChallenge('me@example.test', 'Secret', server);
+   * const { sessionKey, serverProof } = await server.verify(client.publicKey, client.proof);
+   * client.verify(serverProof).equals(sessionKey); // true
+   */
   answerChallenge(
     email: string,
     password: string,
@@ -69,20 +123,20 @@ export interface BattleNet {
 }
 
 const MAX_EMAIL_CHARACTERS = 320;
-// As in OpenSSL's own SRP. A key as wide as N would be slower and no safer: see docs/security.md.
+// OpenSSL's own SRP uses this size. A key as wide as N is slower and no safer: see docs/security.md.
 const PRIVATE_KEY_BITS = 384;
 
 function battleNet(version: Version): BattleNet {
   const { group } = version;
 
-  async function verifierOf(
+  async function computeVerifier(
     email: string,
     password: string,
     salt: NewBuffer,
-    abort: AbortOptions,
+    abortOptions: AbortOptions,
   ): Promise<NewBuffer> {
-    const x = await version.passwordKey(usernameOf(email), password, salt, abort);
-    return (await group.solveOnPool(group.powerOfG(x), abort)).toBytesLE(group.width);
+    const x = await version.passwordKey(usernameOf(email), password, salt, abortOptions);
+    return (await group.evaluateAsync(group.powerOfG(x), abortOptions)).toBytesLE(group.width);
   }
 
   return Object.freeze<BattleNet>({
@@ -95,58 +149,63 @@ function battleNet(version: Version): BattleNet {
     },
 
     async register(email, password, options = {}) {
-      checkSendable(email, 'register: email', MAX_EMAIL_CHARACTERS);
-      checkSendable(password, 'register: password', version.maxPasswordCharacters);
-      const salt = givenSalt(options, 'register') ?? drawSalt();
-      const abort = readSignal(options, 'register');
-      return { salt, verifier: await verifierOf(email, password, salt, abort) };
+      checkNameOrPassword(email, 'register: email', MAX_EMAIL_CHARACTERS);
+      checkNameOrPassword(password, 'register: password', version.maxPasswordCharacters);
+      const salt = saltOption(options, 'register') ?? randomSalt();
+      const abortOptions = readSignal(options, 'register');
+      return { salt, verifier: await computeVerifier(email, password, salt, abortOptions) };
     },
 
     async checkPassword(email, password, credentials, options) {
       textOf(email, 'checkPassword: email');
       textOf(password, 'checkPassword: password');
-      const { salt, v } = readCredentials(credentials, group, 'checkPassword', variableColumn);
-      const abort = readSignal(options, 'checkPassword');
-      return matches(await verifierOf(email, password, salt, abort), v.toBytesLE(group.width));
+      const { salt, v } = readCredentials(credentials, group, 'checkPassword', readVariableLength);
+      const abortOptions = readSignal(options, 'checkPassword');
+      return constantTimeEquals(
+        await computeVerifier(email, password, salt, abortOptions),
+        v.toBytesLE(group.width),
+      );
     },
 
     async startLogin(email, credentials, options = {}) {
       const username = usernameOf(textOf(email, 'startLogin: email'));
-      const { salt, v } = readCredentials(credentials, group, 'startLogin', variableColumn);
-      // Only when starting a login: a program may well try checkPassword in each version in turn.
+      const { salt, v } = readCredentials(credentials, group, 'startLogin', readVariableLength);
+      // A verifier this small is almost certainly from version 1. checkPassword does not refuse one,
+      // so that a program can try a password against both versions.
       if (version === v2 && v.lt(v1.group.N)) {
         throw credentialsError(
           `startLogin: credentials.verifier is too short for version 2; ${VERSION_HINT}`,
         );
       }
-      const b = privateKeyFrom(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
-      const B = await group.solveOnPool(group.serverKey(v, b), readSignal(options, 'startLogin'));
-      return serverOf(version, { name: username, salt, v, b, B });
+      const b = privateKeyOption(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
+      const abortOptions = readSignal(options, 'startLogin');
+      const B = await group.evaluateAsync(group.serverPublicKey(v, b), abortOptions);
+      return createServer(version, { name: username, salt, v, b, B });
     },
 
-    // eslint-disable-next-line @typescript-eslint/require-await -- a bad string rejects, as elsewhere
+    // eslint-disable-next-line @typescript-eslint/require-await -- async, so that a bad string rejects and does not throw
     async resumeLogin(saved) {
-      return serverOf(version, readSaved(saved, version.variant, group));
+      return createServer(version, parseSavedLogin(saved, version.variant, group));
     },
 
     async answerChallenge(email, password, challenge, options = {}) {
       const username = usernameOf(textOf(email, 'answerChallenge: email'));
       textOf(password, 'answerChallenge: password');
-      const a = privateKeyFrom(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
-      return clientOf(
-        version,
-        username,
-        password,
-        challenge,
-        a,
-        readSignal(options, 'answerChallenge'),
-      );
+      const a = privateKeyOption(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
+      const abortOptions = readSignal(options, 'answerChallenge');
+      return createClient(version, username, password, challenge, a, abortOptions);
     },
   });
 }
 
-/** Version 1: a 1024-bit N, and passwords of up to 16 characters in which case does not count. */
+/**
+ * Battle.net logins for an account whose `srp_version` is 1. N has 1024 bits. A password has up to 16
+ * characters, and the case of a-z is ignored.
+ */
 export const battleNetV1 = battleNet(v1);
 
-/** Version 2: a 2048-bit N, and passwords of up to 128 characters, hashed as typed by PBKDF2. */
+/**
+ * Battle.net logins for an account whose `srp_version` is 2. N has 2048 bits. A password has up to
+ * 128 characters, is case-sensitive, and is hashed with PBKDF2.
+ */
 export const battleNetV2 = battleNet(v2);

@@ -1,4 +1,12 @@
-// The hashes of classic SRP6. Every number in them is little-endian and at its full width.
+// The hashes of classic SRP6, where H is SHA-1. group.ts explains the letters.
+//
+// x, K, M1 and M2 are those of RFC 2945, and u is that of RFC 5054. The game differs in these ways:
+// - Numbers and digests are little-endian. The RFCs use big-endian.
+// - A, B and the salt always take 32 bytes, and K 40. RFC 2945 drops a number's high zero bytes.
+// - N has only 256 bits, and g is 7.
+// - k is the constant 3. RFC 5054 hashes N and g for it, and RFC 2945 has no k.
+// - The name and the password are upper-cased.
+// - The reconnect proof is the game's own.
 import { BigNumber } from '../big-number';
 import { type NewBuffer, wipeAfter } from '../core/buffers';
 import { upperCase } from './account';
@@ -14,6 +22,7 @@ export const group = new Group(
 export const SESSION_KEY_BYTES = 40;
 export const DIGEST_BYTES = 20;
 
+/** A number as the protocol sends and hashes it: 32 bytes, little-endian. */
 export function toWire(number: BigNumber): NewBuffer {
   return number.toBytesLE(group.width);
 }
@@ -38,9 +47,10 @@ export function scrambler(A: Uint8Array, B: Uint8Array): BigNumber {
   return BigNumber.fromBytesLE(sha1(A, B));
 }
 
-/** K: the digests of the even and the odd bytes of S, interleaved. */
+/** K = SHA_Interleave(S) of RFC 2945: the digests of the even and the odd bytes, interleaved. */
 export function sessionKeyFrom(S: Buffer): NewBuffer {
-  // Low-order zero bytes are dropped, and one more if their count is odd.
+  // Skip the zero bytes at the start, and one more byte if their count is odd. Since S is
+  // little-endian, these are its low-order bytes, where the RFC skips the high-order ones.
   let zeros = 0;
   while (S[zeros] === 0) zeros++;
   const start = zeros + (zeros % 2);

@@ -1,4 +1,4 @@
-// The two sides of one classic login.
+// The server's and the client's side of one classic login.
 import { BigNumber } from '../big-number';
 import { copyBytes, type NewBuffer, wipeAfter } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
@@ -15,95 +15,124 @@ import {
 } from './classic-formulas';
 import {
   challengeError,
-  challengeField,
-  exactBytes,
-  matches,
-  onlyOnce,
-  peerBytes,
+  readChallengeField,
+  readExactBytes,
+  constantTimeEquals,
+  singleAttemptGuard,
+  tryReadBytes,
 } from './exchange';
-import { type PendingLogin, writeSaved } from './saved-login';
+import { type PendingLogin, serializeLogin } from './saved-login';
 
-/** The server's side of one login. */
+/** The server's side of one classic login, from `startLogin` or `resumeLogin`. It allows one attempt. */
 export interface ClassicServer {
-  /** B, 32 bytes. */
+  /** The server's public key, B, 32 bytes. Send it in the challenge packet. */
   readonly publicKey: NewBuffer;
-  /** The account's salt, 32 bytes. */
+  /** The account's salt, 32 bytes. Send it in the challenge packet. */
   readonly salt: NewBuffer;
   /**
-   * Checks the client's A and M1.
-   * @returns K (40 bytes) and M2 (20 bytes), or null if the client sent anything wrong.
-   * @throws Error on a second call, or after `save`.
+   * Checks the client's proof packet, which proves that the client knows the password.
+   * @param publicKey The client's public key, A, 32 bytes.
+   * @param proof The client's proof, M1, 20 bytes.
+   * @returns The session key and the server's proof, or `null` if the password is wrong or the
+   *   client's values are malformed.
+   * @throws Error with the code `ERR_SRP6_ALREADY_VERIFIED` after an earlier `verify` or `save`.
    */
   verify(
     publicKey: BytesLike,
     proof: BytesLike,
-  ): { sessionKey: NewBuffer; serverProof: NewBuffer } | null;
+  ): {
+    /** The session key K, 40 bytes. Store it for the world server and for reconnects. */
+    sessionKey: NewBuffer;
+    /** The server's proof, M2, 20 bytes. Send it to the client. */
+    serverProof: NewBuffer;
+  } | null;
   /**
-   * This login as a string for `resumeLogin`. It holds secrets: only the server may read the store.
-   * @throws Error after `verify` or `save`, since it counts as this object's one attempt.
+   * Turns this login into a string, so that another request or process can finish it with
+   * `resumeLogin`. The string holds secrets, so never send it to the client.
+   * @throws Error with the code `ERR_SRP6_ALREADY_VERIFIED` after an earlier `verify` or `save`.
    */
   save(): string;
 }
 
-/** The client's side of one login. */
+/** The client's side of one classic login, from `answerChallenge`. */
 export interface ClassicClient {
-  /** A, 32 bytes. */
+  /** The client's public key, A, 32 bytes. Send it in the proof packet. */
   readonly publicKey: NewBuffer;
-  /** M1, 20 bytes. */
+  /** The client's proof, M1, 20 bytes. Send it in the proof packet. */
   readonly proof: NewBuffer;
-  /** Checks the server's M2, and gives the session key K, or null. */
+  /**
+   * Checks the server's answer, which proves that the server has the account's verifier.
+   * @param serverProof The server's proof, M2, 20 bytes.
+   * @returns The session key K, 40 bytes, or `null` if the proof is wrong or malformed.
+   */
   verify(serverProof: BytesLike): NewBuffer | null;
 }
 
-const keyFrom = (S: BigNumber): NewBuffer => wipeAfter(toWire(S), sessionKeyFrom);
+/** The fields of the server's challenge that `answerChallenge` needs. A `ClassicServer` has them. */
+export interface ClassicChallenge {
+  /** The account's salt, 32 bytes. */
+  readonly salt: BytesLike;
+  /** The server's public key, B, 32 bytes. */
+  readonly publicKey: BytesLike;
+}
 
-export function serverOf(login: PendingLogin): ClassicServer {
+const deriveSessionKey = (S: BigNumber): NewBuffer => wipeAfter(toWire(S), sessionKeyFrom);
+
+export function createServer(login: PendingLogin): ClassicServer {
   const { name, salt, v, b } = login;
   const B = toWire(login.B);
-  const attempt = onlyOnce();
+  const useAttempt = singleAttemptGuard();
   return {
     publicKey: copyBytes(B),
     salt: copyBytes(salt),
     verify(publicKey, proof) {
-      attempt('verify');
-      const A = peerBytes(publicKey, group.width);
+      useAttempt('verify');
+      const A = tryReadBytes(publicKey, group.width);
       const clientKey = A && BigNumber.fromBytesLE(A);
-      if (!clientKey || !group.accepts(clientKey)) return null;
-      const K = keyFrom(group.solve(group.serverSecret(clientKey, v, scrambler(A, B), b)));
+      if (!clientKey || !group.isValidPublicKey(clientKey)) return null;
+      const u = scrambler(A, B);
+      const S = group.evaluate(group.serverSecret(clientKey, v, u, b));
+      const K = deriveSessionKey(S);
       const M1 = clientProof(name, salt, A, B, K);
-      if (matches(proof, M1)) return { sessionKey: K, serverProof: serverProof(A, M1, K) };
+      if (constantTimeEquals(proof, M1))
+        return { sessionKey: K, serverProof: serverProof(A, M1, K) };
       K.fill(0);
       return null;
     },
     save() {
-      attempt('save');
-      return writeSaved('classic', login);
+      useAttempt('save');
+      return serializeLogin('classic', login);
     },
   };
 }
 
-export function clientOf(
+export function createClient(
   name: string,
   password: string,
   challenge: unknown,
   a: BigNumber,
 ): ClassicClient {
-  const salt = challengeField(challenge, 'salt', (value, label) =>
-    exactBytes(value, label, SALT_BYTES),
+  const salt = readChallengeField(challenge, 'salt', (value, label) =>
+    readExactBytes(value, label, SALT_BYTES),
   );
-  const B = challengeField(challenge, 'publicKey', (value, label) =>
-    exactBytes(value, label, group.width),
+  const B = readChallengeField(challenge, 'publicKey', (value, label) =>
+    readExactBytes(value, label, group.width),
   );
   const serverKey = BigNumber.fromBytesLE(B);
-  if (!group.accepts(serverKey))
+  if (!group.isValidPublicKey(serverKey))
     throw challengeError('answerChallenge: challenge.publicKey must not be 0 mod N');
-  const A = toWire(group.solve(group.powerOfG(a)));
+  const A = toWire(group.evaluate(group.powerOfG(a)));
   const x = wipeAfter(passwordDigest(name, password), (digest) => passwordKey(digest, salt));
-  const S = group.solve(group.clientSecret(serverKey, x, scrambler(A, B), a));
-  // K is not kept: `verify` makes it again, so that the caller has the only copy and can wipe it.
-  return wipeAfter(keyFrom(S), (K) => {
+  const u = scrambler(A, B);
+  const S = group.evaluate(group.clientSecret(serverKey, x, u, a));
+  // K is wiped here and `verify` derives it again, so the caller gets the only copy and can wipe it.
+  return wipeAfter(deriveSessionKey(S), (K) => {
     const M1 = clientProof(name, salt, A, B, K);
     const M2 = serverProof(A, M1, K);
-    return { publicKey: A, proof: M1, verify: (proof) => (matches(proof, M2) ? keyFrom(S) : null) };
+    return {
+      publicKey: A,
+      proof: M1,
+      verify: (proof) => (constantTimeEquals(proof, M2) ? deriveSessionKey(S) : null),
+    };
   });
 }

@@ -1,14 +1,14 @@
-// Classic SRP6: what a program calls, from sign-up to reconnecting.
+// The public `classic` object: sign-up, login and reconnect.
 import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
 import { type NewBuffer, wipeAfter } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
 import {
-  checkSendable,
+  checkNameOrPassword,
   type Credentials,
-  drawSalt,
-  givenSalt,
-  hexBytes,
+  randomSalt,
+  saltOption,
+  readHexBytes,
   readCredentials,
   type RegisterOptions,
 } from './account';
@@ -20,68 +20,96 @@ import {
   reconnectProof,
   toWire,
 } from './classic-formulas';
-import { type ClassicClient, type ClassicServer, clientOf, serverOf } from './classic-login';
 import {
-  exactBytes,
+  type ClassicChallenge,
+  type ClassicClient,
+  type ClassicServer,
+  createClient,
+  createServer,
+} from './classic-login';
+import {
+  readExactBytes,
   type LoginOptions,
-  matches,
-  peerBytes,
-  privateKeyFrom,
-  provesKey,
+  constantTimeEquals,
+  tryReadBytes,
+  privateKeyOption,
+  isValidKeyProof,
   withSessionKey,
 } from './exchange';
-import { readSaved } from './saved-login';
+import { parseSavedLogin } from './saved-login';
 
-/** The 16 random bytes that each side adds to a reconnect. */
-interface ReconnectData {
+/** The random bytes that each side contributes to a reconnect. */
+export interface ReconnectData {
+  /** The 16 random bytes that the client sends with its proof. */
   readonly clientData: BytesLike;
+  /**
+   * The 16 random bytes that the server sent in its reconnect challenge. The server must draw new
+   * ones for every attempt, or an eavesdropper can replay an earlier proof.
+   */
   readonly serverData: BytesLike;
 }
 
-// TrinityCore's and AzerothCore's. MaNGOS stops at 16.
+// This is the limit of TrinityCore and AzerothCore. MaNGOS allows 16.
 const MAX_NAME_CHARACTERS = 17;
 const MAX_PASSWORD_CHARACTERS = 16;
 const PRIVATE_KEY_BITS = 256;
 const RECONNECT_DATA_BYTES = 16;
 
-function verifierOf(digest: Uint8Array, salt: Uint8Array): NewBuffer {
-  return toWire(group.solve(group.powerOfG(passwordKey(digest, salt))));
+function computeVerifier(digest: Uint8Array, salt: Uint8Array): NewBuffer {
+  return toWire(group.evaluate(group.powerOfG(passwordKey(digest, salt))));
 }
 
-function credentialsOf(digest: Uint8Array, fixedSalt?: NewBuffer): Credentials<NewBuffer> {
+function createCredentials(digest: Uint8Array, fixedSalt?: NewBuffer): Credentials<NewBuffer> {
   for (;;) {
-    const salt = fixedSalt ?? drawSalt();
-    const verifier = verifierOf(digest, salt);
-    // With a zero last byte, v has under 64 digits as MaNGOS text, and MaNGOS Zero discards it.
+    const salt = fixedSalt ?? randomSalt();
+    const verifier = computeVerifier(digest, salt);
+    // Try another salt if v ends in a zero byte. MaNGOS would store such a v with fewer than 64 hex
+    // digits, and MaNGOS Zero would then discard it.
     if (fixedSalt || verifier.at(-1) !== 0) return { salt, verifier };
   }
 }
 
-/** SRP6 as game versions 1.12 to 3.3.5 speak it. All bytes are in wire order. */
+/**
+ * The SRP6 login of World of Warcraft 1.12 to 3.3.5. Every method is synchronous. All bytes are in
+ * the order in which the packets carry them, so nothing needs to be reversed or padded.
+ */
 export const classic = Object.freeze({
-  /** A copy of the modulus. */
+  /** A copy of the 256-bit prime modulus. The challenge packet carries its `toBytesLE(32)`. */
   get N(): BigNumber {
     return new BigNumber(group.N);
   },
 
-  /** A copy of the generator, 7. */
+  /** A copy of the generator, 7. The challenge packet carries its `toBytesLE(1)`. */
   get g(): BigNumber {
     return new BigNumber(group.g);
   },
 
   /**
-   * Makes the salt and verifier to store for an account.
-   * @throws RangeError for an empty name or password, or one of over 17 or 16 characters.
+   * Makes the salt and verifier to store for a new account or a new password.
+   * @param name The account name, of 1 to 17 characters. The case of a-z is ignored.
+   * @param password 1 to 16 characters. The case of a-z is ignored.
+   * @param options For tests, a fixed `salt`.
+   * @throws RangeError with the code `ERR_SRP6_INVALID_ACCOUNT` if the name or password is empty or
+   *   too long.
+   * @example
+   * const { salt, verifier } = classic.register('player', 'secret');
+   * [salt.length, verifier.length]; // [ 32, 32 ]
    */
   register(name: string, password: string, options: RegisterOptions = {}): Credentials<NewBuffer> {
-    checkSendable(name, 'register: name', MAX_NAME_CHARACTERS);
-    checkSendable(password, 'register: password', MAX_PASSWORD_CHARACTERS);
+    checkNameOrPassword(name, 'register: name', MAX_NAME_CHARACTERS);
+    checkNameOrPassword(password, 'register: password', MAX_PASSWORD_CHARACTERS);
     return wipeAfter(passwordDigest(name, password), (digest) =>
-      credentialsOf(digest, givenSalt(options, 'register')),
+      createCredentials(digest, saltOption(options, 'register')),
     );
   },
 
-  /** The old `sha_pass_hash` column: 40 upper-case hex digits. It is as good as the password. */
+  /**
+   * Computes the `sha_pass_hash` column of older servers: the SHA-1 of `NAME:PASSWORD`, as 40
+   * upper-case hex digits. Keep it secret, because it is enough to log in.
+   * @param name The account name. The case of a-z is ignored.
+   * @param password The password. The case of a-z is ignored.
+   * @example classic.passwordHash('player', 'player') // '3CE8A96D17C5AE88A30681024E86279F1A38C041'
+   */
   passwordHash(name: string, password: string): string {
     textOf(name, 'passwordHash: name');
     textOf(password, 'passwordHash: password');
@@ -91,31 +119,48 @@ export const classic = Object.freeze({
   },
 
   /**
-   * What `register` would make from the password, for an account that has only `sha_pass_hash`.
+   * Makes the salt and verifier for an account of which you have only the `sha_pass_hash` column.
+   * @param hash The column's 40 hex digits, in upper or lower case.
+   * @param options For tests, a fixed `salt`.
    * @throws SyntaxError or RangeError unless `hash` is 40 hex digits.
+   * @example
+   * const credentials = classic.registerFromHash('3CE8A96D17C5AE88A30681024E86279F1A38C041');
+   * classic.checkPassword('player', 'player', credentials); // true
    */
   registerFromHash(hash: string, options: RegisterOptions = {}): Credentials<NewBuffer> {
-    return wipeAfter(hexBytes(hash, 'registerFromHash: hash', DIGEST_BYTES), (digest) =>
-      credentialsOf(digest, givenSalt(options, 'registerFromHash')),
+    return wipeAfter(readHexBytes(hash, 'registerFromHash: hash', DIGEST_BYTES), (digest) =>
+      createCredentials(digest, saltOption(options, 'registerFromHash')),
     );
   },
 
   /**
-   * Whether a password is the account's, as a website would ask.
-   * @throws TypeError or RangeError if the credentials cannot be right.
+   * Checks a password that the server has as plain text, such as one from a website's login form.
+   * @param name The account name.
+   * @param password The password to check.
+   * @param credentials The account's stored salt and verifier. For MaNGOS, use `fromMangosRow`.
+   * @throws TypeError or RangeError if the salt or verifier is malformed.
+   * @example classic.checkPassword('player', 'guess', classic.register('player', 'secret')) // false
    */
   checkPassword(name: string, password: string, credentials: Credentials<BytesLike>): boolean {
     textOf(name, 'checkPassword: name');
     textOf(password, 'checkPassword: password');
     const { salt, v } = readCredentials(credentials, group, 'checkPassword');
     return wipeAfter(passwordDigest(name, password), (digest) =>
-      matches(verifierOf(digest, salt), toWire(v)),
+      constantTimeEquals(computeVerifier(digest, salt), toWire(v)),
     );
   },
 
   /**
-   * Starts the server's side of a login. Send the client `publicKey` and `salt`.
-   * @throws TypeError or RangeError if the credentials cannot be right.
+   * Starts the server's side of a login. Send the result's `publicKey` and `salt` to the client, and
+   * pass the client's answer to the result's `verify`.
+   * @param name The account name that the client sent.
+   * @param credentials The account's stored salt and verifier. For MaNGOS, use `fromMangosRow`.
+   * @param options For tests, a fixed `privateKey`.
+   * @throws TypeError or RangeError if the salt or verifier is malformed.
+   * @example
+   * const server = classic.startLogin('player', classic.register('player', 'secret'));
+   * const client = classic.answerChallenge('player', 'secret', server);
+   * server.verify(client.publicKey, client.proof).sessionKey.length; // 40
    */
   startLogin(
     name: string,
@@ -124,70 +169,113 @@ export const classic = Object.freeze({
   ): ClassicServer {
     textOf(name, 'startLogin: name');
     const { salt, v } = readCredentials(credentials, group, 'startLogin');
-    const b = privateKeyFrom(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
-    return serverOf({ name, salt, v, b, B: group.solve(group.serverKey(v, b)) });
+    const b = privateKeyOption(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
+    return createServer({ name, salt, v, b, B: group.evaluate(group.serverPublicKey(v, b)) });
   },
 
   /**
-   * Goes on with a login that `save` gave, in any process. Take the string out of the store as you
-   * read it: each resume allows one more guess at the password.
-   * @throws RangeError if the string was cut or changed, or is of another variant.
+   * Restores the server's side of a saved login, in any process. Delete the string from your store
+   * as you read it, because each resume allows one more guess at the password.
+   * @param saved The string that `save` returned.
+   * @throws RangeError with the code `ERR_SRP6_INVALID_SAVED_LOGIN` if the string is damaged or
+   *   belongs to another variant.
+   * @example
+   * const server = classic.startLogin('player', classic.register('player', 'secret'));
+   * classic.resumeLogin(server.save()).publicKey.equals(server.publicKey); // true
    */
   resumeLogin(saved: string): ClassicServer {
-    return serverOf(readSaved(saved, 'classic', group));
+    return createServer(parseSavedLogin(saved, 'classic', group));
   },
 
   /**
-   * The client's side of a login. Send the server `publicKey` and `proof`.
-   * @throws RangeError if the challenge is malformed, or its key is 0 mod N.
+   * Does the client's side of a login. Send the result's `publicKey` and `proof` to the server, and
+   * pass the server's proof to the result's `verify`.
+   * @param name The account name.
+   * @param password The password that the player typed.
+   * @param challenge The salt and public key that the server sent.
+   * @param options For tests, a fixed `privateKey`.
+   * @throws RangeError with the code `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, or
+   *   its public key is 0 mod N.
+   * @example
+   * const server = classic.startLogin('player', classic.register('player', 'secret'));
+   * const client = classic.answerChallenge('player', 'secret', server);
+   * const { sessionKey, serverProof } = server.verify(client.publicKey, client.proof);
+   * client.verify(serverProof).equals(sessionKey); // true
    */
   answerChallenge(
     name: string,
     password: string,
-    challenge: { readonly salt: BytesLike; readonly publicKey: BytesLike },
+    challenge: ClassicChallenge,
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
     textOf(password, 'answerChallenge: password');
-    const a = privateKeyFrom(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
-    return clientOf(name, password, challenge, a);
+    const a = privateKeyOption(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
+    return createClient(name, password, challenge, a);
   },
 
   /**
-   * A returning client's proof that it still has the session key, 20 bytes.
-   * @throws TypeError or RangeError unless the key is 40 bytes and both data 16.
+   * Computes a reconnecting client's proof that it still has the session key.
+   * @param name The account name.
+   * @param sessionKey The 40-byte key from the client's last login.
+   * @param data The random bytes of both sides.
+   * @returns The 20 bytes to send to the server, together with `clientData`.
+   * @throws TypeError or RangeError if the key or the random bytes have the wrong type or length.
    */
   reconnectProof(name: string, sessionKey: BytesLike, data: ReconnectData): NewBuffer {
     const { clientData, serverData } = fieldsOf(data, 'reconnectProof: data');
     textOf(name, 'reconnectProof: name');
-    const client = exactBytes(clientData, 'reconnectProof: data.clientData', RECONNECT_DATA_BYTES);
-    const server = exactBytes(serverData, 'reconnectProof: data.serverData', RECONNECT_DATA_BYTES);
+    const client = readExactBytes(
+      clientData,
+      'reconnectProof: data.clientData',
+      RECONNECT_DATA_BYTES,
+    );
+    const server = readExactBytes(
+      serverData,
+      'reconnectProof: data.serverData',
+      RECONNECT_DATA_BYTES,
+    );
     return withSessionKey(sessionKey, 'reconnectProof: sessionKey', (K) =>
       reconnectProof(name, client, server, K),
     );
   },
 
   /**
-   * Whether a returning client still has the session key. `serverData` is the 16 random bytes that
-   * the server sent for this attempt; `clientData` and `proof` are the client's answer. A key of
-   * all zeros, as in an unset column, always gives false.
-   * @throws TypeError or RangeError if `sessionKey` or `serverData` cannot be right.
+   * Checks a reconnecting client's proof that it still has the session key.
+   * @param name The account name that the client sent.
+   * @param sessionKey The 40-byte key that the server stored at the account's last login.
+   * @param answer The `serverData` that the server drew for this attempt, and the client's
+   *   `clientData` and `proof`.
+   * @returns `false` if the client's values are wrong or malformed. It is always `false` for an
+   *   all-zero key, as an unset column gives, because anyone could compute that proof.
+   * @throws TypeError or RangeError if `sessionKey` or `serverData` has the wrong type or length.
+   * @example
+   * const { randomBytes } = require('node:crypto');
+   * const sessionKey = randomBytes(40);
+   * const data = { serverData: randomBytes(16), clientData: randomBytes(16) };
+   * const proof = classic.reconnectProof('player', sessionKey, data);
+   * classic.verifyReconnect('player', sessionKey, { ...data, proof }); // true
    */
   verifyReconnect(
     name: string,
     sessionKey: BytesLike,
-    answer: ReconnectData & { readonly proof: BytesLike },
+    answer: ReconnectData & {
+      /** The client's proof, 20 bytes. */
+      readonly proof: BytesLike;
+    },
   ): boolean {
     textOf(name, 'verifyReconnect: name');
     return withSessionKey(sessionKey, 'verifyReconnect: sessionKey', (K) => {
       const { clientData, serverData, proof } = fieldsOf(answer, 'verifyReconnect: answer');
-      const sent = exactBytes(
+      const sent = readExactBytes(
         serverData,
         'verifyReconnect: answer.serverData',
         RECONNECT_DATA_BYTES,
       );
-      const received = peerBytes(clientData, RECONNECT_DATA_BYTES);
-      return received !== undefined && provesKey(K, proof, reconnectProof(name, received, sent, K));
+      const received = tryReadBytes(clientData, RECONNECT_DATA_BYTES);
+      return (
+        received !== undefined && isValidKeyProof(K, proof, reconnectProof(name, received, sent, K))
+      );
     });
   },
 });

@@ -1,4 +1,4 @@
-// What both sides of a login need, in every variant.
+// Reads and compares the keys and proofs that a client and a server exchange, in every variant.
 import { timingSafeEqual } from 'node:crypto';
 import { atLeast, fieldsOf, operand } from '../core/arguments';
 import { wipeAfter } from '../core/buffers';
@@ -10,25 +10,29 @@ import { parse } from '../big-number/text';
 
 /** Options for `startLogin` and `answerChallenge`. */
 export interface LoginOptions {
-  /** A fixed b or a, for known-answer tests. Never use one twice in earnest. Text is hex. */
+  /**
+   * A private key (the server's b, or the client's a) to use instead of a random one, as hex text or
+   * a number. It is meant for known-answer tests. A real login must have a new random key.
+   */
   readonly privateKey?: BigNumberLike | string | undefined;
 }
 
-const UNSET_KEY = Buffer.alloc(SESSION_KEY_BYTES);
+const ALL_ZERO_KEY = Buffer.alloc(SESSION_KEY_BYTES);
 
-export function hexOrNumber(value: unknown, label: string): bigint {
+export function readHexOrNumber(value: unknown, label: string): bigint {
   return typeof value === 'string' ? parse(value, 16, label) : operand(value, label);
 }
 
-export function privateKeyFrom(options: unknown, method: string): BigNumber | undefined {
+/** `options.privateKey`, if the caller gave one. */
+export function privateKeyOption(options: unknown, method: string): BigNumber | undefined {
   const { privateKey } = fieldsOf(options, `${method}: options`);
   if (privateKey === undefined) return undefined;
   const label = `${method}: options.privateKey`;
-  return new BigNumber(atLeast(hexOrNumber(privateKey, label), label, 1n));
+  return new BigNumber(atLeast(readHexOrNumber(privateKey, label), label, 1n));
 }
 
-/** What a peer sent, if it is exactly `length` bytes. */
-export function peerBytes(value: unknown, length: number): Uint8Array | undefined {
+/** Reads `length` bytes that the peer sent. Anything else is a failed login, and not an exception. */
+export function tryReadBytes(value: unknown, length: number): Uint8Array | undefined {
   try {
     const bytes = bytesOf(value, '', 8 * length);
     return bytes.length === length ? bytes : undefined;
@@ -37,14 +41,14 @@ export function peerBytes(value: unknown, length: number): Uint8Array | undefine
   }
 }
 
-/** The caller's own bytes, which must number `length`. */
-export function exactBytes(value: unknown, label: string, length: number): Uint8Array {
+/** Reads `length` bytes that the caller supplied, and throws on anything else. */
+export function readExactBytes(value: unknown, label: string, length: number): Uint8Array {
   const bytes = bytesOf(value, label);
   if (bytes.length === length) return bytes;
   throw rangeError(`${label} must be ${length} bytes, not ${bytes.length}`);
 }
 
-/** Lends the bytes of a session key to `use`, which must copy them if it needs them later. */
+/** Checks a session key and calls `use` with its bytes. `use` must copy them if it needs them later. */
 export function withSessionKey<Result>(
   value: unknown,
   label: string,
@@ -55,28 +59,31 @@ export function withSessionKey<Result>(
       "for MaNGOS's sessionkey column, which is reversed, use fromMangosSessionKey; for other hex, Buffer.from(text, 'hex')";
     throw typeError(label, 'bytes', value, textHint(value, hint));
   }
-  const K = exactBytes(value, label, SESSION_KEY_BYTES);
-  // Memory is the caller's own. Only an array of numbers has been copied.
+  const K = readExactBytes(value, label, SESSION_KEY_BYTES);
+  // For a buffer, K is the caller's own memory and must stay. For an array of numbers, K is our copy.
   return isMemory(value) ? use(K) : wipeAfter(K, use);
 }
 
 /** Compares in constant time. Anything but bytes of the right length is a mismatch. */
-export function matches(received: unknown, expected: Uint8Array): boolean {
-  const bytes = peerBytes(received, expected.length);
+export function constantTimeEquals(received: unknown, expected: Uint8Array): boolean {
+  const bytes = tryReadBytes(received, expected.length);
   return bytes !== undefined && timingSafeEqual(bytes, expected);
 }
 
-/** Whether a proof of the session key `K` is right. None is for an unset key, which anyone can prove. */
-export function provesKey(K: Uint8Array, received: unknown, expected: Uint8Array): boolean {
-  return matches(received, expected) && !timingSafeEqual(K, UNSET_KEY);
+/**
+ * Checks a peer's proof that it has the session key `K`. The result is always false for an all-zero
+ * key, as an unset database column gives: anyone could compute that proof.
+ */
+export function isValidKeyProof(K: Uint8Array, received: unknown, expected: Uint8Array): boolean {
+  return constantTimeEquals(received, expected) && !timingSafeEqual(K, ALL_ZERO_KEY);
 }
 
 export function challengeError(message: string): RangeError {
   return rangeError(message, 'ERR_SRP6_INVALID_CHALLENGE');
 }
 
-/** Reads a field of a challenge. Whatever is wrong with it is the challenge's fault, by its code. */
-export function challengeField<T>(
+/** Reads a field of the server's challenge. Any error gets the code `ERR_SRP6_INVALID_CHALLENGE`. */
+export function readChallengeField<T>(
   challenge: unknown,
   name: string,
   read: (value: unknown, label: string) => T,
@@ -89,8 +96,8 @@ export function challengeField<T>(
   }
 }
 
-/** A guard that throws on its second call: each b must face one guess at the password only. */
-export function onlyOnce(): (method: string) => void {
+/** Returns a function that throws on its second call, so that a login allows one password guess. */
+export function singleAttemptGuard(): (method: string) => void {
   let used = false;
   return (method) => {
     if (used) {

@@ -1,17 +1,34 @@
-// The arithmetic that every variant shares. A formula yields each power it needs, so the same
-// lines run at once for classic logins and on the thread pool for Battle.net.
+// The modular arithmetic of SRP, which all three variants share.
+//
+// The formulas and their letters are those of RFC 5054, section 2.6. The game differs from the RFC
+// only in its N and g, and in how it hashes k, u, x and the proofs: see classic-formulas.ts and
+// battle-net-formulas.ts.
+//
+//   N, g   the prime modulus and the generator      k      the multiplier
+//   x      the number derived from the password     v      the verifier, which the server stores
+//   a, A   the client's private and public keys     u      a hash of A and B
+//   b, B   the server's private and public keys     S      the secret that both sides arrive at
+//
+// Each formula is a generator function. It yields every exponentiation that it needs, and gets the
+// result back. So one formula serves both classic logins, which are synchronous, and Battle.net
+// logins, whose exponentiations run on the thread pool.
 import { BigNumber } from '../big-number';
 import { addon } from '../core/addon';
 import type { AbortOptions } from '../pool/task';
 
-/** An exponent is secret unless it is marked as one that anyone on the wire can work out. */
-type Power = readonly [base: BigNumber, exponent: BigNumber, mark?: 'public'];
+/** A request for base^exponent mod N. */
+interface Power {
+  readonly base: BigNumber;
+  readonly exponent: BigNumber;
+  /** True if an eavesdropper knows the exponent anyway, which allows a faster routine. */
+  readonly isExponentPublic?: boolean;
+}
 
-/** A calculation that yields a power and is given back its value mod N. */
-export type Formula = Generator<Power, BigNumber, BigNumber>;
+/** A calculation that `evaluate` or `evaluateAsync` runs. */
+type Formula = Generator<Power, BigNumber, BigNumber>;
 
 export class Group {
-  /** The bytes in N, and so in every padded number. */
+  /** The size of N in bytes. Numbers are padded to this size. */
   readonly width: number;
 
   constructor(
@@ -22,48 +39,56 @@ export class Group {
     this.width = N.getNumBytes();
   }
 
-  /** Whether a peer's key is usable. With 0 mod N, S is 0 whatever the password. */
-  accepts(publicKey: BigNumber): boolean {
+  /** RFC 5054 refuses an A or B that is 0 mod N. With such an A, S is 0 for every password. */
+  isValidPublicKey(publicKey: BigNumber): boolean {
     return !publicKey.mod(this.N).isZero();
   }
 
-  /** g^secret: the verifier v from x, and the client's key A from a. */
-  *powerOfG(secret: BigNumber): Formula {
-    return yield [this.g, secret];
+  /** v = g^x, and A = g^a */
+  *powerOfG(exponent: BigNumber): Formula {
+    return yield { base: this.g, exponent };
   }
 
-  /** B = kv + g^b */
-  *serverKey(v: BigNumber, b: BigNumber): Formula {
-    return this.k.mul(v).modAdd(yield [this.g, b], this.N);
+  /** B = k * v + g^b */
+  *serverPublicKey(v: BigNumber, b: BigNumber): Formula {
+    const gToTheB = yield { base: this.g, exponent: b };
+    return this.k.mul(v).modAdd(gToTheB, this.N);
   }
 
-  /** S = (A v^u)^b */
+  /** S = (A * v^u)^b */
   *serverSecret(A: BigNumber, v: BigNumber, u: BigNumber, b: BigNumber): Formula {
-    return yield [A.modMul(yield [v, u, 'public'], this.N), b];
+    const vToTheU = yield { base: v, exponent: u, isExponentPublic: true };
+    const base = A.modMul(vToTheU, this.N);
+    return yield { base, exponent: b };
   }
 
-  /** S = (B - k g^x)^(a + ux) */
+  /** S = (B - k * g^x)^(a + u * x) */
   *clientSecret(B: BigNumber, x: BigNumber, u: BigNumber, a: BigNumber): Formula {
-    return yield [B.modSub(this.k.mul(yield [this.g, x]), this.N), a.add(u.mul(x))];
+    const gToTheX = yield { base: this.g, exponent: x };
+    const base = B.modSub(this.k.mul(gToTheX), this.N);
+    const exponent = a.add(u.mul(x));
+    return yield { base, exponent };
   }
 
-  solve(formula: Formula): BigNumber {
-    let step = formula.next();
-    while (!step.done) step = formula.next(this.power(step.value));
-    return step.value;
+  /** Runs a formula on the calling thread. */
+  evaluate(formula: Formula): BigNumber {
+    let next = formula.next();
+    while (!next.done) next = formula.next(this.power(next.value));
+    return next.value;
   }
 
-  async solveOnPool(formula: Formula, abort: AbortOptions): Promise<BigNumber> {
-    let step = formula.next();
-    while (!step.done) {
-      const [base, exponent] = step.value;
-      step = formula.next(await base.modExpAsync(exponent, this.N, abort));
+  /** Runs a formula's exponentiations on the thread pool, where every exponent counts as secret. */
+  async evaluateAsync(formula: Formula, abortOptions: AbortOptions): Promise<BigNumber> {
+    let next = formula.next();
+    while (!next.done) {
+      const { base, exponent } = next.value;
+      next = formula.next(await base.modExpAsync(exponent, this.N, abortOptions));
     }
-    return step.value;
+    return next.value;
   }
 
-  private power([base, exponent, mark]: Power): BigNumber {
-    if (mark !== 'public') return base.modExp(exponent, this.N);
+  private power({ base, exponent, isExponentPublic }: Power): BigNumber {
+    if (!isExponentPublic) return base.modExp(exponent, this.N);
     return new BigNumber(
       addon.modExpPublic(base.toBigInt(), exponent.toBigInt(), this.N.toBigInt()),
     );

@@ -1,4 +1,5 @@
-// The columns of the MaNGOS servers, which hold a number's BN_bn2hex where others hold its bytes.
+// Converts to and from the account columns of the MaNGOS servers. Where TrinityCore stores
+// little-endian bytes, MaNGOS stores the number's big-endian hex, as BN_bn2hex prints it.
 import { BigNumber } from '../big-number';
 import { parse } from '../big-number/text';
 import { fieldsOf } from '../core/arguments';
@@ -14,13 +15,18 @@ import {
 import { group, SESSION_KEY_BYTES } from './classic-formulas';
 import { withSessionKey } from './exchange';
 
-/** The `s` and `v` columns of MaNGOS: hex text, byte-reversed from the wire. */
+/**
+ * The credential columns of the `account` table in CMaNGOS, VMaNGOS and MaNGOS Zero. Their bytes are
+ * in the reverse order of `Credentials`, and leading zero bytes are left out.
+ */
 export interface MangosRow {
+  /** The salt, as up to 64 hex digits. */
   readonly s: string;
+  /** The password verifier, as up to 64 hex digits. */
   readonly v: string;
 }
 
-/** MaNGOS leaves a column null or empty, and resets it to 0. */
+/** A column that MaNGOS never set is null or empty, and one that it has reset is 0. */
 function isUnset(column: unknown): boolean {
   return column === null || (typeof column === 'string' && /^0*$/.test(column.trim()));
 }
@@ -34,8 +40,16 @@ function fromColumn(text: unknown, label: string, length: number): NewBuffer {
 const toColumn = (bytes: Uint8Array): string => BigNumber.fromBytesLE(bytes).asHexStr();
 
 /**
- * Reads a MaNGOS account row, in either case, padded or not.
- * @throws SyntaxError for text that is not hex; RangeError if the numbers are unset or cannot be right.
+ * Converts the `s` and `v` columns of a MaNGOS account to credentials for `classic`.
+ * @param row The account's row. The hex may be in upper or lower case, with or without leading zeros.
+ * @throws SyntaxError if a column is not hex. RangeError with the code `ERR_SRP6_INVALID_CREDENTIALS`
+ *   if `v` is empty or 0, or a number is out of range.
+ * @example
+ * const row = {
+ *   s: 'EBA23AF194D89B8061CA7FEBA06D336B1C38D8FBDABA76F2C51D45141362D881',
+ *   v: '3738EC7E7C731FD431C716990C6D97CA5C1D50EF0DA7DE9819076DE1D03AA891',
+ * };
+ * classic.checkPassword('player', 'player', fromMangosRow(row)); // true
  */
 export function fromMangosRow(row: MangosRow): Credentials<NewBuffer> {
   const { s, v } = fieldsOf(row, 'fromMangosRow: row');
@@ -53,8 +67,10 @@ export function fromMangosRow(row: MangosRow): Credentials<NewBuffer> {
 }
 
 /**
- * Writes classic credentials as MaNGOS does.
- * @throws TypeError or RangeError if the credentials cannot be right.
+ * Converts classic credentials to the `s` and `v` columns of a MaNGOS account.
+ * @param credentials The salt and verifier from `classic.register`.
+ * @throws TypeError or RangeError if the salt or verifier is malformed.
+ * @example toMangosRow(classic.register('player', 'secret')).v.length // 64
  */
 export function toMangosRow(credentials: Credentials<BytesLike>): MangosRow {
   const { salt, v } = readCredentials(credentials, group, 'toMangosRow');
@@ -62,8 +78,11 @@ export function toMangosRow(credentials: Credentials<BytesLike>): MangosRow {
 }
 
 /**
- * The 40 bytes of a `sessionkey` column, in either case, padded or not.
- * @throws RangeError if it is empty or 0, a key that anyone could guess.
+ * Converts the `sessionkey` column of a MaNGOS account to the 40 bytes of a session key.
+ * @param text The column's hex, in upper or lower case, with or without leading zeros.
+ * @throws SyntaxError if the text is not hex. RangeError with the code
+ *   `ERR_SRP6_INVALID_CREDENTIALS` if it is too long, empty or 0: anyone could guess a key of 0.
+ * @example fromMangosSessionKey('0102').subarray(0, 3) // <Buffer 02 01 00>
  */
 export function fromMangosSessionKey(text: string): NewBuffer {
   const label = 'fromMangosSessionKey: text';
@@ -73,8 +92,10 @@ export function fromMangosSessionKey(text: string): NewBuffer {
 }
 
 /**
- * Writes a session key as MaNGOS does.
- * @throws TypeError or RangeError unless it is 40 bytes.
+ * Converts a session key to the `sessionkey` column of a MaNGOS account.
+ * @param sessionKey The 40 bytes from a classic login's `verify`.
+ * @throws TypeError or RangeError unless the key is 40 bytes.
+ * @example toMangosSessionKey(Buffer.alloc(40).fill(Buffer.of(2, 1), 0, 2)) // '0102'
  */
 export function toMangosSessionKey(sessionKey: BytesLike): string {
   return withSessionKey(sessionKey, 'toMangosSessionKey: sessionKey', toColumn);

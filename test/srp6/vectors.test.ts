@@ -23,10 +23,13 @@ describeWithVectors('wow_srp', () => {
           .publicKey,
         reversed(A),
       ],
-      B: (v, b, B) => [group.solve(group.serverKey(n(v), n(b))), n(B)],
+      B: (v, b, B) => [group.evaluate(group.serverPublicKey(n(v), n(b))), n(B)],
       u: (A, B, u) => [formulas.scrambler(reversed(A), reversed(B)), n(u)],
-      S: (A, v, u, b, S) => [group.solve(group.serverSecret(n(A), n(v), n(u), n(b))), n(S)],
-      client_S: (B, a, x, u, S) => [group.solve(group.clientSecret(n(B), n(x), n(u), n(a))), n(S)],
+      S: (A, v, u, b, S) => [group.evaluate(group.serverSecret(n(A), n(v), n(u), n(b))), n(S)],
+      client_S: (B, a, x, u, S) => [
+        group.evaluate(group.clientSecret(n(B), n(x), n(u), n(a))),
+        n(S),
+      ],
       interleaved: (S, K) => [formulas.sessionKeyFrom(wire(S)), wire(K)],
       M1: (name, K, A, B, s, M1) => [
         formulas.clientProof(name, reversed(s), reversed(A), reversed(B), wire(K)),
