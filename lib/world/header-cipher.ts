@@ -1,74 +1,98 @@
-// The cipher of each game version's packet headers.
+// Sets up the packet header cipher of each game version.
 import { createHmac } from 'node:crypto';
 import { fieldsOf } from '../core/arguments';
 import { copyBytes, type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
 import { type BytesLike, bytesOf } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
 import { withSessionKey } from '../srp6/exchange';
-import { chained, rc4, type Stream } from './streams';
+import { rc4, type StreamCipher, xorAddCipher } from './streams';
 
-/** Which cipher, and for which end of the connection. */
+/** Options for `headerCipher`. Both are required. */
 export interface HeaderCipherOptions {
+  /** The version of the game client. For a 4.3.4 client, use `'3.3.5'`, which has the same cipher. */
   readonly version: '1.12' | '2.4.3' | '3.3.5';
+  /** The end of the connection that your code is. It decides which key encrypts and which decrypts. */
   readonly side: 'server' | 'client';
 }
 
-/** One connection's cipher. Each direction keeps its state, so bytes may come in pieces of any size. */
+/**
+ * The header cipher of one connection. Each direction is a stream, so pass every header exactly once
+ * and in order. A header may be split over several calls. Packet bodies are not encrypted.
+ */
 export interface HeaderCipher {
-  /** The next bytes to send, as a new `Buffer`. */
+  /**
+   * Encrypts the next header bytes to send, and returns them in a new `Buffer`.
+   * @param bytes The plain bytes, which are left unchanged.
+   */
   encrypt(bytes: BytesLike): NewBuffer;
-  /** The next bytes received, as a new `Buffer`. */
+  /**
+   * Decrypts the next header bytes received, and returns them in a new `Buffer`.
+   * @param bytes The encrypted bytes, which are left unchanged.
+   */
   decrypt(bytes: BytesLike): NewBuffer;
 }
 
-type Streams = (
-  K: Uint8Array,
-  side: HeaderCipherOptions['side'],
-) => [encrypt: Stream, decrypt: Stream];
+type Version = HeaderCipherOptions['version'];
+type Side = HeaderCipherOptions['side'];
+type CipherPair = [encrypt: StreamCipher, decrypt: StreamCipher];
 
-const derived = (seedHex: string, K: Uint8Array): NewBuffer =>
+const deriveKey = (seedHex: string, K: Uint8Array): NewBuffer =>
   createHmac('sha1', textToBytes(seedHex, 'hex')).update(K).digest();
-const bothWays = (key: NewBuffer): [Stream, Stream] => [
-  chained(key, 'encrypt'),
-  chained(key, 'decrypt'),
+
+const xorAddPair = (key: NewBuffer): CipherPair => [
+  xorAddCipher(key, 'encrypt'),
+  xorAddCipher(key, 'decrypt'),
 ];
 
-const VERSIONS: Record<HeaderCipherOptions['version'], Streams> = {
-  '1.12': (K) => bothWays(copyBytes(K)),
-  '2.4.3': (K) => bothWays(derived('38A78315F8922530719867B18C04E2AA', K)),
+// The compiler requires one entry for each version, and the argument check reads this table's keys.
+const CIPHERS: Record<Version, (K: Uint8Array, side: Side) => CipherPair> = {
+  '1.12': (K) => xorAddPair(copyBytes(K)),
+  '2.4.3': (K) => xorAddPair(deriveKey('38A78315F8922530719867B18C04E2AA', K)),
   '3.3.5'(K, side) {
-    const toClient = wipeAfter(derived('CC98AE04E897EACA12DDC09342915357', K), rc4);
-    const toServer = wipeAfter(derived('C2B3723CC6AED9B5343C53EE2F4367CE', K), rc4);
+    const toClient = wipeAfter(deriveKey('CC98AE04E897EACA12DDC09342915357', K), rc4);
+    const toServer = wipeAfter(deriveKey('C2B3723CC6AED9B5343C53EE2F4367CE', K), rc4);
     return side === 'server' ? [toClient, toServer] : [toServer, toClient];
   },
 };
+const VERSIONS = Object.keys(CIPHERS) as Version[];
 
-function choice<Name extends string>(value: unknown, label: string, names: readonly Name[]): Name {
+function oneOf<Name extends string>(value: unknown, label: string, names: readonly Name[]): Name {
   const wanted = names.map((name) => `'${name}'`).join(' or ');
   if (typeof value !== 'string') throw typeError(label, wanted, value);
   if (names.includes(value as Name)) return value as Name;
   throw rangeError(`${label} must be ${wanted}`);
 }
 
-function onCopy(stream: Stream, label: string): (bytes: unknown) => NewBuffer {
+/** Wraps a cipher that works in place, so that the caller's bytes are left unchanged. */
+function applyToCopy(cipher: StreamCipher, label: string): (bytes: unknown) => NewBuffer {
   return (bytes) => {
     const copy = copyBytes(bytesOf(bytes, label));
-    stream(copy);
+    cipher(copy);
     return copy;
   };
 }
 
 /**
- * The cipher for one connection's packet headers. It only hides them, and protects nothing.
- * @throws TypeError or RangeError unless the key is 40 bytes and both options are given.
- * @example headerCipher(sessionKey, { version: '3.3.5', side: 'server' }).encrypt(header)
+ * Creates the cipher for the packet headers of one world server connection. The game's ciphers only
+ * obscure the headers, and give no security.
+ * @param sessionKey The 40-byte key from the classic login.
+ * @param options The client's `version`, and which `side` of the connection your code is.
+ * @throws TypeError or RangeError unless the key is 40 bytes and both options are valid.
+ * @example
+ * const sessionKey = require('node:crypto').randomBytes(40);
+ * const server = headerCipher(sessionKey, { version: '3.3.5', side: 'server' });
+ * const client = headerCipher(sessionKey, { version: '3.3.5', side: 'client' });
+ * client.decrypt(server.encrypt(Buffer.of(0, 3, 0x3b, 0))); // <Buffer 00 03 3b 00>
  */
 export function headerCipher(sessionKey: BytesLike, options: HeaderCipherOptions): HeaderCipher {
   const [encrypt, decrypt] = withSessionKey(sessionKey, 'headerCipher: sessionKey', (K) => {
-    const { version, side } = fieldsOf(options, 'headerCipher: options');
-    const streams =
-      VERSIONS[choice(version, 'headerCipher: options.version', ['1.12', '2.4.3', '3.3.5'])];
-    return streams(K, choice(side, 'headerCipher: options.side', ['server', 'client']));
+    const fields = fieldsOf(options, 'headerCipher: options');
+    const version = oneOf(fields.version, 'headerCipher: options.version', VERSIONS);
+    const side = oneOf(fields.side, 'headerCipher: options.side', ['server', 'client']);
+    return CIPHERS[version](K, side);
   });
-  return { encrypt: onCopy(encrypt, 'encrypt: bytes'), decrypt: onCopy(decrypt, 'decrypt: bytes') };
+  return {
+    encrypt: applyToCopy(encrypt, 'encrypt: bytes'),
+    decrypt: applyToCopy(decrypt, 'decrypt: bytes'),
+  };
 }

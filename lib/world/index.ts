@@ -1,6 +1,7 @@
 /// <reference types="node" preserve="true" />
 /**
- * What a classic login's session key is for: the world server's proof, and its header ciphers.
+ * Uses a classic login's session key on the world server: the client's proof that it has the key,
+ * and the ciphers for packet headers.
  * @module
  */
 export { type HeaderCipher, headerCipher, type HeaderCipherOptions } from './header-cipher';
