@@ -1,5 +1,6 @@
-// A classic SRP6 login written out with BigNumber, as a game server would. In real code, use
-// openssl-bignumber/srp6, which adds the proofs and the checks on what a peer sends.
+// The arithmetic of a classic SRP6 login, written out with BigNumber as a C++ game server does it.
+// The letters are those of RFC 5054. In real code, use openssl-bignumber/srp6, which also computes
+// the proofs and validates what the peer sends.
 import { createHash } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 
@@ -7,7 +8,7 @@ const N = new BigNumber('894B645E89E1535BBDAD5B8B290650530801B18EBFBF5E8FAB3C828
 const g = new BigNumber(7);
 const k = 3;
 
-// CMaNGOS's stock account, as its database holds it.
+// A default account of CMaNGOS, with the salt s and the verifier v from its database.
 const account = {
   name: 'PLAYER',
   password: 'PLAYER',
@@ -18,7 +19,8 @@ const account = {
 const sha1 = (...parts: Uint8Array[]): Buffer =>
   createHash('sha1').update(Buffer.concat(parts)).digest();
 
-// Always 32 bytes: with a dropped zero byte, one login in 256 would fail.
+// Always pad to 32 bytes. Otherwise a number with a zero high byte is hashed too short, and about
+// one login in 256 fails.
 const wire = (number: BigNumber): Uint8Array => number.toByteVector(32, true);
 
 function show(step: string, number: BigNumber): BigNumber {

@@ -1,11 +1,12 @@
-// An RSA key from its parts, checked against node:crypto. For real keys, use generateKeyPair: of
-// the steps below, only modExp is constant-time.
+// Builds an RSA key from two primes, and checks it against node:crypto. For real keys, use
+// crypto.generateKeyPair, because only modExp is constant-time in the steps below.
 import { constants, createPrivateKey, publicEncrypt, sign, verify } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 
 const BITS = 2048;
 const e = new BigNumber(65537);
 
+/** A random prime p for which e has an inverse modulo p - 1. */
 function drawPrime(): BigNumber {
   const prime = BigNumber.generatePrime(BITS / 2);
   return prime.sub(1).gcd(e).equals(1) ? prime : drawPrime();

@@ -1,8 +1,11 @@
-// Runs a conversation over TCP, which splits and joins packets as it likes.
+// A TCP server that buffers its input, so that a handler can read packets of exact sizes.
 import { createServer, type Server, type Socket } from 'node:net';
 
-/** Reads top to bottom: it yields how many bytes it needs next, and is given them. To return is to hang up. */
-export type Conversation<Result = void> = Generator<number, Result, Buffer>;
+/**
+ * A connection's handler, written as a generator function. `yield n` waits for the next n bytes from
+ * the client and evaluates to them. When the handler returns, the connection is closed.
+ */
+export type Handler<Result = void> = Generator<number, Result, Buffer>;
 export type Send = (...parts: Uint8Array[]) => void;
 
 // A game client pings every 30 seconds.
@@ -11,19 +14,19 @@ const LINGER_MILLISECONDS = 1000;
 
 export const uint16 = (value: number): Buffer => Buffer.of(value & 0xff, value >>> 8);
 
-function hangUp(socket: Socket): void {
-  // Closing at once, with input unread, could lose the last answer.
+function closeGracefully(socket: Socket): void {
+  // Destroying the socket at once, with input still unread, could discard our last packet.
   socket.end();
   setTimeout(() => socket.destroy(), LINGER_MILLISECONDS).unref();
 }
 
-export function serve(converse: (send: Send) => Conversation): Server {
+export function serve(createHandler: (send: Send) => Handler): Server {
   return createServer({ noDelay: true }, (socket) => {
-    const conversation = converse((...parts) => {
-      // A client that asks and does not read must not fill the server's memory.
+    const handler = createHandler((...parts) => {
+      // Stop reading from a client that does not read our replies, or they would fill the memory.
       if (!socket.write(Buffer.concat(parts))) socket.pause();
     });
-    let step = conversation.next();
+    let step = handler.next();
     let unread = Buffer.alloc(0);
 
     socket.setTimeout(IDLE_MILLISECONDS, () => socket.destroy());
@@ -36,11 +39,11 @@ export function serve(converse: (send: Send) => Conversation): Server {
         while (!step.done && unread.length >= step.value) {
           const wanted = unread.subarray(0, step.value);
           unread = unread.subarray(step.value);
-          step = conversation.next(wanted);
+          step = handler.next(wanted);
         }
-        if (step.done) hangUp(socket);
+        if (step.done) closeGracefully(socket);
       } catch (error) {
-        // One bad account row must not take the realm down.
+        // An error, such as one from a bad account row, closes this connection and no other.
         console.error(error);
         socket.destroy();
       }

@@ -1,4 +1,5 @@
-// A 3.3.5 realm, up to an empty character list. No retail game client has been tried with it.
+// Starts an example realm for World of Warcraft 3.3.5, which takes a client as far as an empty
+// character list. No retail game client has been tried with it.
 //   npm run realm [-- logonPort worldPort]
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
@@ -12,7 +13,7 @@ const HOST = '127.0.0.1';
 
 async function listen(server: Server, port: string): Promise<string> {
   await once(server.listen(Number(port), HOST), 'listening');
-  // Such as running out of file handles. The players who are on stay on.
+  // An error such as running out of file handles must not disconnect the current players.
   server.on('error', console.error);
   return `${HOST}:${(server.address() as AddressInfo).port}`;
 }

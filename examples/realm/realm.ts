@@ -1,20 +1,20 @@
-// What the logon port and the world port share. A real realm keeps it in a database.
+// The state that the logon server and the world server share. A real realm keeps it in a database.
 import type { Credentials } from 'openssl-bignumber/srp6';
 
-/** The only client that is served: 3.3.5a. */
+/** The build number of client 3.3.5a, which is the only one that this realm accepts. */
 export const BUILD = 12340;
 
 export interface Account {
   readonly credentials: Credentials;
-  /** From the latest login. */
+  /** The key from the account's latest login. */
   sessionKey?: Buffer;
 }
 
 export interface Realm {
   readonly name: string;
-  /** The world port, as `host:port`. */
+  /** The world server's address, as `host:port`. */
   address: string;
-  /** By name, upper-cased as a client sends it. */
+  /** The accounts by name, with a-z in upper case. */
   readonly accounts: ReadonlyMap<string, Account>;
 }
 

@@ -1,9 +1,11 @@
-// The world port: the session packet, and then an empty character list and pings.
+// The world server: it checks the client's session packet, and then answers pings and requests for
+// the character list, which is always empty.
 import { randomBytes } from 'node:crypto';
 import { type HeaderCipher, headerCipher, verifyWorldProof } from 'openssl-bignumber/world';
-import { type Conversation, type Send, uint16 } from './connection';
+import { type Handler, type Send, uint16 } from './connection';
 import { BUILD, findAccount, type Realm } from './realm';
 
+// Opcodes.
 const CHALLENGE = 0x1ec;
 const SESSION = 0x1ed;
 const ANSWER = 0x1ee;
@@ -12,29 +14,35 @@ const CHARACTERS = 0x03b;
 const PING = 0x1dc;
 const PONG = 0x1dd;
 
-// The result, no billing time, flags or rest, and the second expansion.
+// The code for success, nine zero bytes of billing data, and 2 to allow both expansions.
 const WELCOME = Buffer.of(0x0c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2);
 const REFUSAL = Buffer.of(0x0d);
 const MAX_PACKET_BYTES = 10_240;
 
-/** A header's size is big-endian, and counts the opcode. From 0x8000 it would take a third byte. */
+/**
+ * Builds a packet. The header's size field is big-endian and includes the 2-byte opcode. A size of
+ * 0x8000 or more would need a third byte, but this server sends nothing so large.
+ */
 function packet(opcode: number, body: Buffer, cipher?: HeaderCipher): Buffer {
   const header = Buffer.concat([uint16(body.length + 2).reverse(), uint16(opcode)]);
   return Buffer.concat([cipher?.encrypt(header) ?? header, body]);
 }
 
-function* readPacket(
-  cipher?: HeaderCipher,
-): Conversation<{ opcode: number; body: Buffer } | undefined> {
+/** Reads a packet, or gives undefined for a bad header. A client's size includes its 4-byte opcode. */
+function* readPacket(cipher?: HeaderCipher): Handler<{ opcode: number; body: Buffer } | undefined> {
   const received = yield 6;
   const header = cipher?.decrypt(received) ?? received;
   const size = header.readUInt16BE();
   const opcode = header.readUInt32LE(2);
-  // Before there is a cipher, only the session packet is worth waiting for.
+  // A client that is not authenticated yet may send only the session packet.
   if (size < 4 || size > MAX_PACKET_BYTES || (!cipher && opcode !== SESSION)) return undefined;
   return { opcode, body: yield size - 4 };
 }
 
+/**
+ * Parses the session packet: the build (4 bytes), a server id (4), the name with a zero byte at its
+ * end, the server type (4), the client's seed (4), fields that we skip (20), and the proof (20).
+ */
 function readSession(
   body: Buffer,
 ): { build: number; name: string; clientSeed: number; proof: Buffer } | undefined {
@@ -49,7 +57,8 @@ function readSession(
   };
 }
 
-export function* world(send: Send, realm: Realm): Conversation {
+export function* world(send: Send, realm: Realm): Handler {
+  // The number 1, the server's seed (4 bytes), and 32 more random bytes.
   const challenge = Buffer.concat([Buffer.of(1, 0, 0, 0), randomBytes(36)]);
   send(packet(CHALLENGE, challenge));
 
@@ -58,7 +67,7 @@ export function* world(send: Send, realm: Realm): Conversation {
   if (!session) return;
   const sessionKey = findAccount(realm, session.name)?.sessionKey;
   if (!sessionKey) {
-    // With no key, there is nothing to encrypt the refusal with.
+    // The account has no session key, so this refusal cannot be encrypted.
     send(packet(ANSWER, REFUSAL));
     return;
   }
@@ -68,7 +77,7 @@ export function* world(send: Send, realm: Realm): Conversation {
   send(packet(ANSWER, isWelcome ? WELCOME : REFUSAL, cipher));
   if (!isWelcome) return;
 
-  // A game client sends much else, which can go unanswered.
+  // A game client sends many other packets, which we can ignore.
   for (let next; (next = yield* readPacket(cipher));) {
     const { opcode, body } = next;
     if (opcode === SESSION || (opcode === PING && body.length < 8)) return;
