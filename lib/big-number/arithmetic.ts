@@ -1,13 +1,15 @@
-// Operations with one possible answer, which V8 gives sooner than a trip to OpenSSL would.
+// Arithmetic on bigint. Each operation has only one right answer, and V8 computes it sooner than a
+// call to OpenSSL would.
 import { rangeError } from '../core/errors';
-import { isSmall, limited, limitedBits } from '../core/limits';
+import { isSmall, withinLimit, bitsWithinLimit } from '../core/limits';
 import { abs, bitLength, checkPowerSize } from '../core/magnitude';
 
 export function multiply(a: bigint, b: bigint, label: string): bigint {
   if (isSmall(a) && isSmall(b)) return a * b;
-  // A product has the bits of both operands, or one fewer.
-  limitedBits(bitLength(a) + bitLength(b) - 1, label);
-  return limited(a * b, label);
+  // Refuse a product that is too large before computing it. It has as many bits as both operands
+  // together, or one fewer.
+  bitsWithinLimit(bitLength(a) + bitLength(b) - 1, label);
+  return withinLimit(a * b, label);
 }
 
 export function nonNegativeMod(value: bigint, modulus: bigint): bigint {
@@ -16,14 +18,18 @@ export function nonNegativeMod(value: bigint, modulus: bigint): bigint {
 }
 
 export function power(base: bigint, exponent: bigint, label: string): bigint {
-  // For 0, 1 and -1 only the parity counts, and V8 refuses a huge exponent.
-  if (abs(base) <= 1n && exponent > 2n) return base ** (2n - (exponent & 1n));
+  // V8 refuses a huge exponent. For a base of 0, 1 or -1, it only matters whether the exponent is
+  // odd.
+  if (abs(base) <= 1n && exponent > 2n) return (exponent & 1n) === 1n ? base : abs(base);
   checkPowerSize(base, exponent, label);
-  return limited(base ** exponent, label);
+  return withinLimit(base ** exponent, label);
 }
 
 export function toSafeInteger(value: bigint, label: string): number {
   const number = Number(value);
   if (Number.isSafeInteger(number)) return number;
-  throw rangeError(`${label} is past ±(2^53 - 1); use toBigInt()`, 'ERR_BN_DOES_NOT_FIT');
+  throw rangeError(
+    `${label} is outside the safe range of a number, ±(2^53 - 1); use toBigInt()`,
+    'ERR_BN_DOES_NOT_FIT',
+  );
 }

@@ -1,10 +1,14 @@
-// Bit operations on the magnitude, as OpenSSL has them.
-import { isSmall, limitedBits } from '../core/limits';
+// Bit operations as OpenSSL defines them: they work on the absolute value, and keep the sign.
+import { isSmall, bitsWithinLimit } from '../core/limits';
 import { abs, bitLength, signedAs } from '../core/magnitude';
+
+// A small value that is shifted by up to this many bits is still far below the size limit.
+const MAX_UNCHECKED_SHIFT = 65_536;
 
 export function shiftLeft(value: bigint, bits: number, label: string): bigint {
   if (value === 0n) return 0n;
-  if (bits > 65_536 || !isSmall(value)) limitedBits(bitLength(value) + bits, label);
+  if (bits > MAX_UNCHECKED_SHIFT || !isSmall(value))
+    bitsWithinLimit(bitLength(value) + bits, label);
   return value << BigInt(bits);
 }
 
@@ -18,10 +22,14 @@ export function isBitSet(value: bigint, index: bigint): boolean {
 
 export function withBit(value: bigint, index: bigint, on: boolean, label: string): bigint {
   if (isBitSet(value, index) === on) return value;
-  return signedAs(value, abs(value) ^ shiftLeft(1n, Number(index), label));
+  const bit = shiftLeft(1n, Number(index), label);
+  return signedAs(value, abs(value) ^ bit);
 }
 
-/** `(uint32) BN_get_word`: OpenSSL gives all ones for what does not fit a 64-bit word. */
+/**
+ * The same as C's `(uint32) BN_get_word`, which returns all ones if the value has more than 64
+ * bits.
+ */
 export function lowDword(value: bigint): number {
   const magnitude = abs(value);
   return magnitude > 0xffff_ffff_ffff_ffffn ? 0xffff_ffff : Number(magnitude & 0xffff_ffffn);

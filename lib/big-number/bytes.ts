@@ -1,30 +1,36 @@
-// Numbers to and from bytes, through OpenSSL's own conversions.
+// Converts numbers to and from bytes, with OpenSSL's own functions.
 import { addon } from '../core/addon';
 import { byteCount } from '../core/arguments';
 import { type NewBuffer, writtenBytes } from '../core/buffers';
-import { numberBytes } from '../core/byte-input';
+import { bytesWithinLimit } from '../core/byte-input';
 import { bitLength, byteLength } from '../core/magnitude';
 import { rangeError } from '../core/errors';
-import { limitedBits } from '../core/limits';
+import { bitsWithinLimit } from '../core/limits';
 
 const { readBE, readLE, writeBE, writeLE } = addon;
 
-function tooSmall(label: string, size: number, needed: number): RangeError {
+function sizeTooSmall(label: string, size: number, needed: number): RangeError {
   const message = `${label} is ${size}, but the value needs ${needed} bytes`;
   return rangeError(message, 'ERR_BN_DOES_NOT_FIT');
 }
 
+function read(bytes: Uint8Array, littleEndian: boolean): bigint {
+  return littleEndian ? readLE(bytes) : readBE(bytes);
+}
+
 export function readUnsigned(bytes: unknown, littleEndian: boolean, label: string): bigint {
-  const checked = numberBytes(bytes, label);
-  return littleEndian ? readLE(checked) : readBE(checked);
+  return read(bytesWithinLimit(bytes, label), littleEndian);
 }
 
+/** Reads two's complement. */
 export function readSigned(bytes: unknown, littleEndian: boolean, label: string): bigint {
-  const checked = numberBytes(bytes, label);
-  return BigInt.asIntN(checked.length * 8, readUnsigned(checked, littleEndian, label));
+  const checked = bytesWithinLimit(bytes, label);
+  return BigInt.asIntN(checked.length * 8, read(checked, littleEndian));
 }
 
-/** Writes the magnitude to `target[0..size)`, or throws and writes nothing. */
+/**
+ * Writes the absolute value to the first `size` bytes of `target`, or throws and writes nothing.
+ */
 export function writeMagnitude(
   value: bigint,
   target: Uint8Array,
@@ -35,13 +41,12 @@ export function writeMagnitude(
   if (size > target.length) {
     throw rangeError(`${label} is ${size}, but the buffer has ${target.length} bytes`);
   }
-  const window = size === target.length ? target : target.subarray(0, size);
-  if (!(littleEndian ? writeLE(value, window) : writeBE(value, window))) {
-    throw tooSmall(label, size, byteLength(value));
-  }
+  const bytes = size === target.length ? target : target.subarray(0, size);
+  const fits = littleEndian ? writeLE(value, bytes) : writeBE(value, bytes);
+  if (!fits) throw sizeTooSmall(label, size, byteLength(value));
 }
 
-/** The magnitude in exactly `size` bytes. */
+/** Writes the absolute value to a new buffer of exactly `size` bytes. */
 export function magnitudeBytes(
   value: bigint,
   size: number,
@@ -53,6 +58,7 @@ export function magnitudeBytes(
   });
 }
 
+/** Writes `size` bytes, or as few as possible if `size` is undefined. Refuses a negative value. */
 export function unsignedBytes(
   value: bigint,
   size: unknown,
@@ -61,7 +67,7 @@ export function unsignedBytes(
 ): NewBuffer {
   if (value < 0n) {
     throw rangeError(
-      `${method}: the value is negative, and this form has no sign`,
+      `${method}: the value is negative, and this format has no sign`,
       'ERR_BN_DOES_NOT_FIT',
     );
   }
@@ -70,6 +76,7 @@ export function unsignedBytes(
   return magnitudeBytes(value, length, littleEndian, label);
 }
 
+/** Writes two's complement in `size` bytes, or in as few as possible if `size` is undefined. */
 export function signedBytes(
   value: bigint,
   size: unknown,
@@ -77,9 +84,12 @@ export function signedBytes(
   method: string,
 ): NewBuffer {
   const label = `${method}: size`;
-  const needed = (bitLength(value < 0n ? ~value : value) >>> 3) + 1;
+  // A negative number needs as many bits as its complement: -128 fits wherever 127 does.
+  const bitsWithSign = bitLength(value < 0n ? ~value : value) + 1;
+  const needed = (bitsWithSign + 7) >>> 3;
   const length = size === undefined ? needed : byteCount(size, label);
-  if (length < needed) throw tooSmall(label, length, needed);
-  const bits = limitedBits(length * 8, label);
+  if (length < needed) throw sizeTooSmall(label, length, needed);
+  // The sign bit can take the largest values over the limit. Those bytes could not be read back.
+  const bits = bitsWithinLimit(length * 8, label);
   return magnitudeBytes(BigInt.asUintN(bits, value), length, littleEndian, label);
 }

@@ -1,5 +1,10 @@
 /// <reference types="node" preserve="true" />
-export type { BytesLike } from '../core/byte-input';
+/**
+ * The entry point `openssl-bignumber`: the `BigNumber` class, its size limits, and their types.
+ * @module
+ */
+export type { NewBuffer } from '../core/buffers';
+export type { BytesLike, WritableBytes } from '../core/byte-input';
 export type { ErrorCode } from '../core/errors';
 export { LIMITS } from '../core/limits';
 export type { AbortOptions, Progress, ProgressOptions } from '../pool/task';

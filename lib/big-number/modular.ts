@@ -1,7 +1,9 @@
-// OpenSSL's modular inverse, root and symbol, with the class's errors.
+// The modular inverse, the modular square root and the Jacobi symbol. OpenSSL computes them, and
+// this file turns its failures into the class's errors.
 import { OpenSSLError, rangeError } from '../core/errors';
 import { BN_kronecker, BN_mod_inverse, BN_mod_sqrt } from '../openssl/modular';
 
+// The reasons that BN_mod_sqrt gives when there is no root to find. Other failures are passed on.
 const NO_ROOT_REASONS = ['not a square', 'p is not prime', 'too many iterations'];
 
 export function modInverse(value: bigint, modulus: bigint): bigint {
@@ -10,7 +12,7 @@ export function modInverse(value: bigint, modulus: bigint): bigint {
   } catch (error) {
     if (!(error instanceof OpenSSLError && error.reason === 'no inverse')) throw error;
     const message =
-      'modInverse: the value has no inverse: modulus shares a factor with it, or is ±1';
+      'modInverse: the value has no inverse, because it shares a factor with the modulus, or the modulus is ±1';
     throw rangeError(message, 'ERR_BN_NO_INVERSE');
   }
 }

@@ -1,27 +1,32 @@
-// Testing and making primes, and the checks that the async methods share.
-import { bitCount, fieldsOf, flag, operand } from '../core/arguments';
+// Tests and generates primes. The argument checks here are used by primes-async.ts too.
+import { bitCount, fieldsOf, booleanOf, operand } from '../core/arguments';
 import { rangeError } from '../core/errors';
-import { LIMITS, limited } from '../core/limits';
+import { LIMITS, withinLimit } from '../core/limits';
 import { bitLength } from '../core/magnitude';
-import { checkedForm, checkExists, drawPrime, type PrimeForm } from '../openssl/prime-form';
+import { checkedForm, checkPrimeExists, type PrimeForm, randomPrime } from '../openssl/prime-form';
 import { BN_check_prime } from '../openssl/primes';
 
+/** Returns `value`, or throws if it is too large to test for being prime. */
 export function candidate(value: bigint, method: string): bigint {
-  return limited(value, `${method}: the value`, LIMITS.primeBits);
+  return withinLimit(value, `${method}: the value`, LIMITS.primeBits);
 }
 
+/** Null counts as a missing value too, because options may come from JSON. */
+function optionalOperand(value: unknown, label: string): bigint | undefined {
+  return value === undefined || value === null ? undefined : operand(value, label);
+}
+
+/** Checks the arguments of `generatePrime` or `generatePrimeAsync`. */
 export function primeRequest(size: unknown, options: unknown, method: string): PrimeForm {
   const bits = bitCount(size, `${method}: bits`, 2, LIMITS.primeBits);
   const prefix = `${method}: options.`;
   const fields = fieldsOf(options, `${method}: options`);
-  const safe = fields.safe !== undefined && flag(fields.safe, `${prefix}safe`);
-  const [add, rem] = ['add', 'rem'].map((name) =>
-    fields[name] === undefined || fields[name] === null
-      ? undefined
-      : operand(fields[name], prefix + name),
-  );
-  if (add === undefined && rem !== undefined)
-    throw rangeError(`${prefix}rem needs add, the modulus that it is a remainder of`);
+  const safe = fields.safe !== undefined && booleanOf(fields.safe, `${prefix}safe`);
+  const add = optionalOperand(fields.add, `${prefix}add`);
+  const rem = optionalOperand(fields.rem, `${prefix}rem`);
+  if (add === undefined && rem !== undefined) {
+    throw rangeError(`${prefix}rem needs add too: it is the prime's remainder modulo add`);
+  }
   // Without add, OpenSSL sets the top two bits, and no safe prime of 2, 4 or 5 bits has both.
   if (add === undefined && safe && bits < 6 && bits !== 3) {
     throw rangeError(`${method}: bits must be 3, or at least 6, for a safe prime`);
@@ -35,16 +40,18 @@ export function isProbablePrime(value: bigint): boolean {
 
 export function generatePrime(bits: unknown, options: unknown): bigint {
   const form = primeRequest(bits, options, 'generatePrime');
-  checkExists(form, 'generatePrime: options.');
+  checkPrimeExists(form, 'generatePrime: options.');
+  // With `add`, OpenSSL may return a prime that has too many bits. Then we ask for another.
   for (;;) {
-    const prime = drawPrime(form);
+    const prime = randomPrime(form);
     if (bitLength(prime) === form.bits) return prime;
   }
 }
 
 export function nextPrime(value: bigint): bigint {
   if (candidate(value, 'nextPrime') < 2n) return 2n;
-  for (let next = (value + 1n) | 1n; ; next += 2n) {
-    if (BN_check_prime(limited(next, 'nextPrime: the result', LIMITS.primeBits))) return next;
+  const firstOddAbove = (value + 1n) | 1n;
+  for (let next = firstOddAbove; ; next += 2n) {
+    if (BN_check_prime(withinLimit(next, 'nextPrime: the result', LIMITS.primeBits))) return next;
   }
 }

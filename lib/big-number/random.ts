@@ -1,4 +1,4 @@
-// The kinds of random number that the class draws, for a size that it has checked.
+// The kinds of random number that the class offers. The class has already checked the arguments.
 import { call } from '../openssl/bind';
 import {
   BN_RAND_BOTTOM_ANY,
@@ -9,7 +9,12 @@ import {
 
 export { BN_rand_range as below } from '../openssl/random';
 
-export const uniform = (bits: number): bigint =>
-  call('BN_rand', bits, BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY) as bigint;
-export const oddOfSize = (bits: number): bigint =>
-  call('BN_rand', bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD) as bigint;
+/** A number from 0 to 2^bits - 1. Each is equally likely. */
+export function uniform(bits: number): bigint {
+  return call('BN_rand', bits, BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY) as bigint;
+}
+
+/** An odd number of exactly `bits` bits. */
+export function oddOfSize(bits: number): bigint {
+  return call('BN_rand', bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD) as bigint;
+}

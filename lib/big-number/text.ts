@@ -1,138 +1,188 @@
-// Numbers to and from text in a radix.
+// Converts numbers to and from text, in any radix from 2 to 36.
 import { textOf } from '../core/arguments';
 import { withScratch } from '../core/buffers';
-import { abs } from '../core/magnitude';
 import { syntaxError, textError } from '../core/errors';
-import { LIMITS, limited, limitedBits, limitError } from '../core/limits';
+import { bitsWithinLimit, limitError, LIMITS, withinLimit } from '../core/limits';
+import { abs } from '../core/magnitude';
 
-/** How to read a text: in one radix, as a JavaScript literal, or as hex with separators. */
+/**
+ * How to read a text:
+ *
+ * - a number: in that radix;
+ * - 'literal': as JavaScript does, so in decimal unless it has a prefix such as `0x`;
+ * - 'pasted hex': in hex that may have white space and colons between the digits.
+ */
 export type Notation = number | 'literal' | 'pasted hex';
 
-const PREFIXES: Readonly<Record<number, string | undefined>> = { 2: '0b', 8: '0o', 16: '0x' };
-const PREFIXED_RADIXES: Readonly<Record<string, number | undefined>> = {
+/** Where a text stops being a number, and the radix in which it was being read. */
+interface BadText {
+  readonly position: number;
+  readonly radix: number;
+}
+
+const PREFIX_BY_RADIX: Readonly<Record<number, string | undefined>> = {
+  2: '0b',
+  8: '0o',
+  16: '0x',
+};
+const RADIX_BY_PREFIX: Readonly<Record<string, number | undefined>> = {
   '0b': 2,
   '0o': 8,
   '0x': 16,
 };
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';
-const nonDigits: RegExp[] = [];
 
-// A separator counts only between digits: a colon at the end means that a line was left behind.
-const NOT_PASTED_HEX = /[^\da-f\s:]|^[\s:]|:$|:\s*:/i;
+// Matches an error in pasted hex: a wrong character, a separator at the start, a colon at the end,
+// or two colons in a row. A colon at the end suggests that the last line was not copied.
+const PASTED_HEX_ERROR = /[^\da-f\s:]|^[\s:]|:$|:\s*:/i;
 
-// A group of digits that has lost its leading zeros. Among single bytes it is a lone digit, unless a
-// line was wrapped between it and its partner; among longer groups it is an odd one between colons.
-const LONE_DIGIT = /(?<=[\s:])[\da-f](?![\da-f])(?<partner>[\r\n]+[ \t]*[\da-f](?![\da-f]))?/gi;
+// Matches a single digit after a separator. If a line break and another single digit follow, they
+// are captured as `secondHalf`: the two digits are then one byte that was split over two lines.
+const SINGLE_DIGIT =
+  /(?<=[\s:])[\da-f](?![\da-f])(?<secondHalf>[\r\n]+[ \t]*[\da-f](?![\da-f]))?/gi;
+// Matches a group of one or three digits that follows a colon, and ends at a colon or at the end.
 const ODD_GROUP = /(?<=:)[\da-f](?:[\da-f]{2})?(?=:|$)/i;
 
+// Matches decimal text that may have a point or an exponent, such as 123.00 or 1.2e+30.
 const DECIMAL = /^[+-]?\d+(?:\.(?<fraction>\d*))?(?<exponent>e\+?\d+)?$/i;
 
-// Binary is the longest way to write a value; the rest is room for a sign, a prefix and spaces.
-const MAX_LENGTH = LIMITS.valueBits + 1024;
+// Binary is the longest way to write a value. The extra characters are for a sign, a prefix and
+// spaces.
+const MAX_TEXT_LENGTH = LIMITS.valueBits + 1024;
 
-// Ten digits of any radix are exact in a double.
-const DOUBLE_DIGITS = 10;
+// A double holds a number of this many digits exactly, in any radix.
+const MAX_DIGITS_IN_DOUBLE = 10;
 
+const nonDigitByRadix: RegExp[] = [];
+
+/** The pattern for a character that is not a digit of `radix`. */
 function nonDigit(radix: number): RegExp {
-  return (nonDigits[radix] ??= new RegExp(`[^${DIGITS.slice(0, radix)}]`, 'i'));
+  return (nonDigitByRadix[radix] ??= new RegExp(`[^${DIGITS.slice(0, radix)}]`, 'i'));
 }
 
-function convert(digits: string, radix: number): bigint {
-  const prefix = radix === 10 ? '' : PREFIXES[radix];
+/** Converts digits that are known to be valid. */
+function digitsToBigInt(digits: string, radix: number): bigint {
+  // BigInt() itself reads radix 2, 8, 10 and 16.
+  const prefix = radix === 10 ? '' : PREFIX_BY_RADIX[radix];
   if (prefix !== undefined) return BigInt(prefix + digits);
-  if (digits.length <= DOUBLE_DIGITS) return BigInt(parseInt(digits, radix));
-  // By halves, which keeps it from going quadratic.
-  const low = digits.length >>> 1;
-  const high = convert(digits.slice(0, -low), radix);
-  return high * BigInt(radix) ** BigInt(low) + convert(digits.slice(-low), radix);
+  if (digits.length <= MAX_DIGITS_IN_DOUBLE) return BigInt(parseInt(digits, radix));
+  // Converting the two halves separately avoids the quadratic time of going digit by digit.
+  const lowLength = digits.length >>> 1;
+  const high = digitsToBigInt(digits.slice(0, -lowLength), radix);
+  const low = digitsToBigInt(digits.slice(-lowLength), radix);
+  return high * BigInt(radix) ** BigInt(lowLength) + low;
 }
 
-// Not String#replace: it keeps a piece on the heap for each match, and millions would exhaust it.
+/** Converts valid digits, and throws if the number is over the size limit. */
+function magnitudeOf(digits: string, radix: number, label: string): bigint {
+  const firstNonZero = digits.search(/[^0]/);
+  if (firstNonZero < 0) return 0n;
+  const fewestBits = (digits.length - firstNonZero - 1) * Math.log2(radix);
+  bitsWithinLimit(fewestBits, label);
+  return withinLimit(digitsToBigInt(digits.slice(firstNonZero), radix), label);
+}
+
+/**
+ * Removes the separators from valid pasted hex. `String#replace` would be shorter, but it allocates
+ * a string for each match, and millions of separators would exhaust the heap.
+ */
 function withoutSeparators(pasted: string): string {
-  return withScratch(pasted.length, (kept) => {
+  return withScratch(pasted.length, (digits) => {
     let length = 0;
     for (let i = 0; i < pasted.length; i++) {
       const character = pasted.charAt(i);
-      if (character >= '0' && character <= 'f' && character !== ':')
-        kept[length++] = pasted.charCodeAt(i);
+      // No white space lies between '0' and 'f', so the colon is the only separator in that range.
+      const isDigit = character >= '0' && character <= 'f' && character !== ':';
+      if (isDigit) digits[length++] = pasted.charCodeAt(i);
     }
-    return kept.toString('latin1', 0, length);
+    return digits.toString('latin1', 0, length);
   });
 }
 
-/** Where pasted hex has a group that is short of digits, or -1. The first group may be. */
-function findUnpadded(pasted: string): number {
-  if (/[\da-f]{3}/i.test(pasted)) return pasted.search(ODD_GROUP);
-  for (const { index, groups } of pasted.matchAll(LONE_DIGIT)) if (!groups?.partner) return index;
+/**
+ * Returns the position of a group of digits that seems to have lost its leading zero, as in
+ * `1:0:1`, or -1. The first group may be short, because leading zeros make no difference there.
+ */
+function findUnpaddedGroup(pasted: string): number {
+  const hasLongGroups = /[\da-f]{3}/i.test(pasted);
+  if (hasLongGroups) return pasted.search(ODD_GROUP);
+  for (const { index, groups } of pasted.matchAll(SINGLE_DIGIT)) {
+    if (!groups?.secondHalf) return index;
+  }
   return -1;
 }
 
-function magnitudeOf(digits: string, radix: number, label: string): bigint {
-  const first = digits.search(/[^0]/);
-  if (first < 0) return 0n;
-  limitedBits((digits.length - first - 1) * Math.log2(radix), label);
-  return limited(convert(digits.slice(first), radix), label);
-}
+/** Returns the number in `text`, or else the place where the text is bad. */
+function readText(text: string, notation: Notation, label: string): bigint | BadText {
+  if (text.length > MAX_TEXT_LENGTH) throw limitError(label, LIMITS.valueBits);
 
-/** The value, or where and why the text is bad. */
-function scan(
-  text: string,
-  notation: Notation,
-  label: string,
-): bigint | { at: number; radix: number } {
-  if (text.length > MAX_LENGTH) throw limitError(label, LIMITS.valueBits);
-  let at = text.length - text.trimStart().length;
-  const negative = text[at] === '-';
-  if (negative || text[at] === '+') at++;
+  // Move `start` past the white space, the sign and the prefix, to the first digit.
+  let start = text.length - text.trimStart().length;
+  const isNegative = text[start] === '-';
+  if (isNegative || text[start] === '+') start++;
+  const radixOfPrefix =
+    text[start] === '0' ? RADIX_BY_PREFIX[text.slice(start, start + 2).toLowerCase()] : undefined;
+  const radix = chooseRadix(notation, radixOfPrefix);
+  // The prefix of another radix may be ordinary digits: in hex, "0b1" is 0xb1.
+  if (radixOfPrefix === radix) start += 2;
 
-  const pasted = notation === 'pasted hex';
-  const prefixed =
-    text[at] === '0' ? PREFIXED_RADIXES[text.slice(at, at + 2).toLowerCase()] : undefined;
-  const radix = pasted ? 16 : notation === 'literal' ? (prefixed ?? 10) : notation;
-  if (prefixed === radix) at += 2;
-
-  const digits = text.slice(at).trimEnd();
-  const fault = digits === '' ? 0 : digits.search(pasted ? NOT_PASTED_HEX : nonDigit(radix));
-  if (fault >= 0) return { at: at + fault, radix };
-  const unpadded = pasted ? findUnpadded(digits) : -1;
-  if (unpadded >= 0) {
+  const digits = text.slice(start).trimEnd();
+  if (digits === '') return { position: start, radix };
+  const isPasted = notation === 'pasted hex';
+  const errorIndex = digits.search(isPasted ? PASTED_HEX_ERROR : nonDigit(radix));
+  if (errorIndex >= 0) return { position: start + errorIndex, radix };
+  const unpaddedIndex = isPasted ? findUnpaddedGroup(digits) : -1;
+  if (unpaddedIndex >= 0) {
     throw syntaxError(
-      `${label} has a group without its leading zero at position ${at + unpadded}, so it can mean two numbers: ` +
+      `${label} has a group without its leading zero at position ${start + unpaddedIndex}, so it can mean two numbers: ` +
         '1:0:1 is 65537 as bytes, and 257 as digits. For bytes, pad each group, as in 01:00:01; for digits, remove the separators',
     );
   }
-  const magnitude = magnitudeOf(pasted ? withoutSeparators(digits) : digits, radix, label);
-  return negative ? -magnitude : magnitude;
+
+  const magnitude = magnitudeOf(isPasted ? withoutSeparators(digits) : digits, radix, label);
+  return isNegative ? -magnitude : magnitude;
 }
 
-/** For decimal text as a database or an ORM writes it, with a point or an exponent. */
+function chooseRadix(notation: Notation, radixOfPrefix: number | undefined): number {
+  if (notation === 'pasted hex') return 16;
+  if (notation === 'literal') return radixOfPrefix ?? 10;
+  return notation;
+}
+
+/** The hint for decimal text with a point or an exponent, which databases and ORMs often write. */
 function decimalHint(text: string): string {
   const { fraction, exponent } = DECIMAL.exec(text.trim())?.groups ?? {};
   if (exponent) {
-    return "for a Decimal's text, use new Decimal(text).toFixed(); a number's has lost digits, so read the column as text";
+    return 'if the text came from a Decimal, use new Decimal(text).toFixed(); if it came from a number, digits are already lost, so read the column as text';
   }
   if (fraction === undefined) return '';
   return /[1-9]/.test(fraction)
     ? 'it has a fraction, so round or scale it first'
-    : "if the point starts a column's zero decimals, and does not mark thousands, use text.replace(/\\.0*\\s*$/, '')";
+    : "if the point is a decimal point, and not a thousands separator, remove it with text.replace(/\\.0*\\s*$/, '')";
 }
 
+/** Reads a number from text. For bad text, it throws a `SyntaxError` that names the position. */
 export function parse(value: unknown, notation: Notation, label: string): bigint {
   const text = textOf(value, label);
-  const result = scan(text, notation, label);
+  const result = readText(text, notation, label);
   if (typeof result === 'bigint') return result;
   const hint = result.radix === 10 ? decimalHint(text) : '';
-  throw textError(label, text, result.at, `a base-${result.radix} integer`, hint);
+  throw textError(label, text, result.position, `a base-${result.radix} integer`, hint);
 }
 
-/** As `parse`, but bad text gives undefined. */
+/** Like `parse`, but returns undefined for bad text. */
 export function tryParse(value: unknown, notation: Notation, label: string): bigint | undefined {
-  const result = scan(textOf(value, label), notation, label);
+  const result = readText(textOf(value, label), notation, label);
   return typeof result === 'bigint' ? result : undefined;
 }
 
-/** Lower-case hex in whole bytes, with `prefix` after the sign. */
+/**
+ * Writes lower-case hex with an even number of digits. `prefix` comes between the sign and the
+ * digits.
+ */
 export function wholeByteHex(value: bigint, prefix = ''): string {
+  const sign = value < 0n ? '-' : '';
   const digits = abs(value).toString(16);
-  return `${value < 0n ? '-' : ''}${prefix}${digits.length % 2 === 1 ? '0' : ''}${digits}`;
+  const padding = digits.length % 2 === 1 ? '0' : '';
+  return `${sign}${prefix}${padding}${digits}`;
 }

@@ -1,20 +1,26 @@
-// Loads the native addon. Ordinarily node-gyp-build finds it in the package's own folder. In a
-// bundle, or if that fails, loading/search.ts looks further.
+// Loads the native addon. Normally node-gyp-build finds it in the package's own folder. In a
+// bundle, or if node-gyp-build fails, loading/search.ts looks in other places.
 import { isAbsolute, join } from 'node:path';
 import type { Addon } from './addon-types';
-import { loadFailure, variableFailure } from './loading/advice';
-import { prepareHost, refusalOf } from './loading/hosts';
+import { noBinaryError, prebuildVariableError } from './loading/advice';
+import { prepareHost, reasonNotToLoad } from './loading/hosts';
 import { attempt, isInside, nodeGypBuildChoice, PREBUILD_VARIABLE, Search } from './loading/search';
 
-// A bundler removes `__dirname`, makes it relative, or points it into another project.
+// A bundler may remove `__dirname`, make it relative, or point it into another project.
 const ownFolder = attempt(() => (isAbsolute(__dirname) ? join(__dirname, '..', '..') : undefined));
 const isBundled = !attempt(() => module.filename === __filename);
 
-function byNodeGypBuild(folder: string): Addon | undefined {
+/** Loads node-gyp-build's choice, unless it may be another project's binary or cannot run here. */
+function loadWithNodeGypBuild(folder: string): Addon | undefined {
   const choice = nodeGypBuildChoice(folder);
-  if (choice && (isBundled || !isInside(folder, choice) || refusalOf(choice))) return undefined;
-  // Tracers find the binary by this exact expression. With no choice it throws, except in ncc's
-  // output, where it has been replaced by ncc's own copy of the binary.
+  if (choice) {
+    const mayBeAnotherProjects = isBundled || !isInside(folder, choice);
+    if (mayBeAnotherProjects || reasonNotToLoad(choice)) return undefined;
+  }
+  // Keep this expression exactly as it is: tools that collect a program's files, such as
+  // @vercel/nft and ncc, look for it to find the binary. If node-gyp-build has no choice, the
+  // expression throws. It must run even then, because ncc replaces it with code that loads ncc's
+  // copy of the binary.
   // eslint-disable-next-line @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access
   return require('node-gyp-build')(require('path').join(__dirname, '..', '..')) as Addon;
 }
@@ -22,14 +28,17 @@ function byNodeGypBuild(folder: string): Addon | undefined {
 function load(): Addon {
   prepareHost();
   const search = new Search();
+  // Deno throws here if the program may not read environment variables.
   const chosenFolder = attempt(() => process.env[PREBUILD_VARIABLE]);
-  const found = chosenFolder
-    ? search.loadFrom(chosenFolder)
-    : attempt(() => ownFolder && byNodeGypBuild(ownFolder)) ||
-      search.everywhere(ownFolder, isBundled);
-  if (found) return found;
-  if (chosenFolder) throw variableFailure(search, chosenFolder);
-  throw loadFailure(search, isBundled ? undefined : ownFolder);
+  if (chosenFolder) {
+    const chosen = search.loadFrom(chosenFolder);
+    if (!chosen) throw prebuildVariableError(search, chosenFolder);
+    return chosen;
+  }
+  const own = ownFolder ? attempt(() => loadWithNodeGypBuild(ownFolder)) : undefined;
+  const found = own ?? search.loadFromAnywhere(ownFolder, isBundled);
+  if (!found) throw noBinaryError(search, isBundled ? undefined : ownFolder);
+  return found;
 }
 
 export const addon = load();

@@ -1,32 +1,38 @@
 // Makes Buffers that own their memory, as those of Buffer.alloc do, and zeroes temporary ones.
 //
 // Buffer.from, Buffer.concat and Buffer.allocUnsafe cut small buffers from a pool that the whole
-// process shares. Whoever gets one of those buffers can read the rest of the pool, and postMessage
-// sends all of it. So ESLint bars them from lib/. Do not give node:crypto a secret as a
-// string either: it calls Buffer.from.
+// process shares. Code that gets one of those buffers can read the rest of the pool, and
+// postMessage sends the whole pool. ESLint therefore forbids the three functions in lib/. Do not
+// give node:crypto a secret as a string either, because it calls Buffer.from.
 
 /* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any -- see NewBuffer */
-/** @ts-ignore: before TypeScript 5.7, Buffer has no type parameter. Only a doc comment reaches the .d.ts file. */
+// The next line must be a doc comment, because no other kind is copied to the .d.ts file.
+/** @ts-ignore: before TypeScript 5.7, Buffer has no type parameter. */
 type BufferOfAny = Buffer<any>;
 /* eslint-enable */
 
 /**
- * A `Buffer` that owns its memory. Its type is `Buffer<any>`, because no other type both fits the
- * `Buffer<ArrayBuffer>` that web APIs and ORMs ask for, and lets a variable hold a plain `Buffer`
- * later. The price is that its `.buffer` is `any`. Before TypeScript 5.7 it is a plain `Buffer`.
+ * An ordinary `Buffer` that was newly allocated for you. It owns its memory: its `.buffer` holds
+ * nothing else, and is not part of Node's shared pool.
+ *
+ * The type is `Buffer<any>`, because no other type allows both of these: passing it where a web API
+ * or an ORM asks for `Buffer<ArrayBuffer>`, and assigning a plain `Buffer` to the same variable
+ * later. As a result, the type of `.buffer` is `any`. Before TypeScript 5.7, it is plain `Buffer`.
  */
 export type NewBuffer = [unknown] extends [BufferOfAny] ? Buffer : BufferOfAny;
 
 // V8 keeps a buffer of up to this size in its own heap, and must move it out before native code can
-// write to it. A copy from the scratch buffer takes a quarter of that time.
+// write to it. Writing to the scratch buffer and copying from there takes a quarter of that time.
 const MAX_BYTES_IN_HEAP = 64;
 
-// Enough for the longest input of a login's hashes.
+// One buffer is reused for temporary bytes. It is large enough for the longest input that a login
+// hashes.
 const scratch = Buffer.alloc(1024);
+// The element at index n is a view of the first n bytes of `scratch`.
 const scratchBySize: Buffer[] = [];
 let isScratchInUse = false;
 
-/** Gives what `use` returns, and zeroes `secret` afterwards, also if `use` throws. */
+/** Returns `use(secret)`, and then zeroes `secret`, even if `use` throws. */
 export function wipeAfter<Bytes extends Uint8Array, Result>(
   secret: Bytes,
   use: (secret: Bytes) => Result,
@@ -38,7 +44,10 @@ export function wipeAfter<Bytes extends Uint8Array, Result>(
   }
 }
 
-/** Lends `size` zero bytes to `use`, which must not keep them. They are zeroed again afterwards. */
+/**
+ * Calls `use` with a temporary buffer of `size` zero bytes, and returns its result. `use` must not
+ * keep the buffer, which is zeroed again and reused.
+ */
 export function withScratch<Result>(size: number, use: (bytes: Buffer) => Result): Result {
   if (isScratchInUse || size > scratch.length) return wipeAfter(Buffer.alloc(size), use);
   isScratchInUse = true;
@@ -49,7 +58,7 @@ export function withScratch<Result>(size: number, use: (bytes: Buffer) => Result
   }
 }
 
-/** Lends the concatenation of `parts` to `use`, as `withScratch` does. */
+/** Calls `use` with a temporary buffer that holds all `parts` joined. See `withScratch`. */
 export function withJoined<Result>(
   parts: readonly Uint8Array[],
   use: (bytes: Buffer) => Result,
@@ -65,13 +74,14 @@ export function withJoined<Result>(
   });
 }
 
+/** The same as `Buffer.from(bytes)`, but without Node's shared pool. */
 export function copyBytes(bytes: ArrayLike<number>): NewBuffer {
   const copy = Buffer.alloc(bytes.length);
   copy.set(bytes);
   return copy;
 }
 
-/** A new buffer of `size` bytes, which `write` fills by a native call. */
+/** Returns a new buffer of `size` bytes. `write` fills it, by calling the addon. */
 export function writtenBytes(size: number, write: (bytes: Buffer) => void): NewBuffer {
   if (size > MAX_BYTES_IN_HEAP) {
     const bytes = Buffer.alloc(size);
@@ -84,7 +94,7 @@ export function writtenBytes(size: number, write: (bytes: Buffer) => void): NewB
   });
 }
 
-/** The bytes that `Buffer.from(text, encoding)` has. */
+/** The same as `Buffer.from(text, encoding)`, but without Node's shared pool. */
 export function textToBytes(text: string, encoding: BufferEncoding = 'utf8'): NewBuffer {
   // For base64 with line breaks, byteLength is only an upper bound.
   return withScratch(Buffer.byteLength(text, encoding), (bytes) =>

@@ -1,9 +1,9 @@
-// Bytes in whatever container they arrive. Every entry point reads them through here.
+// Reads bytes from every kind of container that callers may pass. All entry points use this file.
 import types from 'node:util/types';
 import { rangeError, typeError } from './errors';
-import { LIMITS, limitedBits } from './limits';
+import { LIMITS, bitsWithinLimit } from './limits';
 
-// Looked up once: finding one in that module takes longer than running it.
+// These are looked up once, because looking one up in the module takes longer than calling it.
 const {
   isAnyArrayBuffer,
   isDataView,
@@ -13,28 +13,53 @@ const {
   isUint8ClampedArray,
 } = types;
 
-/** Bytes that can be written to. */
-export type ByteMemory = Uint8Array | Int8Array | Uint8ClampedArray | DataView | ArrayBufferLike;
+/**
+ * Memory that bytes can be written to: a `Buffer` or another typed array of one-byte elements, a
+ * `DataView`, an `ArrayBuffer` or a `SharedArrayBuffer`.
+ */
+export type WritableBytes = Uint8Array | Int8Array | Uint8ClampedArray | DataView | ArrayBufferLike;
 
 /**
- * What is read as bytes: memory, an array of integers from -128 to 255, or a `Buffer` or `Uint8Array`
- * that went through JSON.
+ * Anything that this package reads as bytes:
+ *
+ * - a `Buffer` or another typed array of one-byte elements, a `DataView`, an `ArrayBuffer` or a
+ *   `SharedArrayBuffer`;
+ * - an array of integers from -128 to 255, so Java's signed bytes work too;
+ * - a `Buffer` that went through JSON, such as `{ type: 'Buffer', data: [7, 9] }`;
+ * - a `Uint8Array` that went through JSON, such as `{ 0: 7, 1: 9 }`.
+ *
+ * Strings and wider typed arrays are refused, because their encoding or byte order would be a
+ * guess.
  */
 export type BytesLike =
-  | ByteMemory
+  | WritableBytes
   | readonly number[]
-  | { readonly type: 'Buffer'; readonly data: readonly number[] }
-  | JsonOfTypedArray;
+  | {
+      /** Marks a `Buffer` that went through JSON. */
+      readonly type: 'Buffer';
+      /** The bytes of that `Buffer`. */
+      readonly data: readonly number[];
+    }
+  // Element 0 is required here. An index signature alone would also match `{ salt, verifier }`.
+  | {
+      /** The first byte of a `Uint8Array` that went through JSON. */
+      readonly 0: number;
+      readonly [index: number]: number;
+      /** Must be absent. This keeps out wider typed arrays. */
+      readonly length?: never;
+    }
+  // This form accepts a type that declares no named property, such as `Record<number, number>`.
+  | {
+      /** The first byte of a `Uint8Array` that went through JSON. */
+      readonly 0?: number;
+      /** Must be absent. This keeps out wider typed arrays. */
+      readonly length?: never;
+    };
 
 /**
- * `{ 0: 7, 1: 9 }`. An index signature alone would also match `{ salt, verifier }`. The second form
- * is for `Record<number, number>` and the like: it takes a type that declares no named property.
+ * Whether `value` looks like `{"0":7,"1":9}`. An empty object does not count as empty bytes,
+ * because JSON also turns an `ArrayBuffer` of any length into `{}`.
  */
-type JsonOfTypedArray =
-  | { readonly 0: number; readonly [index: number]: number; readonly length?: never }
-  | { readonly 0?: number; readonly length?: never };
-
-/** `{"0":7,"1":9}`. Not `{}`, which is also what JSON leaves of an `ArrayBuffer` of any length. */
 function isJsonOfTypedArray(value: unknown): value is object {
   return (
     typeof value === 'object' &&
@@ -45,6 +70,7 @@ function isJsonOfTypedArray(value: unknown): value is object {
   );
 }
 
+/** The elements of an array, or of bytes that went through JSON. They are not checked yet. */
 function elementsOf(value: unknown): unknown[] | undefined {
   if (isJsonOfTypedArray(value)) return Object.values(value) as unknown[];
   const json = value as { type?: unknown; data?: unknown } | null | undefined;
@@ -52,24 +78,34 @@ function elementsOf(value: unknown): unknown[] | undefined {
   return Array.isArray(elements) ? elements : undefined;
 }
 
+/** The hint for binary data that a database driver has decoded as text. */
 export const DAMAGE_HINT =
   'its binary column was read as text, which damages it: have the driver or ORM read it as bytes ' +
   "(in Drizzle, by customType({ dataType: () => 'binary(32)' }) in place of binary())";
 
-/** The hint for text in place of bytes: `decoding`, unless it is neither hex nor base64. */
-export function textHint(text: string, decoding: string): string {
-  return /[^\s -~]/.test(text) ? DAMAGE_HINT : decoding;
+/**
+ * Chooses the hint for a caller who passed text where bytes are needed. Printable ASCII may be hex
+ * or base64, and gets `howToDecode`. Any other text is probably binary data that was read as text.
+ */
+export function textHint(text: string, howToDecode: string): string {
+  const isPrintableAscii = !/[^\s -~]/.test(text);
+  return isPrintableAscii ? howToDecode : DAMAGE_HINT;
 }
 
+/** Whether `value` is a typed array of any kind, a `DataView` or an array buffer. */
 export function isMemory(value: unknown): boolean {
   return ArrayBuffer.isView(value) || isAnyArrayBuffer(value);
 }
 
-/** Whether a value is meant as bytes, though it may turn out not to be any. */
+/**
+ * Whether the caller meant `value` as bytes. `bytesOf` may still refuse it, as it does a
+ * `Uint16Array`.
+ */
 export function isByteContainer(value: unknown): boolean {
   return isMemory(value) || elementsOf(value) !== undefined;
 }
 
+/** The hint for a value that is not bytes. */
 function hintFor(value: unknown): string {
   if (typeof value === 'string')
     return textHint(value, "for text, use Buffer.from(text, 'hex') or Buffer.from(text, 'base64')");
@@ -79,8 +115,11 @@ function hintFor(value: unknown): string {
   return 'pass a Buffer, a Uint8Array or an ArrayBuffer';
 }
 
-/** The same memory as a `Uint8Array`, of any realm. */
-export function memoryOf(value: unknown, label: string): Uint8Array {
+/**
+ * Reads a `WritableBytes` as a `Uint8Array` over the same memory. It avoids `instanceof`, which
+ * fails for arrays from another realm, such as a `vm` context or a jest test.
+ */
+export function asUint8Array(value: unknown, label: string): Uint8Array {
   if (isUint8Array(value) && value.length > 0) return value;
   try {
     if (isAnyArrayBuffer(value)) return new Uint8Array(value);
@@ -90,12 +129,13 @@ export function memoryOf(value: unknown, label: string): Uint8Array {
       isUint8ClampedArray(value) ||
       isDataView(value)
     ) {
-      // An array that has lost its memory reports a length of 0, and would read as the number zero.
+      // An array whose buffer is detached or shrunk reports a length of 0, and would be read as the
+      // number zero. `at` throws for such an array. A DataView throws by itself, in the next line.
       if (!isDataView(value)) Uint8Array.prototype.at.call(value, 0);
       return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
     }
   } catch {
-    throw typeError(label, 'bytes with memory', value, 'its buffer is detached or shrunk');
+    throw typeError(label, 'usable bytes', value, 'its buffer is detached or shrunk');
   }
   throw typeError(label, 'bytes', value, hintFor(value));
 }
@@ -107,7 +147,10 @@ function byteOf(element: unknown, label: string, index: number): number {
   throw rangeError(`${label}[${index}] must be ${wanted}`);
 }
 
-/** A `BytesLike`. Memory is not copied, and an array only if it has at most `limit` bits. */
+/**
+ * Reads a `BytesLike`. Memory is not copied, and may have any size. An array of numbers has to be
+ * copied, so it is refused if it has more than `limit` bits.
+ */
 export function bytesOf(
   value: unknown,
   label: string,
@@ -115,19 +158,20 @@ export function bytesOf(
 ): Uint8Array {
   if (isUint8Array(value) && value.length > 0) return value;
   const elements = elementsOf(value);
-  if (!elements) return memoryOf(value, label);
-  const name = elements === (value as { data?: unknown }).data ? `${label}.data` : label;
-  const bytes = new Uint8Array(limitedBits(elements.length * 8, label, limit) / 8);
-  return bytes.map((_, index) => byteOf(elements[index], name, index));
+  if (!elements) return asUint8Array(value, label);
+  const isJsonOfBuffer = elements === (value as { data?: unknown }).data;
+  const arrayLabel = isJsonOfBuffer ? `${label}.data` : label;
+  const size = bitsWithinLimit(elements.length * 8, label, limit) / 8;
+  return new Uint8Array(size).map((_, index) => byteOf(elements[index], arrayLabel, index));
 }
 
-/** Bytes that hold one number. */
-export function numberBytes(
+/** Reads a `BytesLike` that holds one number, and so may have at most `limit` bits. */
+export function bytesWithinLimit(
   value: unknown,
   label: string,
   limit: number = LIMITS.valueBits,
 ): Uint8Array {
   const bytes = bytesOf(value, label, limit);
-  limitedBits(bytes.length * 8, label, limit);
+  bitsWithinLimit(bytes.length * 8, label, limit);
   return bytes;
 }

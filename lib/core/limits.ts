@@ -1,17 +1,28 @@
-// The largest sizes, and the checks against them.
+// The limits on the size of numbers, and the functions that check them.
 import { rangeError } from './errors';
 
-/** The largest sizes, in bits. Past one, a `RangeError` with code `ERR_BN_LIMIT` comes at once. */
+/**
+ * The largest sizes that the package accepts, in bits. A call that goes over one throws a
+ * `RangeError` with code `ERR_BN_LIMIT`, before it allocates much memory. The limits protect
+ * memory, not time: near them, a call can take seconds or more.
+ * @example LIMITS.modulusBits // 32768
+ */
 export const LIMITS = Object.freeze({
-  /** Any value, and any byte size. */
+  /** The limit for any number, and for any size in bytes: 2^24 bits, which is 2 MiB. */
   valueBits: 16_777_216,
-  /** The modulus of a modular method; the operands of `gcd`, `lcm` and `jacobi`. */
+  /**
+   * The limit for the modulus of a modular method, and for the operands of `gcd`, `lcm` and
+   * `jacobi`.
+   */
   modulusBits: 32_768,
-  /** A `modExp` exponent. */
+  /** The limit for the exponent of `modExp`. */
   exponentBits: 65_536,
-  /** A prime to test or make; the modulus of `modSqrt`. */
+  /** The limit for a prime that is tested or generated, and for the modulus of `modSqrt`. */
   primeBits: 16_384,
-  /** In the raw binding only: the calls that OpenSSL runs in quadratic time. */
+  /**
+   * The limit for the functions of `openssl-bignumber/openssl` whose time grows with the square of
+   * the size, such as products, divisions and decimal text. It does not apply to `BigNumber`.
+   */
   quadraticBits: 1_048_576,
 });
 
@@ -22,31 +33,41 @@ export function limitError(label: string, limit: number): RangeError {
 const SMALL = 1n << 8192n;
 const MINUS_SMALL = -SMALL;
 
-/** Whether `value` is under every limit by a wide margin: two comparisons settle most checks. */
+/** Whether `value` is far below every limit. Most numbers are, and they need no further check. */
 export function isSmall(value: bigint): boolean {
   return value < SMALL && value > MINUS_SMALL;
 }
 
-// Comparing with a bound copies nothing, however large the value. Each is made when first needed.
-const bounds = new Map<number, readonly [bigint, bigint]>();
+// For each limit, -2^limit and 2^limit. Comparing a value with them is quicker than counting its
+// bits, because it copies nothing. They can be megabytes long, so each is made when first needed.
+const boundsByLimit = new Map<number, { below: bigint; above: bigint }>();
 
-function isWithin(value: bigint, limit: number): boolean {
-  let range = bounds.get(limit);
-  if (range === undefined) {
-    const bound = 1n << BigInt(limit);
-    bounds.set(limit, (range = [-bound, bound]));
+function hasAtMostBits(value: bigint, limit: number): boolean {
+  let bounds = boundsByLimit.get(limit);
+  if (bounds === undefined) {
+    const above = 1n << BigInt(limit);
+    bounds = { below: -above, above };
+    boundsByLimit.set(limit, bounds);
   }
-  return value > range[0] && value < range[1];
+  return value > bounds.below && value < bounds.above;
 }
 
-/** `value`, if its magnitude has at most `limit` bits. */
-export function limited(value: bigint, label: string, limit: number = LIMITS.valueBits): bigint {
-  if (isSmall(value) || isWithin(value, limit)) return value;
+/** Returns `value`, or throws if its absolute value has more than `limit` bits. */
+export function withinLimit(
+  value: bigint,
+  label: string,
+  limit: number = LIMITS.valueBits,
+): bigint {
+  if (isSmall(value) || hasAtMostBits(value, limit)) return value;
   throw limitError(label, limit);
 }
 
-/** `bits`, if it is at most `limit`. */
-export function limitedBits(bits: number, label: string, limit: number = LIMITS.valueBits): number {
+/** Returns `bits`, or throws if it is more than `limit`. */
+export function bitsWithinLimit(
+  bits: number,
+  label: string,
+  limit: number = LIMITS.valueBits,
+): number {
   if (bits <= limit) return bits;
   throw limitError(label, limit);
 }

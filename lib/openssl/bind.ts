@@ -1,36 +1,45 @@
-// How a function of the raw binding reaches OpenSSL.
+// Makes a function of the raw binding: it checks the arguments, calls OpenSSL, and converts the
+// result.
 import { addon } from '../core/addon';
 import type { RawName } from '../core/addon-types';
 import { namedFailure } from '../core/errors';
 import { type Check, value } from './operands';
 
-export type Unary = (a: bigint) => bigint;
-export type Binary = (a: bigint, b: bigint) => bigint;
-export type Reduction = (a: bigint, m: bigint) => bigint;
-export type Modular = (a: bigint, b: bigint, m: bigint) => bigint;
-export type Test = (a: bigint) => boolean;
-export type Division = { quotient: bigint; remainder: bigint };
+/** The result of `BN_div` and `BN_div_word`. */
+export type DivisionResult = {
+  /** The quotient, rounded toward zero. */
+  quotient: bigint;
+  /**
+   * The remainder. From `BN_div` it has the sign of `a`; from `BN_div_word` it is never negative.
+   */
+  remainder: bigint;
+};
 
-interface Rules<Result> {
-  /** Throws if the arguments, each of which has passed its own check, do not go together. */
+/**
+ * Optional steps around the call. Their parameters are `never`, so each hook can declare its own
+ * types.
+ */
+interface Hooks<Result> {
+  /** Runs after each argument has passed its own check. Throws if they are invalid together. */
   readonly before?: (name: RawName, args: never) => void;
-  /** Makes the return value from what the addon gives. */
+  /** Converts the addon's result to the return value. */
   readonly after?: (result: never, name: RawName) => Result;
 }
 
-/** For a function whose C result is a yes or no. */
-export const yesOrNo: Rules<boolean> = { after: (result: number) => result !== 0 };
+/** For a function that returns 1 or 0 in C. */
+export const returnsBoolean: Hooks<boolean> = { after: (result: number) => result !== 0 };
 
-/** For a function whose result may outgrow its operands. */
-export const growing: Rules<bigint> = {
+/** For a function whose result may be over `LIMITS.valueBits`, even though its operands are not. */
+export const checksResultSize: Hooks<bigint> = {
   after: (result: bigint, name) => value(result, `${name}: the result`),
 };
 
-export const division: Rules<Division> = {
+/** For a function that has a quotient and a remainder. */
+export const returnsDivision: Hooks<DivisionResult> = {
   after: ([quotient, remainder]: [bigint, bigint]) => ({ quotient, remainder }),
 };
 
-/** Calls the native function with arguments that have been checked. */
+/** Calls the addon's function `name`. The caller must have checked the arguments. */
 export function call(name: RawName, ...args: unknown[]): unknown {
   try {
     return (addon[name] as (...args: unknown[]) => unknown)(...args);
@@ -39,15 +48,19 @@ export function call(name: RawName, ...args: unknown[]): unknown {
   }
 }
 
-/** A function that checks each argument by its named check, in order, and calls OpenSSL. */
+/**
+ * Returns a function that checks its arguments and then calls OpenSSL's function `name`.
+ * @param parameters - One entry for each parameter, in order: its name for error messages, and its
+ *   check from operands.ts.
+ */
 export function bind<Result = bigint>(
   name: RawName,
   parameters: Record<string, Check<unknown>>,
-  { before, after = (result) => result }: Rules<Result> = {},
+  { before, after = (result) => result }: Hooks<Result> = {},
 ): (...args: unknown[]) => Result {
-  const checks = Object.entries(parameters).map(([key, check]) => ({
+  const checks = Object.entries(parameters).map(([parameter, check]) => ({
     check,
-    label: `${name}: ${key}`,
+    label: `${name}: ${parameter}`,
   }));
   return (...given) => {
     const args = checks.map(({ check, label }, i) => check(given[i], label));

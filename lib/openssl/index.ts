@@ -1,10 +1,13 @@
 /// <reference types="node" preserve="true" />
 /**
- * OpenSSL's `BN_*` functions under their own names, over `bigint`. Each runs the real function,
- * quirks included. Output parameters become the return value, and a failure throws `OpenSSLError`.
+ * The entry point `openssl-bignumber/openssl`: OpenSSL's `BN_*` functions under their own names,
+ * with `bigint` in place of `BIGNUM`. Each one calls the real function and keeps its quirks. What C
+ * writes to an output parameter is the return value here, and a failure throws `OpenSSLError`.
  * @module
  */
+export type { BytesLike } from '../core/byte-input';
 export { OpenSSLError } from '../core/errors';
+export type { DivisionResult } from './bind';
 export * from './arithmetic';
 export * from './bits';
 export * from './bytes';

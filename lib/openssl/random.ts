@@ -1,26 +1,62 @@
-// Random numbers.
+// Cryptographically secure random numbers.
 import { bind } from './bind';
 import { bitSize, int, value } from './operands';
 
-type OfSize = (bits: number, top: number, bottom: number) => bigint;
-type Below = (range: bigint) => bigint;
-
-/** For `BN_rand`: the top bit may be 0. */
+/** A value for the `top` of {@link BN_rand}: the top bit may be 0 or 1. */
 export const BN_RAND_TOP_ANY = -1;
-/** For `BN_rand`: the top bit is 1. */
+/**
+ * A value for the `top` of {@link BN_rand}: the top bit is 1, so the number has exactly `bits`
+ * bits.
+ */
 export const BN_RAND_TOP_ONE = 0;
-/** For `BN_rand`: the top two bits are 1. */
+/** A value for the `top` of {@link BN_rand}: the top two bits are 1. */
 export const BN_RAND_TOP_TWO = 1;
-/** For `BN_rand`: odd or even. */
+/** A value for the `bottom` of {@link BN_rand}: the number may be odd or even. */
 export const BN_RAND_BOTTOM_ANY = 0;
-/** For `BN_rand`: odd. */
+/** A value for the `bottom` of {@link BN_rand}: the number is odd. */
 export const BN_RAND_BOTTOM_ODD = 1;
 
-/** A random number of up to `bits` bits. `top` and `bottom` take the `BN_RAND_*` constants. */
-export const BN_rand: OfSize = bind('BN_rand', { bits: bitSize, top: int, bottom: int });
-/** As `BN_rand`, from the generator that OpenSSL keeps for secrets. */
-export const BN_priv_rand: OfSize = bind('BN_priv_rand', { bits: bitSize, top: int, bottom: int });
-/** A uniform random number in [0, range). */
-export const BN_rand_range: Below = bind('BN_rand_range', { range: value });
-/** As `BN_rand_range`, from the generator that OpenSSL keeps for secrets. */
-export const BN_priv_rand_range: Below = bind('BN_priv_rand_range', { range: value });
+const randChecks = { bits: bitSize, top: int, bottom: int };
+
+/**
+ * A cryptographically secure random number of up to `bits` bits.
+ * @param top - `BN_RAND_TOP_ANY` (-1), `BN_RAND_TOP_ONE` (0) or `BN_RAND_TOP_TWO` (1). Note that 0
+ *   sets the top bit.
+ * @param bottom - `BN_RAND_BOTTOM_ANY` (0), or `BN_RAND_BOTTOM_ODD` (1) for an odd number.
+ * @throws OpenSSLError if `bits` is negative, or too small for the bits that `top` and `bottom`
+ *   set.
+ * @example BN_num_bits(BN_rand(256, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ANY)) // 256
+ */
+export const BN_rand: (bits: number, top: number, bottom: number) => bigint = bind(
+  'BN_rand',
+  randChecks,
+);
+
+/**
+ * A random number of up to `bits` bits, like {@link BN_rand}, but from the separate generator that
+ * OpenSSL keeps for secret values.
+ * @param top - `BN_RAND_TOP_ANY` (-1), `BN_RAND_TOP_ONE` (0) or `BN_RAND_TOP_TWO` (1). Note that 0
+ *   sets the top bit.
+ * @param bottom - `BN_RAND_BOTTOM_ANY` (0), or `BN_RAND_BOTTOM_ODD` (1) for an odd number.
+ * @throws OpenSSLError if `bits` is negative, or too small for the bits that `top` and `bottom`
+ *   set.
+ */
+export const BN_priv_rand: (bits: number, top: number, bottom: number) => bigint = bind(
+  'BN_priv_rand',
+  randChecks,
+);
+
+/**
+ * A cryptographically secure random number from 0 to `range` - 1. Each value is equally likely.
+ * @throws OpenSSLError if `range` is less than 1.
+ */
+export const BN_rand_range: (range: bigint) => bigint = bind('BN_rand_range', { range: value });
+
+/**
+ * A random number from 0 to `range` - 1, like {@link BN_rand_range}, but from the separate
+ * generator that OpenSSL keeps for secret values.
+ * @throws OpenSSLError if `range` is less than 1.
+ */
+export const BN_priv_rand_range: (range: bigint) => bigint = bind('BN_priv_rand_range', {
+  range: value,
+});

@@ -1,11 +1,11 @@
-// The error for a search that found no binary: the one fix that fits the cause, and what was tried.
+// Makes the error for when no binary can be loaded. It says how to fix that, and what was tried.
 import { isAbsolute, join } from 'node:path';
 import { NAME, VERSION } from '../version';
-import { DENO_ADVICE, loadError, WRONG_NAME } from './hosts';
+import { DENO_ADVICE, loadError, NEEDS_NODE_EXE } from './hosts';
 import { attempt, namesIn, PREBUILD_VARIABLE, type Search } from './search';
 
 const PLATFORM = `${process.platform}-${process.arch}`;
-const BUILD_IT =
+const HOW_TO_BUILD =
   'install Python, make and a C++ compiler (on Windows, the Visual Studio Build Tools), then run ' +
   `"npx ${NAME} build" in your project.`;
 
@@ -15,45 +15,67 @@ function denoMayRead(): boolean {
   return Deno.permissions.querySync({ name: 'read' }).state === 'granted';
 }
 
-const mayNotRead = (folder: string): boolean =>
+/** Whether Node's permission model is on, and forbids reading `folder`. */
+const nodeMayNotRead = (folder: string): boolean =>
   'permission' in process && !process.permission.has('fs.read', folder);
 
-/** `ownFolder` is empty in a bundle. */
-function adviceFor({ packages, errors }: Search, ownFolder: string): string {
-  const has = (words: string): boolean => errors.some((error) => String(error).includes(words));
-  if (errors.some((error) => (error as NodeJS.ErrnoException).code === 'ERR_DLOPEN_DISABLED'))
+/** Chooses the one fix that fits the cause of the failure. `ownFolder` is undefined in a bundle. */
+function adviceFor({ packageFolders, errors }: Search, ownFolder: string | undefined): string {
+  const someErrorSays = (words: string): boolean =>
+    errors.some((error) => String(error).includes(words));
+
+  // First, the causes that come from the host or its permissions.
+  if (errors.some((error) => (error as NodeJS.ErrnoException).code === 'ERR_DLOPEN_DISABLED')) {
     return 'Run Node with --allow-addons, and without --no-addons.';
-  if (has(WRONG_NAME)) return `Keep the name node.exe, or else ${BUILD_IT}`;
-  if (has('undefined symbol')) return 'It needs a host that exports OpenSSL 3, as Node.js does.';
-  if (process.versions.deno && (has('NotCapable') || !denoMayRead())) return DENO_ADVICE;
-  if (ownFolder && mayNotRead(ownFolder)) return `Run Node with --allow-fs-read=${ownFolder}`;
-  if (!ownFolder && errors.length === 0 && attempt(() => process.env.NEXT_RUNTIME))
-    return `Next.js has left the binary behind: add serverExternalPackages: ['${NAME}'] to next.config.`;
-  const [folder] = packages;
-  if (!folder)
-    return `A bundle or an executable cannot hold the binary: keep version ${VERSION} of the package installed beside it and readable, or set ${PREBUILD_VARIABLE} to the package's folder.`;
-  // A tracer, such as Nuxt's, copies one binary and not the source, so nothing can be compiled.
-  if (!namesIn(folder).includes('native')) {
-    const others = namesIn(join(folder, 'prebuilds')).filter((name) => name !== PLATFORM);
-    return `The binary in this output is ${others[0] ? `for ${others[0]}` : 'missing, damaged or for another system'}: build the output on the system that runs it.`;
   }
-  if (errors.length === 0) return `To make one, ${BUILD_IT}`;
-  return `If the binary is damaged or from another system, install the package again; or else ${BUILD_IT}`;
+  if (someErrorSays(NEEDS_NODE_EXE)) return `Keep the name node.exe, or else ${HOW_TO_BUILD}`;
+  if (someErrorSays('undefined symbol')) {
+    return 'It needs a host that exports OpenSSL 3, as Node.js does.';
+  }
+  if (process.versions.deno && (someErrorSays('NotCapable') || !denoMayRead())) return DENO_ADVICE;
+  if (ownFolder && nodeMayNotRead(ownFolder)) return `Run Node with --allow-fs-read=${ownFolder}`;
+
+  // Next, the causes that come from bundling.
+  const foundNoBinary = errors.length === 0;
+  if (!ownFolder && foundNoBinary && attempt(() => process.env.NEXT_RUNTIME)) {
+    return `Next.js has not copied the binary to its output: add serverExternalPackages: ['${NAME}'] to next.config.`;
+  }
+  const [folder] = packageFolders;
+  if (!folder) {
+    return `A bundle or an executable cannot hold the binary: keep version ${VERSION} of the package installed beside it and readable, or set ${PREBUILD_VARIABLE} to the package's folder.`;
+  }
+  // A tool that collects a program's files, such as Nuxt's, copies one binary but not the C++
+  // source. Advice to compile would be useless there.
+  if (!namesIn(folder).includes('native')) {
+    const otherPlatform = namesIn(join(folder, 'prebuilds')).find((name) => name !== PLATFORM);
+    const problem = otherPlatform
+      ? `for ${otherPlatform}`
+      : 'missing, damaged or for another system';
+    return `The binary in this output is ${problem}: build the output on the system that runs it.`;
+  }
+
+  // The package is installed normally, but has no binary that works here.
+  if (foundNoBinary) return `To make one, ${HOW_TO_BUILD}`;
+  return `If the binary is damaged or from another system, install the package again; or else ${HOW_TO_BUILD}`;
 }
 
-const triedIn = ({ log }: Search): string =>
-  [...log].map(([what, outcome]) => `\n  ${what}: ${outcome}`).join('');
+/** One indented line for each place that was tried. */
+const listProblems = ({ problems }: Search): string =>
+  [...problems].map(([place, problem]) => `\n  ${place}: ${problem}`).join('');
 
-export function loadFailure(search: Search, ownFolder = ''): Error {
+/** The error for a search that has looked everywhere. `ownFolder` is undefined in a bundle. */
+export function noBinaryError(search: Search, ownFolder: string | undefined): Error {
+  const advice = adviceFor(search, ownFolder);
   return loadError(
-    `${VERSION} could not load a binary for ${PLATFORM}. ${adviceFor(search, ownFolder)}\nIt tried:${triedIn(search)}`,
+    `${VERSION} could not load a binary for ${PLATFORM}. ${advice}\nIt tried:${listProblems(search)}`,
     search.errors[0],
   );
 }
 
-export function variableFailure(search: Search, folder: string): Error {
-  const reason = isAbsolute(folder) ? triedIn(search) : ' it is not an absolute path';
-  const advice = mayNotRead(folder)
+/** The error for a `folder` that the user chose with the environment variable. */
+export function prebuildVariableError(search: Search, folder: string): Error {
+  const reason = isAbsolute(folder) ? listProblems(search) : ' it is not an absolute path';
+  const advice = nodeMayNotRead(folder)
     ? `Run Node with --allow-fs-read=${folder}`
     : 'Unset the variable, or set it to the absolute path of a folder that holds build/Release/ or prebuilds/.';
   const failure = `could not load a binary from ${folder}, where ${PREBUILD_VARIABLE} points:`;

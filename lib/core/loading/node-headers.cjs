@@ -1,10 +1,10 @@
-// Where this Node's headers are. JavaScript, since the build reads it before anything is compiled.
+// Finds Node's C++ headers. This file is JavaScript, because the build needs it before tsc has run.
 const { existsSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 
 /**
- * What node-gyp calls its nodedir: the user's choice, or else Node's own folder if it came with its
- * headers. With neither, node-gyp downloads them.
+ * The folder for node-gyp's `--nodedir`: the one that the user has set, or else Node's own folder
+ * if it has the headers. If there is neither, this is undefined and node-gyp downloads the headers.
  * @returns {string | undefined}
  */
 exports.nodeDirectory = () => {

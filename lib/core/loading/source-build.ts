@@ -1,4 +1,4 @@
-// Compiles the addon from the packed source, for a platform that has no binary.
+// Compiles the addon from the source in the package, for a platform that has no prebuilt binary.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -8,34 +8,37 @@ import { SOURCE_BUILD } from './search';
 const ROOT = join(__dirname, '..', '..', '..');
 const NODE_FOLDER = dirname(process.execPath);
 
-/** The one that the package manager names, the project's own, or the one in Node's npm. */
+/** Finds node-gyp: the one that the package manager names, or else the project's, or else npm's. */
 function findNodeGyp(): string {
   const script = join('node-gyp', 'bin', 'node-gyp.js');
+  const npmModules = join('node_modules', 'npm', 'node_modules');
   const folders = [
     ...(require.resolve.paths('node-gyp') ?? []),
-    ...[join(NODE_FOLDER, '..', 'lib'), NODE_FOLDER].map((prefix) =>
-      join(prefix, 'node_modules', 'npm', 'node_modules'),
-    ),
+    join(NODE_FOLDER, '..', 'lib', npmModules), // Unix
+    join(NODE_FOLDER, npmModules), // Windows
   ];
-  const found = [
-    process.env.npm_config_node_gyp,
-    ...folders.map((folder) => join(folder, script)),
-  ].find((path) => path?.endsWith('.js') && existsSync(path));
+  const paths = [process.env.npm_config_node_gyp, ...folders.map((folder) => join(folder, script))];
+  const found = paths.find((path) => path?.endsWith('.js') && existsSync(path));
   if (found) return found;
   throw new Error('node-gyp was not found. Add it to your project, and run this again.');
 }
 
-/** Gives the binary's path. node-gyp-build prefers that place to the prebuilt ones. */
+/**
+ * Builds the binary and returns its path. node-gyp-build prefers that path to the prebuilt
+ * binaries.
+ */
 export function buildFromSource(): string {
   const args = [findNodeGyp(), 'rebuild', '--jobs=max', '--loglevel=error'];
   const headers = nodeDirectory();
   if (headers) args.push(`--nodedir=${headers}`);
-  // In a folder of its own, so that a failure leaves an earlier build alone.
+  // The build runs in a temporary folder, so that a failure does not destroy an earlier build.
   const folder = mkdtempSync(join(ROOT, '.build-'));
   try {
     cpSync(join(ROOT, 'native'), join(folder, 'native'), { recursive: true });
     cpSync(join(ROOT, 'dist', 'addon'), folder, { recursive: true });
-    if (spawnSync(process.execPath, args, { cwd: folder, stdio: ['ignore', 2, 2] }).status !== 0) {
+    // All of node-gyp's output goes to stderr, which is file descriptor 2.
+    const { status } = spawnSync(process.execPath, args, { cwd: folder, stdio: ['ignore', 2, 2] });
+    if (status !== 0) {
       throw new Error(
         'the build failed. It needs Python, make and a C++17 compiler (on Windows, the Visual Studio ' +
           "Build Tools), and Node's headers: without a network, set npm_config_nodedir to them.",
