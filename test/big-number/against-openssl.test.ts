@@ -140,7 +140,8 @@ test('modInverse', () => {
   });
 });
 
-// Primes that are 3 mod 4, 5 mod 8 and 1 mod 2^96: OpenSSL has a method for each.
+// Primes that are 3 mod 4, 5 mod 8 and 1 mod 2^96: OpenSSL uses a different algorithm for each
+// kind.
 const prime = fc.constantFrom(
   3n,
   13n,
@@ -171,14 +172,14 @@ test('modSqrt', () => {
 });
 
 describe('what OpenSSL has no function for', () => {
-  test('root brackets the value', () => {
+  test('root gives the largest integer whose power is at most the value', () => {
     forAll([natural, fc.oneof(fc.bigInt(1n, 9n), fc.bigInt(10n, 5000n))], (a, degree) => {
       const root = n(a).root(degree).toBigInt();
       expect([root ** degree <= a, a < (root + 1n) ** degree]).toEqual([true, true]);
     });
   });
 
-  test('root is exact beside a perfect power', () => {
+  test('root is exact at a perfect power, and one above and below it', () => {
     forAll(
       [fc.nat(), fc.integer({ min: 2, max: 200 }), fc.bigInt(2n, 40n)],
       (seed, bits, degree) => {

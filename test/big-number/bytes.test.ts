@@ -1,3 +1,4 @@
+// The class's conversions to and from bytes.
 import { runInNewContext } from 'node:vm';
 import { BigNumber } from 'openssl-bignumber';
 import { BN_bin2bn } from 'openssl-bignumber/openssl';
@@ -103,7 +104,7 @@ describe.each([
     expect([new BigNumber(bytes, true), BN_bin2bn(bytes)]).toEqual([n(0x030201), 0x010203n]);
   });
 
-  test('are written, and nothing beside them', () => {
+  test('are written, and the memory around them is unchanged', () => {
     const bytes = make();
     const expected = [...new Uint8Array(bytes.buffer)];
     expected.splice(bytes.byteOffset, 3, 0, 1, 2);
@@ -123,7 +124,7 @@ test('a detached array is refused, not read as zero', () => {
   expect(() => BN_bin2bn(bytes)).toThrow(failure('INVALID_TYPE', 'detached'));
 });
 
-test('no number shows through the next, on either side of the scratch size', () => {
+test("a conversion leaves nothing behind for the next one, around the addon's 256-byte scratch number", () => {
   for (const size of [300, 257, 256, 255, 32, 9, 1, 0]) {
     const ones = Buffer.alloc(size, 0xff);
     expect(BigNumber.fromBytesBE(ones).toBigInt()).toBe((1n << BigInt(8 * size)) - 1n);

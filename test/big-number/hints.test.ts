@@ -1,4 +1,4 @@
-// What databases and other libraries give, and whether the hint in its refusal leads to the value.
+// When a value from a database or another library is refused, the error has a hint that works.
 import { BigNumber } from 'openssl-bignumber';
 import { failure } from '../support/errors';
 
@@ -15,10 +15,10 @@ test.each([
   ['123.00', 123],
   ['-120.0\r\n', -120],
   ['100.', 100],
-])('%j is refused, and the hint mends it', (text, value) => {
+])('%j is refused, and the code in the hint fixes it', (text, value) => {
   expect(() => BigNumber.from(text)).toThrow(failure('INVALID_TEXT'));
-  const [mend] = /text\.replace.*/.exec(messageOf(() => BigNumber.from(text)));
-  expect(BigNumber.from(new Function('text', `return ${mend}`)(text))).toEqual(n(value));
+  const [fix] = /text\.replace.*/.exec(messageOf(() => BigNumber.from(text)));
+  expect(BigNumber.from(new Function('text', `return ${fix}`)(text))).toEqual(n(value));
 });
 
 test.each([
@@ -37,7 +37,7 @@ test('hex gets no hint about decimals', () => {
   expect(() => n('1.0')).toThrow(/position 1$/);
 });
 
-test('a negative exponent is pointed to modInverse', async () => {
+test('the error for a negative exponent suggests modInverse', async () => {
   const refusal = failure('OUT_OF_RANGE', 'x.modInverse(m).modExp(e, m)');
   expect(() => n(2).modExp(-3, 11)).toThrow(refusal);
   await expect(n(2).modExpAsync(-1, 11)).rejects.toEqual(refusal);

@@ -1,4 +1,4 @@
-// Each path of the tuned modExp, against plain BN_mod_exp and the model.
+// Every routine that modExp can choose gives the same result as BN_mod_exp and a bigint model.
 import fc from 'fast-check';
 import { BigNumber } from 'openssl-bignumber';
 import { BN_mod_exp, BN_mod_exp_mont_consttime } from 'openssl-bignumber/openssl';
@@ -17,7 +17,8 @@ function expectParity(base, exponent, modulus) {
   ]).toEqual([result, result, result]);
 }
 
-function earnTable(base, modulus) {
+/** Uses `base` so often that the addon builds a table of its powers. */
+function buildGeneratorTable(base, modulus) {
   for (let i = 0; i < 64; i++) new BigNumber(base).modExp(2n ** 64n, modulus);
 }
 
@@ -30,7 +31,7 @@ test('more moduli than the cache holds, in any order', () => {
 
 describePairing(() => {
   describe.each([1023, 1024, 1025, 1536, 2047, 2048, 2049])(
-    'around the paired path, at %i bits',
+    'at or near a size where OpenSSL can compute two powers at once: %i bits',
     (bits) => {
       const top = 1n << BigInt(bits);
 
@@ -64,7 +65,7 @@ describePairing(() => {
     },
   );
 
-  test('a power that is 0 mod m comes out as 0 on the paired path', () => {
+  test('a power that is 0 mod m is 0 at a size where OpenSSL can compute two powers at once', () => {
     const modulus = 3n ** 646n;
     expect(model.bits(modulus)).toBe(1024);
     expectParity(3n, seeded(1, 1024), modulus);
@@ -82,12 +83,12 @@ describe('a generator that is used again and again', () => {
     ['2048 bits', seeded(1, 2048) | 1n],
     ['a modulus that makes short table entries', 2n ** 256n - 189n],
     ['a modulus that is a power of the generator', 7n ** 114n],
-    ['a modulus of no whole number of words', seeded(1, 250) | 1n],
+    ['a modulus whose size is not a multiple of 64 bits', seeded(1, 250) | 1n],
   ])('%s', (_, modulus) => {
     const bits = model.bits(modulus);
     const top = 1n << BigInt(bits);
     for (const base of [7n, 2n, 255n, 1n, 0n]) {
-      if (!IS_SWEEP) earnTable(base, modulus);
+      if (!IS_SWEEP) buildGeneratorTable(base, modulus);
       for (let i = 0; i < 100; i += sized(33, 1))
         expectParity(base, seeded(i, 65 + ((i * 7) % (bits - 64))), modulus);
       for (const exponent of [2n ** 64n, top / 2n, top - 1n, top, top * top, 5n]) {
@@ -97,7 +98,7 @@ describe('a generator that is used again and again', () => {
   });
 });
 
-test('results are the same with IFMA masked off', () => {
+test("results are the same when OpenSSL may not use the processor's IFMA instructions", () => {
   const [base, exponent, modulus] = [seeded(1, 1023), seeded(2, 1024), seeded(3, 1024) | 1n];
   const script = `
     const { addon } = require('./dist/core/addon');
@@ -108,10 +109,10 @@ test('results are the same with IFMA masked off', () => {
 });
 
 test.each([576, 4096])(
-  'a table with shared rows, at %i bits, for exponents of every length',
+  'a generator table with shared rows, at %i bits, for exponents of every length',
   (bits) => {
     const modulus = seeded(1, bits) | 1n;
-    earnTable(2n, modulus);
+    buildGeneratorTable(2n, modulus);
     for (let words = 2; words <= bits / 64; words += sized(words < 9 ? 1 : 11, 1)) {
       const exponent = seeded(words, 64 * words);
       expect(new BigNumber(2).modExp(exponent, modulus).toBigInt()).toBe(

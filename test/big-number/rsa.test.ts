@@ -1,3 +1,4 @@
+// The class on the numbers of a real RSA key, with node:crypto as the reference.
 import { constants, generateKeyPairSync, privateEncrypt } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 

@@ -1,3 +1,4 @@
+// The methods that the game servers' BigNumber class has, and how the class behaves in JavaScript.
 import { deepStrictEqual } from 'node:assert';
 import { inspect } from 'node:util';
 import { BigNumber } from 'openssl-bignumber';
@@ -37,7 +38,7 @@ describe('the constructor', () => {
     expect(() => new BigNumber(...args)).toThrow(failure(code, message));
   });
 
-  test('a copy does not alias', () => {
+  test('changing a copy does not change the original', () => {
     const original = n(1);
     n(original).addAssign(1);
     n(0).assign(original).addAssign(1);
@@ -55,7 +56,7 @@ describe.each([
     expect([min, max, 77].map((value) => n(5)[method](value))).toEqual([min, max, 77].map(n));
   });
 
-  test('refuses one past either end and keeps the value', () => {
+  test('refuses a value just outside its range, and keeps the old value', () => {
     const number = n(5);
     expect(() => number[method](min - 1n)).toThrow(failure('OUT_OF_RANGE', method));
     expect(() => number[method](max + 1n)).toThrow(failure('OUT_OF_RANGE', method));
@@ -215,7 +216,7 @@ test('compareTo gives -1, 0 or 1', () => {
   expect([-9, 5, 900].map((other) => n(5).compareTo(other))).toEqual([1, 0, -1]);
 });
 
-describe('JavaScript manners', () => {
+describe('use from JavaScript', () => {
   test('toNumber is exact or throws', () => {
     expect(n(-(2n ** 53n) + 1n).toNumber()).toBe(Number.MIN_SAFE_INTEGER);
     expect(() => n(2n ** 53n).toNumber()).toThrow(failure('DOES_NOT_FIT'));
@@ -239,7 +240,7 @@ describe('JavaScript manners', () => {
     expect(() => deepStrictEqual(n(1), n(2))).toThrow('deep-equal');
   });
 
-  test('a number from another copy of the package is an operand', async () => {
+  test('a number from another copy of the package is accepted as an operand', async () => {
     await jest.isolateModulesAsync(async () => {
       const other = jest.requireActual('openssl-bignumber').BigNumber;
       expect(other).not.toBe(BigNumber);
@@ -247,7 +248,7 @@ describe('JavaScript manners', () => {
     });
   });
 
-  test('a message never holds the value', () => {
+  test('an error message never contains the value', () => {
     const secret = expect.objectContaining({
       message: expect.not.stringMatching(/987654321|3ade68b1/i),
     });

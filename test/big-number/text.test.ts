@@ -1,3 +1,4 @@
+// Reading numbers from decimal, hex and base64url text.
 import { getDiffieHellman } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { failure } from '../support/errors';
@@ -126,7 +127,7 @@ test.each(['1:00:01', '01:00:01', '1 00 01', '1 0001', '1:0001', '100 01'])(
 );
 
 test.each(['A', 'AA', 'AAA'])(
-  'after %s, a last base64 digit is taken just if an encoder writes it',
+  'after %s, a last base64 digit is accepted only if an encoder could have written it',
   (start) => {
     for (const digit of 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_') {
       const bytes = Buffer.from(start + digit, 'base64');
@@ -141,7 +142,7 @@ test.each(['A', 'AA', 'AAA'])(
 );
 
 test.each([() => n(255).toString('hex'), () => BigNumber.parse('ff', 'hex')])(
-  "bn.js's 'hex' is told to pass 16 (%#)",
+  "the error for the radix 'hex', which bn.js allows, says to pass 16 (%#)",
   (call) => {
     expect(call).toThrow(failure('INVALID_TYPE', 'pass 16'));
   },

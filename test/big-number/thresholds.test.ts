@@ -1,5 +1,5 @@
-// A fast path hands over to the general one at some size. These tests try every size around it, with
-// the values that leave the fast path no room to spare. gcd.test.ts does the same for gcd.
+// Each fast path is used only up to some size. These tests try every size around that threshold,
+// with the values that are hardest for the fast path. gcd.test.ts does the same for gcd.
 import { createHash } from 'node:crypto';
 import { BigNumber, LIMITS } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
@@ -21,9 +21,9 @@ test('text of every length is read exactly, in every radix', () => {
 });
 
 test.each([2n, 3n, 7n, 100n])(
-  'roots of degree %i are exact, at every size a double can guess',
+  'roots of degree %i are exact, below and above the sizes where a double gives the first estimate',
   (degree) => {
-    // Near the end of a double's precision, a guess is too low for a few roots in a hundred.
+    // Near the end of a double's precision, the estimate is too low for a few roots in a hundred.
     const seedsFor = (bits) => from(1, bits >= 44 && bits <= 54 ? 50 : 1);
     const wrong = from(2, 110)
       .flatMap((bits) => [
@@ -45,8 +45,9 @@ test.each([2n, 3n, 7n, 100n])(
   },
 );
 
-test('a number of every size in bytes crosses to OpenSSL and back', () => {
-  // Past the native scratch number at 256 bytes, the stack at 512, and the scratch buffer at 1024.
+test('a number of every size in bytes is unchanged after going to OpenSSL and back', () => {
+  // The thresholds are 256 bytes for the addon's scratch number, 512 for its buffer on the stack,
+  // and 1024 for the scratch buffer in lib/core/buffers.ts.
   const wrong = from(1, 1040).filter((size) => {
     const value = seeded(size, 8 * size);
     const bytes = Buffer.from(value.toString(16), 'hex');
@@ -62,14 +63,17 @@ test('a number of every size in bytes crosses to OpenSSL and back', () => {
   expect(wrong).toEqual([]);
 });
 
-test.each([1023, 1024, 1025])("a login's hashes take %i bytes", (size) => {
-  const data = Buffer.alloc(size, 'abc');
-  expect([sha1, sha256].map((hash) => hash(data.subarray(0, 500), data.subarray(500)))).toEqual(
-    ['sha1', 'sha256'].map((name) => createHash(name).update(data).digest()),
-  );
-});
+test.each([1023, 1024, 1025])(
+  "a login's hash functions are right for an input of %i bytes",
+  (size) => {
+    const data = Buffer.alloc(size, 'abc');
+    expect([sha1, sha256].map((hash) => hash(data.subarray(0, 500), data.subarray(500)))).toEqual(
+      ['sha1', 'sha256'].map((name) => createHash(name).update(data).digest()),
+    );
+  },
+);
 
-test('powers of 0, 1 and -1 are right below and above the shortcut, and no other base takes it', () => {
+test('the shortcut for powers of 0, 1 and -1 is right, and is not used for other bases', () => {
   for (const base of [-2n, -1n, 0n, 1n, 2n]) {
     const exponents = from(0, 6).map(BigInt);
     expect(exponents.map((e) => n(base).exp(e))).toEqual(exponents.map((e) => n(base ** e)));
@@ -77,7 +81,7 @@ test('powers of 0, 1 and -1 are right below and above the shortcut, and no other
   expect([2n ** 99n, 2n ** 99n + 1n].map((e) => n(-1).exp(e))).toEqual([n(1), n(-1)]);
 });
 
-test('a double holds an operand or a result only while it is exact', () => {
+test('a number is accepted or returned only if it is a safe integer', () => {
   const safe = Number.MAX_SAFE_INTEGER;
   for (const sign of [1, -1]) {
     expect(n(sign * safe).toNumber()).toBe(sign * safe);
@@ -101,11 +105,11 @@ test('asDwordUnsigned changes its rule at 2^64', () => {
 test.each([8191, 8192, 8193, LIMITS.valueBits - 65_536, LIMITS.valueBits - 1])(
   'a number of %i bits can grow to the limit, and no further',
   (bits) => {
-    const [value, room] = [n(ones(bits)), LIMITS.valueBits - bits];
-    expect(value.shiftLeft(room).getNumBits()).toBe(LIMITS.valueBits);
+    const [value, spareBits] = [n(ones(bits)), LIMITS.valueBits - bits];
+    expect(value.shiftLeft(spareBits).getNumBits()).toBe(LIMITS.valueBits);
     const tooLarge = failure('LIMIT', 'the result');
-    expect(() => value.shiftLeft(room + 1)).toThrow(tooLarge);
-    expect(() => value.mul(ones(room + 2))).toThrow(tooLarge);
-    expect(() => n(ones(room + 2)).mul(value)).toThrow(tooLarge);
+    expect(() => value.shiftLeft(spareBits + 1)).toThrow(tooLarge);
+    expect(() => value.mul(ones(spareBits + 2))).toThrow(tooLarge);
+    expect(() => n(ones(spareBits + 2)).mul(value)).toThrow(tooLarge);
   },
 );

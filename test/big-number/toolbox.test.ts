@@ -1,3 +1,4 @@
+// The methods that the game servers' class does not have: roots, bits, primes and random numbers.
 import { BigNumber } from 'openssl-bignumber';
 import { addon } from '../../lib/core/addon';
 import { failure } from '../support/errors';
@@ -74,16 +75,19 @@ test.each([
 test.each([
   ['modInverse', 'BN_mod_inverse'],
   ['modSqrt', 'BN_mod_sqrt'],
-])("%s does not take OpenSSL's other failures for the lack of an answer", (method, name) => {
-  const spy = jest.spyOn(addon, name).mockImplementation(() => {
-    throw Object.assign(new Error('malloc failure'), { code: 'ERR_BN_OPENSSL' });
-  });
-  expect(() => n(2)[method](7)).toThrow(failure('OPENSSL', 'malloc failure'));
-  spy.mockRestore();
-});
+])(
+  "%s passes on OpenSSL's other failures, and does not report them as a missing answer",
+  (method, name) => {
+    const spy = jest.spyOn(addon, name).mockImplementation(() => {
+      throw Object.assign(new Error('malloc failure'), { code: 'ERR_BN_OPENSSL' });
+    });
+    expect(() => n(2)[method](7)).toThrow(failure('OPENSSL', 'malloc failure'));
+    spy.mockRestore();
+  },
+);
 
 describe('primes', () => {
-  test('generatePrime draws again if OpenSSL gives a bit too many', () => {
+  test("generatePrime tries again if OpenSSL's prime has too many bits", () => {
     const spy = jest.spyOn(addon, 'BN_generate_prime_ex').mockReturnValueOnce(271n);
     expect(BigNumber.generatePrime(8, { add: 30 }).getNumBits()).toBe(8);
     spy.mockRestore();

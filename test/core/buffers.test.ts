@@ -1,8 +1,9 @@
+// Temporary buffers are zeroed, and new buffers own their memory.
 import { textToBytes, withJoined, withScratch, writtenBytes } from '../../lib/core/buffers';
 
-// Either side of the largest buffer in V8's heap, and of the scratch buffer's size.
+// V8 keeps a buffer of up to 64 bytes in its heap, and the scratch buffer has 1024 bytes.
 describe.each([0, 1, 64, 65, 1024, 1025])('%i bytes', (size) => {
-  test('are lent as zeros, and zeroed again, also after a throw', () => {
+  test('of temporary memory start as zeros, and are zeroed again even after a throw', () => {
     const lent = [];
     const use = (bytes) => {
       expect(bytes).toEqual(Buffer.alloc(size));
@@ -15,7 +16,7 @@ describe.each([0, 1, 64, 65, 1024, 1025])('%i bytes', (size) => {
     expect(lent[0] === lent[1]).toBe(size <= 1024);
   });
 
-  test('come out whole, in memory that no later call changes', () => {
+  test('are returned complete, in memory that no later call changes', () => {
     const made = [1, 2].flatMap((byte) => [
       writtenBytes(size, (bytes) => bytes.fill(byte)),
       textToBytes(`0${byte}`.repeat(size), 'hex'),
@@ -25,7 +26,7 @@ describe.each([0, 1, 64, 65, 1024, 1025])('%i bytes', (size) => {
   });
 });
 
-test('a call inside another gets other memory', () => {
+test('a nested call gets different temporary memory', () => {
   const outer = withJoined([Buffer.of(1), Buffer.of(2, 3)], (bytes) => [
     withJoined([Buffer.of(9, 9)], (inner) => [...inner]),
     [...bytes],

@@ -1,4 +1,5 @@
-// Every function that reads bytes, with every container; and values that have been sent or stored.
+// Every function that reads bytes accepts every kind of container, including bytes that went
+// through JSON.
 import { runInNewContext } from 'node:vm';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
@@ -26,7 +27,7 @@ const CONTAINERS = {
   'an array': (bytes) => [...bytes],
   "Java's signed bytes": (bytes) => [...Int8Array.from(bytes)],
   'a Buffer through JSON': throughJson,
-  // Of an empty one, JSON leaves nothing to know it by.
+  // JSON turns an empty Uint8Array into {}, which cannot be recognised as bytes.
   'a Uint8Array through JSON': (bytes) => (bytes.length ? throughJson(Uint8Array.from(bytes)) : []),
 };
 
@@ -34,7 +35,9 @@ const [salt, K, data] = [32, 40, 16].map((size) => Buffer.alloc(size, 'ff8000', 
 const credentials = classic.register('u', 'p', { salt });
 const seeds = { clientSeed: 1, serverSeed: 2 };
 
-/** The results of all that reads bytes, each given through `put`. */
+/**
+ * Calls every function that reads bytes, and returns the results. `put` wraps bytes in a container.
+ */
 async function results(put) {
   const stored = { salt: put(salt), verifier: put(credentials.verifier) };
   const server = classic.startLogin('u', stored, { privateKey: 5 });
@@ -78,11 +81,14 @@ async function results(put) {
   ];
 }
 
-test.each(Object.entries(CONTAINERS))('%s is read as a Buffer is, everywhere', async (_, put) => {
-  const expected = await results(Buffer.from);
-  expect(expected.filter((result) => !result)).toEqual([]);
-  expect(await results(put)).toEqual(expected);
-});
+test.each(Object.entries(CONTAINERS))(
+  '%s gives the same results as a Buffer, in every function',
+  async (_, put) => {
+    const expected = await results(Buffer.from);
+    expect(expected.filter((result) => !result)).toEqual([]);
+    expect(await results(put)).toEqual(expected);
+  },
+);
 
 test.each(Object.entries(MEMORIES))('getBytes writes to %s', (_, put) => {
   const target = put(Buffer.of(1, 1, 1));
@@ -90,11 +96,11 @@ test.each(Object.entries(MEMORIES))('getBytes writes to %s', (_, put) => {
   expect(BigNumber.fromBytesBE(target)).toEqual(n(0x80ff01));
 });
 
-test('getBytes refuses an array, whose copy it would fill', () => {
+test('getBytes refuses an array, because it could only write to a copy', () => {
   expect(() => n(1).getBytes([0], 1, true)).toThrow(failure('INVALID_TYPE', 'getBytes: buf'));
 });
 
-test('values as they arrive', () => {
+test('values from Java, JSON and structuredClone are read as they are', () => {
   expect(new BigNumber(Uint8Array.of(1, 0).buffer, false)).toEqual(n(256));
   expect(BigNumber.fromSignedBytesBE([0, -128])).toEqual(n(128));
   expect(classic.checkPassword('u', 'p', throughJson(credentials))).toBe(true);
@@ -139,7 +145,7 @@ test.each([
   [() => detached((buffer) => new DataView(buffer)), 'INVALID_TYPE', 'detached'],
   [() => detached((buffer) => new Int8Array(buffer)), 'INVALID_TYPE', 'detached'],
 ])(
-  'what is no bytes is refused, and from a peer is a failed login (%#)',
+  'invalid bytes throw, but make a login fail without a throw if the peer sent them (%#)',
   (given, code, message) => {
     const bytes = typeof given === 'function' ? given() : given;
     expect(() => BigNumber.fromBytesLE(bytes)).toThrow(failure(code, message));

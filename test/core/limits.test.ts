@@ -1,3 +1,4 @@
+// Each size limit holds exactly, and a larger input is refused before it uses much memory.
 import { BigNumber, LIMITS } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { printed, runScript } from '../support/child';
@@ -115,7 +116,7 @@ test.each([
   ['and', -MAX, -2],
   ['xor', -MAX, 1],
   ['not', MAX, undefined],
-])('%s makes no number that could not be read back', (method, a, b) => {
+])('%s refuses a result that is over the limit', (method, a, b) => {
   expect(() => n(a)[method](b)).toThrow(failure('LIMIT', `${method}: the result`));
 });
 

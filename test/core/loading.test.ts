@@ -1,4 +1,4 @@
-// What the loader does and says on hosts that are played here. test/platforms runs the real ones.
+// What the loader does and says on simulated hosts. test/platforms runs the real hosts.
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
@@ -23,7 +23,7 @@ const [RUNNING, SCRIPT, EXECUTABLE] = [
   '/bin/node',
 ].map(beside);
 
-/** The files of a package. A binary that is given as `true` loads, and tells its path. */
+/** The files of a package. A binary that is given as `true` loads, and reports its path. */
 const packageIn = (folder, binaries = { [GLIBC]: true }, manifest = {}) =>
   Object.fromEntries(
     Object.entries({
@@ -38,7 +38,7 @@ const packageIn = (folder, binaries = { [GLIBC]: true }, manifest = {}) =>
 const addonAt = (path) => ({ modExp: true, path });
 const own = (binaries?, manifest?) => packageIn(ROOT, binaries, manifest);
 
-/** Runs lib/core/addon.ts as Node does, or as a bundle does that gives it this `__dirname`. */
+/** Runs lib/core/addon.ts as Node does, or as a bundle whose `__dirname` is `bundledIn`. */
 function runLoader(bundledIn) {
   const [exports, filename] = [{}, join(CORE, 'addon.js')];
   // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -48,11 +48,14 @@ function runLoader(bundledIn) {
   return exports.addon;
 }
 
-/** Loads lib/core/addon.ts afresh, on an ordinary Linux but for what is given. */
-function loadOn({ host = {}, files = own(), dlopen = () => 1, ...scene } = {}) {
+/**
+ * Loads lib/core/addon.ts again on a simulated Linux. The options say what differs from a normal
+ * one.
+ */
+function loadOn({ host = {}, files = own(), dlopen = () => 1, ...setup } = {}) {
   const seen = { ffi: [], opened: [], listed: [], dlopen: jest.fn(dlopen) };
   const open =
-    scene.ffi ?? ((...args) => seen.ffi.push(args) && { symbols: { dlopen: seen.dlopen } });
+    setup.ffi ?? ((...args) => seen.ffi.push(args) && { symbols: { dlopen: seen.dlopen } });
   const read = (path) => (files[path] ?? fail('ENOENT'))();
   const load = (path) => seen.opened.push(path) && read(path);
   const fs = {
@@ -73,17 +76,17 @@ function loadOn({ host = {}, files = own(), dlopen = () => 1, ...scene } = {}) {
     });
   const fitting = new RegExp(`^(build|prebuilds.${host.platform ?? 'linux'}).*node$`);
   const choose = (root) =>
-    scene.choice ??
+    setup.choice ??
     Object.keys(files).find((path) => fitting.test(relative(root, path))) ??
     fail('No native build')();
-  const gypBuild = Object.assign(scene.traced ?? ((root) => load(choose(root))), {
+  const gypBuild = Object.assign(setup.traced ?? ((root) => load(choose(root))), {
     resolve: choose,
   });
   const Deno = {
     dlopen: open,
-    permissions: { querySync: () => ({ state: scene.read ?? 'granted' }) },
+    permissions: { querySync: () => ({ state: setup.read ?? 'granted' }) },
   };
-  const played = {
+  const fakeProcess = {
     versions: {},
     platform: 'linux',
     arch: 'x64',
@@ -100,9 +103,9 @@ function loadOn({ host = {}, files = own(), dlopen = () => 1, ...scene } = {}) {
     jest.doMock('node:fs', () => fs);
     jest.doMock('node:module', () => ({ createRequire }));
     jest.doMock('node-gyp-build', 'permission' in host ? fail('denied') : () => gypBuild);
-    Object.assign(globalThis, { process: played, Deno, navigator: scene.navigator });
+    Object.assign(globalThis, { process: fakeProcess, Deno, navigator: setup.navigator });
     try {
-      outcome = runLoader(scene.bundledIn);
+      outcome = runLoader(setup.bundledIn);
     } catch (error) {
       outcome = error;
     } finally {
@@ -112,7 +115,7 @@ function loadOn({ host = {}, files = own(), dlopen = () => 1, ...scene } = {}) {
   return { ...seen, outcome: outcome.path ?? outcome };
 }
 
-const inBundle = (files, scene = {}) => ({ bundledIn: CORE, files, ...scene });
+const inBundle = (files, setup = {}) => ({ bundledIn: CORE, files, ...setup });
 
 const on = (runtime, rest = {}) => ({ host: { versions: { [runtime]: '1' }, ...rest } });
 const permitting = (isAllowed) => ({
@@ -125,7 +128,7 @@ test('the name and version are those of package.json', () => {
   expect([NAME, VERSION]).toEqual([name, version]);
 });
 
-test('an ordinary Node opens one binary, and asks for nothing more', () => {
+test('an ordinary Node opens one binary, and does not search', () => {
   const outcome = join(ROOT, GLIBC);
   expect(loadOn()).toMatchObject({ outcome, opened: [outcome], ffi: [], listed: [] });
 });
@@ -133,7 +136,7 @@ test('an ordinary Node opens one binary, and asks for nothing more', () => {
 test.each([
   ['a build from source', ROOT, BUILT, { files: own({ [BUILT]: true, [GLIBC]: true }) }],
   [
-    "past another system's build",
+    'after skipping a build for another system',
     ROOT,
     GLIBC,
     { files: own({ [BUILT]: fail('invalid ELF header'), [MUSL]: fail('no'), [GLIBC]: true }) },
@@ -168,7 +171,7 @@ test.each([
   ],
   ['Windows', ROOT, MINGW, { host: windows('Node.EXE'), files: own({ [MINGW]: true }) }],
   [
-    'a renamed Windows with a build',
+    'a renamed node.exe with a build from source',
     ROOT,
     BUILT,
     { host: windows('realm.exe'), files: own({ [BUILT]: true }) },
@@ -193,13 +196,13 @@ test.each([
     inBundle(packageIn(EXECUTABLE), { host: { argv: [] } }),
   ],
   [
-    "past another project's addon",
+    "after skipping another project's addon",
     SCRIPT,
     GLIBC,
     inBundle({ ...OTHER_PROJECT, ...packageIn(SCRIPT) }),
   ],
   [
-    'past another version',
+    'after skipping another version',
     SCRIPT,
     GLIBC,
     inBundle({ ...own(undefined, { version: '0.0.0' }), ...packageIn(SCRIPT) }),
@@ -210,8 +213,8 @@ test.each([
     GLIBC,
     inBundle(packageIn(join('/pnp', name)), on('pnp')),
   ],
-])('the binary is found: %s', (_, folder, binary, scene) => {
-  expect(loadOn(scene).outcome).toBe(join(folder, binary));
+])('the binary is found: %s', (_, folder, binary, setup) => {
+  expect(loadOn(setup).outcome).toBe(join(folder, binary));
 });
 
 const WORKING_DIRECTORY = { ...packageIn(join('node_modules', name)), ...packageIn(SCRIPT) };
@@ -242,18 +245,18 @@ test.each([
       traced: fail('must not run'),
     },
   ],
-])('%s is never opened', (_, scene) => {
-  expect(loadOn(scene)).toMatchObject({ opened: [], outcome: { code: 'ERR_BN_LOAD' } });
+])('%s is never opened', (_, setup) => {
+  expect(loadOn(setup)).toMatchObject({ opened: [], outcome: { code: 'ERR_BN_LOAD' } });
 });
 
 describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
   const ours = { modExp: true };
   const DEBUG = 'build/Debug/any-name.node';
-  const pointing = (folder, binaries, scene = {}) =>
+  const pointing = (folder, binaries, setup = {}) =>
     loadOn({
       files: { ...own(), ...packageIn(SCRIPT), ...packageIn('/mine', binaries, { name: 'other' }) },
-      ...scene,
-      host: { env: { OPENSSL_BIGNUMBER_PREBUILD: folder }, ...scene.host },
+      ...setup,
+      host: { env: { OPENSSL_BIGNUMBER_PREBUILD: folder }, ...setup.host },
     });
 
   test.each([
@@ -261,8 +264,8 @@ describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
     ['/mine/', GLIBC, {}],
     ['/mine', BUILT, { host: permitting(true) }],
     ['/mine', BUILT, { files: packageIn('/mine', { [BUILT]: () => ours }) }],
-  ])('%s comes before every other place (%#)', (folder, binary, scene) => {
-    expect(pointing(folder, { [binary]: () => ours }, scene)).toMatchObject({
+  ])('%s comes before every other place (%#)', (folder, binary, setup) => {
+    expect(pointing(folder, { [binary]: () => ours }, setup)).toMatchObject({
       opened: [join('/mine', binary)],
       outcome: ours,
     });
@@ -280,8 +283,8 @@ describe('OPENSSL_BIGNUMBER_PREBUILD', () => {
     ['/mine', { [BUILT]: fail('bad header') }, {}, 'bad header'],
     ['/mine', { [DEBUG]: () => ({}) }, {}, 'is another addon'],
     ['/mine', { [MINGW]: true }, { host: windows('realm.exe') }, 'named node.exe'],
-  ])('never gives way to another binary (%#)', (folder, binaries, scene, reason) => {
-    expect(pointing(folder, binaries, scene).outcome).toMatchObject({
+  ])('never falls back to another binary (%#)', (folder, binaries, setup, reason) => {
+    expect(pointing(folder, binaries, setup).outcome).toMatchObject({
       code: 'ERR_BN_LOAD',
       message: expect.stringMatching(`OPENSSL_BIGNUMBER_PREBUILD points:[^]*${reason}`),
     });
@@ -300,7 +303,7 @@ test.each([
   ]);
 });
 
-test('OpenSSL 4 will do where there is no 3', () => {
+test('OpenSSL 4 is used if OpenSSL 3 is missing', () => {
   const dlopen = (path) => String(path) === 'libcrypto.so.4\0';
   expect(loadOn({ ...on('bun'), dlopen }).outcome).toBe(join(ROOT, GLIBC));
 });
@@ -359,8 +362,8 @@ test.each([
   [inBundle({}, { host: NEXT }), /is not there/, 'next'],
   [inBundle(packageIn(SCRIPT, {}), { host: NEXT }), /it has no binary/, 'next'],
   [{ host: NEXT, files: own({}) }, /it has no binary/, 'compiler'],
-])('a failure says what it tried, with only the advice that fits (%#)', (scene, cause, advice) => {
-  const { code, message } = loadOn(scene).outcome;
+])('a failure says what it tried, with only the advice that fits (%#)', (setup, cause, advice) => {
+  const { code, message } = loadOn(setup).outcome;
   const given = Object.keys(ADVICE).filter((key) => message.includes(ADVICE[key]));
   expect([code, given.join()]).toEqual(['ERR_BN_LOAD', advice]);
   expect(message).toMatch(cause);
@@ -380,7 +383,7 @@ test.each([
     'frozen',
     "Error.prepareStackTrace = () => 'mine'; Error.stackTraceLimit = 0; Object.freeze(Error)",
   ],
-])('the search finds its file, and leaves alone a hook for stacks that is %s', (_, setUp) => {
+])('runningFile works, and does not change an Error.prepareStackTrace that is %s', (_, setUp) => {
   const script = `${setUp};
     console.log(require('./dist/core/loading/search').runningFile(), new Error().stack);`;
   expect(runScript(script, ['--stack-trace-limit=0'])).toEqual(

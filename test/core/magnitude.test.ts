@@ -1,7 +1,8 @@
+// The size and the sign of a bigint.
 import { bitLength, byteLength, checkPowerSize, log2, signedAs } from '../../lib/core/magnitude';
 import { bits, byteCount } from '../support/model';
 
-test('the size is right beside every power of two, as far as a double goes and past it', () => {
+test('the size is right near every power of two, within the range of a double and beyond it', () => {
   const values = Array.from({ length: 1100 }, (_, i) => 1n << BigInt(i))
     .flatMap((power) => [power - 1n, power, power + power / 3n])
     .flatMap((value) => [value, -value]);

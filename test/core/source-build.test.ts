@@ -1,4 +1,4 @@
-// What the build from source does with files, with node-gyp played. test/platforms runs a real one.
+// What the build from source does with files. node-gyp is mocked; test/platforms runs a real build.
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -37,7 +37,7 @@ function build(files, env = {}, status = 0) {
   }
 }
 
-test('builds a copy, moves the binary to where it is preferred, and removes the copy', () => {
+test('builds a copy, moves the binary to build/Release, and removes the copy', () => {
   expect(build([OWN])).toBe(join(ROOT, BINARY));
   const recursive = { recursive: true };
   expect(
@@ -67,7 +67,7 @@ test('a failure leaves an earlier build alone', () => {
 
 test.each([
   ['the one that the package manager names', '/gyp.js', ['/gyp.js', OWN]],
-  ["the project's, if the named one is no script", '/gyp.cmd', [OWN, '/gyp.cmd']],
+  ["the project's, if the named one is not a .js file", '/gyp.cmd', [OWN, '/gyp.cmd']],
   ["npm's on Unix", '/gone.js', [gypIn(NODE, '..', 'lib', 'node_modules', 'npm')]],
   ["npm's on Windows", undefined, [gypIn(NODE, 'node_modules', 'npm')]],
 ])('the node-gyp is %s', (_, named, files) => {
@@ -75,7 +75,7 @@ test.each([
   expect(spawnSync.mock.lastCall[1][0]).toBe(files[0]);
 });
 
-test('without any, it says so', () => {
+test('the error says so if there is no node-gyp', () => {
   expect(() => build([])).toThrow('node-gyp was not found');
 });
 

@@ -1,4 +1,4 @@
-// Every function of Node's bn.h is bound, or docs/openssl.md says why not.
+// Every function in Node's bn.h is in the raw binding, or docs/openssl.md says why it is left out.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as raw from 'openssl-bignumber/openssl';

@@ -1,5 +1,5 @@
-// The raw functions that no method of the class stands on, against a plain bigint model.
-// test/big-number/against-openssl.test.ts holds the others to theirs.
+// Compares raw functions with a plain bigint model. The functions that define a method of the class
+// are in test/big-number/against-openssl.test.ts instead.
 import { getDiffieHellman } from 'node:crypto';
 import fc from 'fast-check';
 import * as raw from 'openssl-bignumber/openssl';
@@ -76,7 +76,7 @@ test.each([
   forAll(arbitraries, (...args) => expect(raw[name](...args)).toEqual(expected(...args)));
 });
 
-test('BN_mod_exp_mont_consttime_x2 at the sizes that pair', () => {
+test('BN_mod_exp_mont_consttime_x2 at the sizes where it can compute both powers at once', () => {
   for (const size of [1024, 1536, 2048]) {
     const args = [1, 2, 3, 4, 5, 6].map((seed) => seeded(seed, size) | 1n);
     expect(raw.BN_mod_exp_mont_consttime_x2(...args)).toEqual([
@@ -165,27 +165,33 @@ test('OpenSSL_version names the OpenSSL in Node', () => {
 });
 
 describe('BN_generate_prime_ex with add and rem', () => {
-  test.each([false, true])('ends for every small form (safe: %p)', (safe) => {
-    const fits = (p) => p % 2 === 1 && isPrime(p) && (!safe || isPrime(p >> 1));
-    for (let size = 2; size <= sized(5, 7); size++) {
-      const primes = Array.from({ length: 2 ** (size - 1) }, (_, i) => i + 2 ** (size - 1)).filter(
-        fits,
-      );
-      for (let add = 1; add < 2 ** size; add++) {
-        for (let rem = 0; rem < add; rem++) {
-          const make = () => Number(raw.BN_generate_prime_ex(size, safe, BigInt(add), BigInt(rem)));
-          // A prime that divides add, or whose half does, is the only one of its form, and is refused.
-          const isAlone = (p) => add % p === 0 || (safe && add % (p === 5 ? 4 : p >> 1) === 0);
-          if (primes.some((p) => p % add === rem && !isAlone(p))) {
-            const p = make();
-            expect([fits(p), p % add, p >= 2 ** (size - 1)]).toEqual([true, rem, true]);
-          } else {
-            expect(make).toThrow(RangeError);
+  test.each([false, true])(
+    'returns a prime or throws, for every small size, add and rem (safe: %p)',
+    (safe) => {
+      const fits = (p) => p % 2 === 1 && isPrime(p) && (!safe || isPrime(p >> 1));
+      for (let size = 2; size <= sized(5, 7); size++) {
+        const primes = Array.from(
+          { length: 2 ** (size - 1) },
+          (_, i) => i + 2 ** (size - 1),
+        ).filter(fits);
+        for (let add = 1; add < 2 ** size; add++) {
+          for (let rem = 0; rem < add; rem++) {
+            const make = () =>
+              Number(raw.BN_generate_prime_ex(size, safe, BigInt(add), BigInt(rem)));
+            // If p or (p - 1) / 2 divides add, no other prime fits add and rem. Such a request is
+            // refused.
+            const isAlone = (p) => add % p === 0 || (safe && add % (p === 5 ? 4 : p >> 1) === 0);
+            if (primes.some((p) => p % add === rem && !isAlone(p))) {
+              const p = make();
+              expect([fits(p), p % add, p >= 2 ** (size - 1)]).toEqual([true, rem, true]);
+            } else {
+              expect(make).toThrow(RangeError);
+            }
           }
         }
       }
-    }
-  });
+    },
+  );
 
   test.each([
     [false, 10n, undefined, 1n],

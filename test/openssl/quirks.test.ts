@@ -1,3 +1,4 @@
+// The raw binding keeps OpenSSL's odd answers, and reports its failures.
 import { Certificate, createPrivateKey } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
@@ -57,7 +58,7 @@ test.each([
   );
 });
 
-test('a failure for which OpenSSL gives no reason is an OpenSSLError all the same', () => {
+test('a failure for which OpenSSL gives no reason is still an OpenSSLError', () => {
   expect(() => raw.BN_mod_exp(2n, 2n, 0n)).toThrow(failure('OPENSSL', 'BN_mod_exp: '));
 });
 
