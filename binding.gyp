@@ -9,7 +9,7 @@
         "native/glue/conversion.cc",
         "native/glue/exports.cc",
         "native/glue/failure.cc",
-        "native/glue/prime_slices.cc",
+        "native/primes/prime_calls.cc",
         "native/glue/raw_functions.cc",
         "native/mod_exp/calls.cc",
         "native/mod_exp/generator_table.cc",

@@ -4,7 +4,7 @@
 
 #include "glue/class_bytes.h"
 #include "glue/exports.h"
-#include "glue/prime_slices.h"
+#include "primes/prime_calls.h"
 #include "glue/raw_functions.h"
 #include "mod_exp/calls.h"
 

@@ -4,7 +4,7 @@ import { BigNumber } from 'openssl-bignumber';
 import { checkParity } from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { headerCipher } from 'openssl-bignumber/world';
-import { laneCount } from '../lib/pool/lanes';
+import { laneCount } from '../lib/pool/scheduler';
 import logins from './data/logins.json';
 
 const n = (value) => new BigNumber(value);

@@ -6,7 +6,7 @@ type Reader = (bytes: Uint8Array) => bigint;
 type Writer = (value: bigint, bytes: Uint8Array) => boolean;
 
 export type Done<Result> = (error: Error | null, result: Result) => void;
-/** See native/glue/prime_slices.h. */
+/** See native/primes/prime_calls.h. */
 export type PrimeSlice = [outcome: -1 | 0 | 1, count: number, candidate: bigint];
 
 export interface Addon {

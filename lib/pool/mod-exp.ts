@@ -3,7 +3,7 @@
 import { addon } from '../core/addon';
 import { namedFailure } from '../core/errors';
 import { bitLength } from '../core/magnitude';
-import { costOf, laneCount, Line, LONG_NANOSECONDS, type Slice, SLICE_NANOSECONDS } from './lanes';
+import { costOf, laneCount, Line, LONG_NANOSECONDS, type Slice, SLICE_NANOSECONDS } from './scheduler';
 import { type ProgressOptions, Task } from './task';
 
 /**

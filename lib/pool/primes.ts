@@ -5,8 +5,8 @@ import type { PrimeSlice, RawName } from '../core/addon-types';
 import { namedFailure } from '../core/errors';
 import { bitLength } from '../core/magnitude';
 import type { PrimeForm, Progression } from '../openssl/prime-form';
-import { costOf, laneCount, LONG_NANOSECONDS, SLICE_NANOSECONDS } from './lanes';
-import { type Start, StepLine } from './steps';
+import { costOf, laneCount, LONG_NANOSECONDS, SLICE_NANOSECONDS } from './scheduler';
+import { type Start, StepLine } from './password-hashes';
 import { type ProgressOptions, Task } from './task';
 
 const MICROSECONDS = Math.round(SLICE_NANOSECONDS / 1000);

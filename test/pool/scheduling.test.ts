@@ -12,7 +12,7 @@ import {
   OpenSSLError,
 } from 'openssl-bignumber/openssl';
 import { addon } from '../../lib/core/addon';
-import { laneCount, poolSize } from '../../lib/pool/lanes';
+import { laneCount, poolSize } from '../../lib/pool/scheduler';
 import { runOnPool } from '../../lib/pool/mod-exp';
 import { PrimeWork, roundsFor } from '../../lib/pool/primes';
 import { seeded } from '../support/arbitraries';
@@ -319,7 +319,7 @@ test('null options are no options', async () => {
 test('long work has one lane fewer than the pool has threads', () => {
   jest.spyOn(os, 'availableParallelism').mockReturnValue(2000);
   jest.isolateModules(() => {
-    const lanes = jest.requireActual('../../lib/pool/lanes');
+    const lanes = jest.requireActual('../../lib/pool/scheduler');
     const threads = poolSize(process.env.UV_THREADPOOL_SIZE);
     expect([lanes.laneCount(), lanes.laneCount(1)]).toEqual([threads, threads - 1 || 1]);
   });

@@ -4,7 +4,7 @@ import { stat } from 'node:fs/promises';
 import { BigNumber } from 'openssl-bignumber';
 import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
 import { addon } from '../../lib/core/addon';
-import { laneCount } from '../../lib/pool/lanes';
+import { laneCount } from '../../lib/pool/scheduler';
 import logins from '../data/logins.json';
 import { failure } from '../support/errors';
 

@@ -1,4 +1,4 @@
-#include "glue/prime_slices.h"
+#include "primes/prime_calls.h"
 
 #include <array>
 #include <chrono>

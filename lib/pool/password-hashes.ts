@@ -1,6 +1,6 @@
 // Work of which each step is a slice by itself: password hashes here, and primes in primes.ts.
 import type { Done } from '../core/addon-types';
-import { Line, type Slice } from './lanes';
+import { Line, type Slice } from './scheduler';
 import { type AbortOptions, Task } from './task';
 
 export type Start<Result> = (done: Done<Result>) => void;
