@@ -10,7 +10,7 @@ import { pbkdf2 } from 'node:crypto';
 import { promisify } from 'node:util';
 import { BigNumber } from '../big-number';
 import { type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
-import { hashOnPool } from '../pool/steps';
+import { hashOnPool } from '../pool/password-hashes';
 import type { AbortOptions } from '../pool/task';
 import { upperCase } from './account';
 import { Group } from './group';
