@@ -9,13 +9,17 @@
         "native/glue/conversion.cc",
         "native/glue/exports.cc",
         "native/glue/failure.cc",
-        "native/primes/prime_calls.cc",
         "native/glue/raw_functions.cc",
         "native/mod_exp/calls.cc",
         "native/mod_exp/generator_table.cc",
         "native/mod_exp/montgomery_cache.cc",
         "native/mod_exp/paired_path.cc",
-        "native/mod_exp/routines.cc"
+        "native/mod_exp/routines.cc",
+        "native/primes/prime_calls.cc",
+        "native/primes/prime_test.cc",
+        "native/primes/safe_prime_sieve.cc",
+        "native/primes/scan.cc",
+        "native/primes/search.cc"
       ],
       "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": [
@@ -27,7 +31,8 @@
       "cflags!": ["-fno-exceptions"],
       "cflags_cc!": ["-fno-exceptions"],
       "cflags_cc": ["-fvisibility=hidden", "-fvisibility-inlines-hidden"],
-      # Bind at load: a host that lacks OpenSSL then fails in require(), where that can be caught.
+      # Resolve all symbols at load. A runtime without OpenSSL then fails in require(), where the
+      # error can be caught, and does not crash at the first call.
       "ldflags": ["-Wl,-z,now"],
       "xcode_settings": {
         "GCC_ENABLE_CPP_EXCEPTIONS": "YES",

@@ -215,7 +215,7 @@ test.each(methodsOf(addon))("the addon's own %s survives without lib/'s checks",
   const slow = name === 'BN_exp' ? BIGINTS.slice(8) : [];
   const args = fc.array(fc.oneof(index(BIGINTS.slice(0, 13)), index(quick)), {
     // With an add that no prime satisfies, only lib/ keeps OpenSSL from searching for ever.
-    maxLength: name === 'BN_generate_prime_ex' ? 2 : name === 'searchSlice' ? 4 : 6,
+    maxLength: name === 'BN_generate_prime_ex' ? 2 : name === 'primeSearchChunk' ? 4 : 6,
   });
   await fc.assert(
     fc.asyncProperty(args, async (indexes) => {

@@ -42,18 +42,18 @@ describe.each([
     const controller = new AbortController();
     const { signal } = controller;
     let held;
-    jest.spyOn(addon, 'modExpSlice').mockImplementationOnce((...args) => (held = args));
+    jest.spyOn(addon, 'modExpChunk').mockImplementationOnce((...args) => (held = args));
     const earlier = n(4).modExpAsync(13, 497, { signal });
     await use(signal);
     controller.abort('why');
     const outcome = await Promise.race([earlier, 'still waiting']).catch(String);
-    addon.modExpSlice(...held);
+    addon.modExpChunk(...held);
     expect(outcome).toBe('why');
   });
 });
 
 test('a batch is cut into the same slices after others have run, or were aborted', async () => {
-  const { calls } = jest.spyOn(addon, 'modExpSlice').mock;
+  const { calls } = jest.spyOn(addon, 'modExpChunk').mock;
   const jobs = Array(700).fill(job);
   async function slices() {
     // Until the slices that are running have ended.

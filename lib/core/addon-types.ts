@@ -19,16 +19,16 @@ export interface Addon {
   modExp(base: bigint, exponent: bigint, modulus: bigint): bigint;
   modExpPublic(base: bigint, exponent: bigint, modulus: bigint): bigint;
   /** `operands` holds the base, exponent and modulus of each job in turn. */
-  modExpSlice(operands: bigint[], done: Done<(bigint | Error)[]>): void;
-  testSlice(microseconds: number, p: bigint, done: Done<PrimeSlice>): void;
-  scanSlice(
+  modExpChunk(operands: bigint[], done: Done<(bigint | Error)[]>): void;
+  primeTestChunk(microseconds: number, p: bigint, done: Done<PrimeSlice>): void;
+  primeScanChunk(
     microseconds: number,
     first: bigint,
     step: bigint,
     end: bigint,
     done: Done<PrimeSlice>,
   ): void;
-  searchSlice(
+  primeSearchChunk(
     microseconds: number,
     bits: number,
     safe: number,

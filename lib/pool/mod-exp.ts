@@ -55,7 +55,7 @@ function sliceOf(parts: Part[]): Slice<(bigint | Error)[]> {
       for (const { batch, indices } of parts) {
         for (const index of indices) operands.push(...jobAt(batch.jobs, index));
       }
-      addon.modExpSlice(operands, done);
+      addon.modExpChunk(operands, done);
     },
     finish(results) {
       let next = 0;

@@ -49,7 +49,7 @@ export class PrimeWork {
   /** `BN_check_prime`'s verdict. Each round draws its own base, so those of all slices add up. */
   async isPrime(p: bigint, safe = false): Promise<boolean> {
     if (safe && !(await this.isPrime(p >> 1n))) return false;
-    const test: Step = ['BN_check_prime', addon.testSlice.bind(addon, MICROSECONDS, p)];
+    const test: Step = ['BN_check_prime', addon.primeTestChunk.bind(addon, MICROSECONDS, p)];
     // One lane will do for a composite, which nearly always fails its first round.
     let [outcome, rounds] = await this.slice(test);
     if (outcome === OUT_OF_TIME) {
@@ -64,7 +64,7 @@ export class PrimeWork {
 
   /** A random prime of a form that is known to hold one. */
   async search({ bits, safe, add, rem }: PrimeForm): Promise<bigint> {
-    const start = addon.searchSlice.bind(addon, MICROSECONDS, bits, Number(safe), add, rem);
+    const start = addon.primeSearchChunk.bind(addon, MICROSECONDS, bits, Number(safe), add, rem);
     const search: Step = ['BN_generate_prime_ex', start];
     for (;;) {
       const [, , candidate] = await this.onEveryLane(search, ([outcome, count]) => {
@@ -84,7 +84,7 @@ export class PrimeWork {
       let lowest = end;
       const strand = async (next: bigint): Promise<void> => {
         while (next < lowest) {
-          const start = addon.scanSlice.bind(addon, MICROSECONDS, next, stride, lowest);
+          const start = addon.primeScanChunk.bind(addon, MICROSECONDS, next, stride, lowest);
           const [outcome, count, candidate] = await this.slice(['BN_check_prime', start]);
           this.count(count, safe);
           next = candidate;

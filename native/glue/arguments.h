@@ -1,5 +1,5 @@
-// Hands out the arguments of one call from JavaScript, in order. All inline and owning nothing, as
-// the calls that take only nanoseconds use it alone.
+// Reads the arguments of one call from JavaScript, in order. The fastest calls take only
+// nanoseconds and use this class without Call, so it is all inline and owns no memory.
 #pragma once
 
 #include <napi.h>
@@ -14,7 +14,8 @@
 
 namespace bignumber {
 
-// A view of a Uint8Array. It holds only while no JavaScript runs. `data` is never null.
+// A view of a Uint8Array's memory. It is valid only until JavaScript runs again, which could detach
+// or resize the array. `data` is never null.
 struct Bytes {
   unsigned char* data;
   int size;
@@ -30,7 +31,7 @@ class Arguments {
   }
 
   [[nodiscard]] Napi::Env env() const { return env_; }
-  // What the function was added with.
+  // The pointer that was passed to Exports::Add for this function.
   [[nodiscard]] void* data() const { return data_; }
 
   Napi::Value NextValue() { return {env_, values_.at(next_++)}; }
@@ -44,18 +45,21 @@ class Arguments {
   }
 
   Bytes NextBytes() {
-    // The largest value, and the length and sign that BN_bn2mpi puts before it.
+    // The bytes of the largest value, plus the 4 length bytes and the sign byte that BN_bn2mpi
+    // adds.
     constexpr size_t kMaxSize = kMaxBits / 8 + 5;
     size_t size = 0;
     void* data = nullptr;
-    // lib/ passes only a Uint8Array. Of a wider array this would read too little, never too much.
+    // `size` counts elements, and lib/ passes only a Uint8Array. With wider elements, too few bytes
+    // would be used, but never too many, so the array's type needs no check.
     CheckStatus(
         napi_get_typedarray_info(env_, NextValue(), nullptr, &size, &data, nullptr, nullptr),
         "expected a Uint8Array");
     Require(size <= kMaxSize, "too many bytes");
-    // An empty array may have no address, and OpenSSL 3.0 hands the address to memset.
-    static unsigned char nothing = 0;
-    return {size == 0 ? &nothing : static_cast<unsigned char*>(data), static_cast<int>(size)};
+    // An empty array's address may be null. OpenSSL 3.0 would pass that to memset, which is
+    // undefined behaviour.
+    static unsigned char placeholder = 0;
+    return {size == 0 ? &placeholder : static_cast<unsigned char*>(data), static_cast<int>(size)};
   }
 
  private:

@@ -1,16 +1,17 @@
 // Makes a JavaScript function from a C signature, so that a BN_* function is bound in one line.
+// The type of each C parameter decides what is passed for it:
 //
 //   const BIGNUM*, BN_ULONG   the next argument, a bigint
-//   Optional                  the next argument, a bigint or undefined
+//   OptionalNumber            the next argument, a bigint or undefined
 //   const char*               the next argument, a string
 //   int                       the next argument, a number
 //   Bytes                     the next argument, a Uint8Array
-//   BIGNUM*                   an output
+//   BIGNUM*                   a new number, for an output
 //   BN_CTX*                   a new context
 //   BN_GENCB*, BN_MONT_CTX*   null
 //
-// With outputs, the C result is a status and JavaScript gets the outputs. Without, it gets the
-// C result.
+// If the function has outputs, its return value is checked as a status, and JavaScript gets the
+// outputs. Otherwise JavaScript gets the return value.
 #pragma once
 
 #include <napi.h>
@@ -26,17 +27,18 @@
 
 namespace bignumber {
 
-struct Optional {
+// `number` is null if JavaScript passed undefined.
+struct OptionalNumber {
   const BIGNUM* number;
 };
 
 template <typename Parameter>
-Parameter Argument(Call& call) {
+Parameter ArgumentFor(Call& call) {
   if constexpr (std::is_same_v<Parameter, const BIGNUM*>) {
     return call.NextNumber();
   } else if constexpr (std::is_same_v<Parameter, BN_ULONG>) {
     return call.NextWord();
-  } else if constexpr (std::is_same_v<Parameter, Optional>) {
+  } else if constexpr (std::is_same_v<Parameter, OptionalNumber>) {
     return {call.NextOptionalNumber()};
   } else if constexpr (std::is_same_v<Parameter, const char*>) {
     return call.NextText();
@@ -71,7 +73,7 @@ inline Napi::Value ToValue(Napi::Env env, const char* text) {
   return {env, string};
 }
 
-// Takes over text that OpenSSL allocated.
+// For text that OpenSSL allocated. This takes ownership of the text, and wipes and frees it.
 inline Napi::Value ToValue(Napi::Env env, char* text) {
   const auto wipe = [](char* owned) { OPENSSL_clear_free(owned, std::strlen(owned)); };
   const std::unique_ptr<char, decltype(wipe)> owner(Check(text), wipe);
@@ -80,10 +82,12 @@ inline Napi::Value ToValue(Napi::Env env, char* text) {
 
 template <typename Result, typename... Parameters>
 Napi::Value Invoke(Result (*function)(Parameters...), Call& call) {
-  // Braces, unlike a call's parentheses, evaluate from left to right.
-  const std::tuple<Parameters...> arguments{Argument<Parameters>(call)...};
+  // The arguments must be read from left to right. C++ guarantees that order inside braces, but not
+  // inside the parentheses of a call.
+  const std::tuple<Parameters...> arguments{ArgumentFor<Parameters>(call)...};
   const Result result = std::apply(function, arguments);
-  if constexpr ((std::is_same_v<Parameters, BIGNUM*> || ...)) {
+  constexpr bool kHasOutputs = (std::is_same_v<Parameters, BIGNUM*> || ...);
+  if constexpr (kHasOutputs) {
     Check(result);
     return call.Outputs();
   } else {

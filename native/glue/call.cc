@@ -1,3 +1,4 @@
+// Converts a call's arguments to BIGNUMs, words and text, and its outputs back to bigints.
 #include "glue/call.h"
 
 #include <openssl/crypto.h>
@@ -12,8 +13,9 @@
 namespace bignumber {
 namespace {
 
+// Moves `number` into the first empty slot, which then owns it until the call ends.
 template <size_t Size>
-BIGNUM* Keep(std::array<Bignum, Size>& slots, Bignum number) {
+BIGNUM* StoreIn(std::array<Bignum, Size>& slots, Bignum number) {
   const auto slot = std::find(slots.begin(), slots.end(), nullptr);
   Require(slot != slots.end(), "too many numbers in one call");
   *slot = std::move(number);
@@ -26,9 +28,9 @@ Call::~Call() {
   if (!text_.empty()) OPENSSL_cleanse(text_.data(), text_.size());
 }
 
-const BIGNUM* Call::NextNumber() { return Keep(inputs_, ToBignum(NextValue())); }
+const BIGNUM* Call::NextNumber() { return StoreIn(inputs_, ToBignum(NextValue())); }
 
-const BIGNUM* Call::NextOptionalNumber() { return Keep(inputs_, ToOptionalBignum(NextValue())); }
+const BIGNUM* Call::NextOptionalNumber() { return StoreIn(inputs_, ToOptionalBignum(NextValue())); }
 
 BN_ULONG Call::NextWord() {
   uint64_t word = 0;
@@ -48,7 +50,7 @@ const char* Call::NextText() {
   return text_.c_str();
 }
 
-BIGNUM* Call::NewOutput() { return Keep(outputs_, NewBignum()); }
+BIGNUM* Call::NewOutput() { return StoreIn(outputs_, NewBignum()); }
 
 BN_CTX* Call::context() {
   if (!context_) context_ = NewContext();

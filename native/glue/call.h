@@ -1,4 +1,5 @@
-// A call that computes with BIGNUMs: it owns and wipes those that it makes.
+// One call from JavaScript that computes with BIGNUMs. It owns the numbers, the context and the
+// text that it creates, and wipes them when the call ends.
 #pragma once
 
 #include <napi.h>
@@ -13,22 +14,22 @@ namespace bignumber {
 
 class Call : public Arguments {
  public:
-  Call(napi_env env, napi_callback_info info) : Arguments(env, info) { ForgetOpenSSLErrors(); }
+  Call(napi_env env, napi_callback_info info) : Arguments(env, info) { ClearStaleOpenSSLErrors(); }
   ~Call();
   Call(const Call&) = delete;
   Call& operator=(const Call&) = delete;
 
   const BIGNUM* NextNumber();
-  // Null for undefined.
+  // Returns null if the argument is undefined.
   const BIGNUM* NextOptionalNumber();
   BN_ULONG NextWord();
   const char* NextText();
 
-  // A number for OpenSSL to write a result to.
+  // A new number, to which OpenSSL writes a result.
   BIGNUM* NewOutput();
   BN_CTX* context();
 
-  // The outputs for JavaScript: one bigint, or an array of two.
+  // The outputs as a JavaScript value: a bigint if there is one, or an array if there are two.
   [[nodiscard]] Napi::Value Outputs() const;
 
  private:

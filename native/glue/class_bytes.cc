@@ -1,3 +1,4 @@
+// Converts between bigints and bytes through a reused BIGNUM, which saves an allocation per call.
 #include "glue/class_bytes.h"
 
 #include "glue/arguments.h"
@@ -8,13 +9,14 @@
 namespace bignumber {
 namespace {
 
-// The loan of an environment's one scratch BIGNUM, which is wiped afterwards and not freed. A large
-// number gets its own, or the scratch would keep that size and every later wipe would pay for it.
+// A temporary BIGNUM for one call. The main thread and each worker have one shared scratch BIGNUM,
+// which is wiped after each use but not freed. A large number gets a separate BIGNUM, because the
+// shared one would never shrink again, and every later wipe would be slower.
 class Scratch {
  public:
   Scratch(const Arguments& call, int bytes)
-      : own_(bytes > kMaxBytes ? NewBignum() : nullptr),
-        number_(own_ ? own_.get() : static_cast<BIGNUM*>(call.data())) {}
+      : separate_(bytes > kMaxSharedBytes ? NewBignum() : nullptr),
+        number_(separate_ ? separate_.get() : static_cast<BIGNUM*>(call.data())) {}
   ~Scratch() { BN_clear(number_); }
   Scratch(const Scratch&) = delete;
   Scratch& operator=(const Scratch&) = delete;
@@ -22,9 +24,9 @@ class Scratch {
   [[nodiscard]] BIGNUM* get() const { return number_; }
 
  private:
-  static constexpr int kMaxBytes = 256;
+  static constexpr int kMaxSharedBytes = 256;
 
-  Bignum own_;
+  Bignum separate_;
   BIGNUM* number_;
 };
 
@@ -33,7 +35,8 @@ Napi::Value ReadMagnitude(Arguments& call) {
   const Bytes source = call.NextBytes();
   const Scratch number(call, source.size);
   Check(Read(source.data, source.size, number.get()));
-  return ToBigInt(call.env(), number.get(), (source.size + kWordBytes - 1) / kWordBytes, false);
+  const int words = (source.size + kWordBytes - 1) / kWordBytes;
+  return ToBigInt(call.env(), number.get(), words, /*negative=*/false);
 }
 
 template <auto Write>
@@ -51,7 +54,7 @@ Napi::Value BitLength(Arguments& call) {
   ReadWords(call.NextValue(), magnitude);
   if (magnitude.size() == 0) return Napi::Number::New(call.env(), 0);
   const uint64_t top = magnitude.data()[magnitude.size() - 1];
-  // In halves, as BN_ULONG has 32 bits on some processors.
+  // The top word is measured in two halves, because BN_ULONG has only 32 bits on some processors.
   const auto high = static_cast<uint32_t>(top >> 32U);
   const int top_bits =
       high != 0 ? 32 + BN_num_bits_word(high) : BN_num_bits_word(static_cast<uint32_t>(top));

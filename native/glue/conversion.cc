@@ -1,3 +1,4 @@
+// Copies a number's 64-bit words between a bigint and a BIGNUM, through a buffer that is wiped.
 #include "glue/conversion.h"
 
 #include "glue/napi_status.h"
@@ -6,20 +7,22 @@ namespace bignumber {
 
 bool ReadWords(Napi::Value bigint, Words& magnitude) {
   int sign = 0;
-  size_t size = Words::kInline;
+  size_t size = Words::kInlineWords;
   const auto read = [&] {
     CheckStatus(napi_get_value_bigint_words(bigint.Env(), bigint, &sign, &size, magnitude.data()),
                 "expected a bigint");
   };
+  // Most numbers fit in the inline buffer, so try that first.
   magnitude.Reset(size);
   read();
-  // Node reports the true size, but Deno only what it wrote, so a full buffer proves nothing.
-  if (size >= Words::kInline) {
+  // Node sets `size` to the number's true size, but Deno sets it to the number of words written. So
+  // if the buffer is full, the number may be larger, and its size needs a separate query.
+  if (size >= Words::kInlineWords) {
     CheckStatus(napi_get_value_bigint_words(bigint.Env(), bigint, nullptr, &size, nullptr));
     Require(size <= kMaxBits / kWordBits, "the number is too large");
   }
   magnitude.Reset(size);
-  if (size > Words::kInline) read();
+  if (size > Words::kInlineWords) read();
   return sign != 0;
 }
 

@@ -1,3 +1,4 @@
+// Creates the addon's JavaScript functions, and the errors that they throw.
 #include "glue/exports.h"
 
 #include "glue/napi_status.h"
@@ -16,13 +17,13 @@ napi_value ToError(Napi::Env env, const Failure& failure) noexcept {
 }
 
 void Throw(Napi::Env env, const Failure& failure) noexcept {
-  // This fails only if an exception is pending already, or the environment is ending.
+  // This fails only if an exception is already pending, or the main thread or worker is exiting.
   static_cast<void>(napi_throw(env, ToError(env, failure)));
 }
 
 void Exports::Set(const char* name, napi_callback callback, void* data) {
   napi_value function = nullptr;
-  // Unnamed: only lib/ sees these, and a name for each would slow loading.
+  // The function gets no `name` property: only lib/ sees it, and the names would slow down loading.
   CheckStatus(napi_create_function(env(), nullptr, 0, callback, data, &function));
   CheckStatus(napi_set_named_property(env(), object_, name, function));
 }

@@ -1,4 +1,5 @@
-// The only way in from JavaScript: no C++ exception gets past it.
+// Exports C++ functions to JavaScript. Every call from JavaScript passes through here, and any C++
+// exception becomes a JavaScript error, so that none can crash the process.
 #pragma once
 
 #include <napi.h>
@@ -7,7 +8,7 @@
 
 namespace bignumber {
 
-// A JavaScript error with the code and reason of `failure`, or null if none can be made.
+// A JavaScript error with the code and reason of `failure`, or null if Node-API cannot create it.
 napi_value ToError(Napi::Env env, const Failure& failure) noexcept;
 void Throw(Napi::Env env, const Failure& failure) noexcept;
 
@@ -18,19 +19,21 @@ class Exports {
 
   [[nodiscard]] Napi::Env env() const { return object_.Env(); }
 
-  // `Handler` takes an Arguments& or a Call&, and gives a Napi::Value.
+  // `Handler` takes an Arguments& or a Call&, and returns a Napi::Value. It can get `data` from
+  // Arguments::data().
   template <auto Handler>
   void Add(const char* name, void* data = nullptr) {
     Set(
-        name, [](napi_env env, napi_callback_info info) { return Enter(Handler, env, info); },
+        name, [](napi_env env, napi_callback_info info) { return CallHandler(Handler, env, info); },
         data);
   }
 
  private:
   template <typename Input>
-  static napi_value Enter(Napi::Value (*handler)(Input&), napi_env env, napi_callback_info info) {
+  static napi_value CallHandler(Napi::Value (*handler)(Input&), napi_env env,
+                                napi_callback_info info) {
     napi_value result = nullptr;
-    Try(
+    RunAndCatch(
         [&] {
           Input input(env, info);
           result = handler(input);

@@ -1,10 +1,11 @@
+// Reads and clears OpenSSL's error queue.
 #include "glue/failure.h"
 
 #include <openssl/err.h>
 
 namespace bignumber {
 
-void ForgetOpenSSLErrors() {
+void ClearStaleOpenSSLErrors() {
   if (ERR_peek_error() != 0) ERR_clear_error();
 }
 

@@ -1,4 +1,4 @@
-// The one exception of the addon, and the check that every OpenSSL return code passes through.
+// The addon's only exception type, and the check that every OpenSSL return code passes through.
 #pragma once
 
 #include <exception>
@@ -6,7 +6,7 @@
 
 namespace bignumber {
 
-// A call that cannot go on. Both strings are static, so throwing allocates no text.
+// Thrown when a call cannot continue. Both strings must be static, so that no text is allocated.
 class Failure : public std::exception {
  public:
   Failure(const char* code, const char* reason) : code_(code), reason_(reason) {}
@@ -18,23 +18,26 @@ class Failure : public std::exception {
   const char* reason_;
 };
 
-// Empties the thread's error queue, which node:crypto shares and does not always leave empty. Work
-// that OpenSSL may refuse without a reason starts with this, or a stale error would pass for one.
-void ForgetOpenSSLErrors();
+// Empties OpenSSL's error queue for this thread. node:crypto uses the same queue, and sometimes
+// leaves errors in it. Some OpenSSL functions fail without adding an error, so call this before
+// them, or an old error would be reported as the reason for their failure.
+void ClearStaleOpenSSLErrors();
 
-// Throws a Failure with OpenSSL's reason, or `fallback` where it gave none, and empties the queue.
+// Empties the error queue, and throws a Failure with OpenSSL's reason, or `fallback` if it gave
+// none.
 [[noreturn]] void ThrowOpenSSLFailure(const char* fallback = "failed without a reason");
 
-// Passes on the result of an OpenSSL call that gives 0 or null on failure.
+// For an OpenSSL function that returns 0 or null on failure. Throws on failure, and otherwise
+// returns the result.
 template <typename Result>
 Result Check(Result result) {
   if (!result) ThrowOpenSSLFailure();
   return result;
 }
 
-// Runs `work`, and gives any exception to `on_failure` as a Failure.
+// Runs `work`. If it throws, the exception is converted to a Failure and passed to `on_failure`.
 template <typename Work, typename OnFailure>
-void Try(const Work& work, const OnFailure& on_failure) {
+void RunAndCatch(const Work& work, const OnFailure& on_failure) {
   try {
     work();
   } catch (const Failure& failure) {

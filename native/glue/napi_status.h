@@ -1,4 +1,4 @@
-// The checks on Node-API calls and on what JavaScript passes.
+// Checks for the status of Node-API calls, and for the arguments that JavaScript passes.
 #pragma once
 
 #include <napi.h>
@@ -7,16 +7,17 @@
 
 namespace bignumber {
 
-// Checks a Node-API call. Calls that can fail go to the C API and through here, because
-// node-addon-api builds a JavaScript error for each failure, and aborts the process if it cannot:
-// a risk in a worker that is being terminated.
+// Throws if a Node-API call has failed. For any call that can fail, use the C API with this check,
+// and not node-addon-api's wrapper. The wrapper creates a JavaScript error for each failure, and
+// aborts the process if it cannot, which can happen in a worker that is being terminated.
 inline void CheckStatus(napi_status status, const char* reason = "a Node-API call failed") {
   if (status != napi_ok) throw Failure("ERR_BN_NATIVE", reason);
 }
 
-// A second line of defence: lib/ has checked the arguments, and words the errors that users see.
-inline void Require(bool holds, const char* reason) {
-  if (!holds) throw Failure("ERR_BN_NATIVE", reason);
+// Throws unless `condition` is true. lib/ has already checked the arguments, with the messages that
+// users see. These checks remain so that calling the addon directly cannot crash the process.
+inline void Require(bool condition, const char* reason) {
+  if (!condition) throw Failure("ERR_BN_NATIVE", reason);
 }
 
 }  // namespace bignumber

@@ -1,4 +1,4 @@
-// Owners for OpenSSL's objects, which wipe what they free.
+// Smart pointers for OpenSSL's objects. They wipe the memory that they free.
 #pragma once
 
 #include <openssl/bn.h>
@@ -13,12 +13,13 @@ namespace bignumber {
 constexpr int kWordBits = 64;
 constexpr int kWordBytes = 8;
 
-struct Free {
+struct WipeAndFree {
   void operator()(BIGNUM* number) const { BN_clear_free(number); }
   void operator()(BN_CTX* context) const { BN_CTX_free(context); }
   void operator()(BN_MONT_CTX* context) const {
-    // BN_MONT_CTX_free wipes the numbers but leaves n0, which gives away the modulus's low word.
-    // The type is opaque, so n0 is overwritten by copying a blank context, if one can be had.
+    // BN_MONT_CTX_free wipes the numbers but not the field n0, which reveals the modulus's low
+    // word. The type is opaque, so the only way to overwrite n0 is to copy a blank context over it.
+    // If no blank context can be allocated, n0 stays.
     BN_MONT_CTX* blank = BN_MONT_CTX_new();
     if (blank != nullptr) BN_MONT_CTX_copy(context, blank);
     BN_MONT_CTX_free(blank);
@@ -26,9 +27,9 @@ struct Free {
   }
 };
 
-using Bignum = std::unique_ptr<BIGNUM, Free>;
-using Context = std::unique_ptr<BN_CTX, Free>;
-using MontgomeryContext = std::unique_ptr<BN_MONT_CTX, Free>;
+using Bignum = std::unique_ptr<BIGNUM, WipeAndFree>;
+using Context = std::unique_ptr<BN_CTX, WipeAndFree>;
+using MontgomeryContext = std::unique_ptr<BN_MONT_CTX, WipeAndFree>;
 
 inline Bignum NewBignum() { return Bignum(Check(BN_new())); }
 inline Context NewContext() { return Context(Check(BN_CTX_new())); }

@@ -1,5 +1,5 @@
-// Signatures that Bind can take, for the BN_* functions whose own it cannot: macros, changes in
-// place, contexts to set up, and results that are a value and a status in one.
+// Wrappers for the BN_* functions that Bind cannot use directly. Each wrapper has a signature that
+// follows the rules in bind.h.
 #pragma once
 
 #include <openssl/crypto.h>
@@ -9,7 +9,7 @@
 
 namespace bignumber {
 
-// Macros
+// Macros, which have no address to bind.
 
 inline int Mod(BIGNUM* result, const BIGNUM* a, const BIGNUM* m, BN_CTX* context) {
   return BN_mod(result, a, m, context);
@@ -17,7 +17,7 @@ inline int Mod(BIGNUM* result, const BIGNUM* a, const BIGNUM* m, BN_CTX* context
 
 inline int NumBytes(const BIGNUM* a) { return BN_num_bytes(a); }
 
-// Changes in place
+// Functions that change their operand in place. The wrappers change a copy, and return that.
 
 inline bool SetNegative(BIGNUM* result, const BIGNUM* a, int negative) {
   BN_set_negative(Check(BN_copy(result, a)), negative);
@@ -31,23 +31,23 @@ bool ChangeBits(BIGNUM* result, const BIGNUM* a, int bit) {
 }
 
 template <auto Change>
-int WithWord(BIGNUM* result, const BIGNUM* a, BN_ULONG w) {
+int ChangeByWord(BIGNUM* result, const BIGNUM* a, BN_ULONG w) {
   return Change(Check(BN_copy(result, a)), w);
 }
 
-// A value and a status in one
+// Functions that return a value, and use one special value to mean failure.
 
-// No remainder is all ones, so that stands for failure.
-inline BN_ULONG Remainder(BN_ULONG remainder) {
+// OpenSSL returns all ones for failure, because no remainder can have that value.
+inline BN_ULONG CheckRemainder(BN_ULONG remainder) {
   if (remainder == static_cast<BN_ULONG>(-1)) ThrowOpenSSLFailure("div by zero");
   return remainder;
 }
 
 inline int DivWord(BIGNUM* quotient, BIGNUM* remainder, const BIGNUM* a, BN_ULONG w) {
-  return BN_set_word(remainder, Remainder(BN_div_word(Check(BN_copy(quotient, a)), w)));
+  return BN_set_word(remainder, CheckRemainder(BN_div_word(Check(BN_copy(quotient, a)), w)));
 }
 
-inline BN_ULONG ModWord(const BIGNUM* a, BN_ULONG w) { return Remainder(BN_mod_word(a, w)); }
+inline BN_ULONG ModWord(const BIGNUM* a, BN_ULONG w) { return CheckRemainder(BN_mod_word(a, w)); }
 
 inline bool Reciprocal(BIGNUM* result, const BIGNUM* m, int bits, BN_CTX* context) {
   return BN_reciprocal(result, m, bits, context) != -1;
@@ -60,15 +60,15 @@ inline int Kronecker(const BIGNUM* a, const BIGNUM* b, BN_CTX* context) {
 }
 
 inline int CheckPrime(const BIGNUM* candidate, BN_CTX* context) {
-  const int verdict = BN_check_prime(candidate, context, nullptr);
-  Check(verdict >= 0);
-  return verdict;
+  const int is_prime = BN_check_prime(candidate, context, nullptr);
+  Check(is_prime >= 0);
+  return is_prime;
 }
 
-// Arguments that JavaScript does not pass, or need not
+// Functions with an argument that the wrapper supplies, such as a Montgomery context.
 
 template <auto Change>
-int Convert(BIGNUM* result, const BIGNUM* a, const BIGNUM* m, BN_CTX* context) {
+int ConvertMontgomery(BIGNUM* result, const BIGNUM* a, const BIGNUM* m, BN_CTX* context) {
   return Change(result, a, NewMontgomeryContext(m, context).get(), context);
 }
 
@@ -82,13 +82,15 @@ int NistMod(BIGNUM* result, const BIGNUM* a, BN_CTX* context) {
   return Reduce(result, a, Prime(), context);
 }
 
-inline int GeneratePrime(BIGNUM* prime, int bits, int safe, Optional add, Optional rem) {
+inline int GeneratePrime(BIGNUM* prime, int bits, int safe, OptionalNumber add,
+                         OptionalNumber rem) {
   return BN_generate_prime_ex(prime, bits, safe, add.number, rem.number, nullptr);
 }
 
 inline const char* Version() { return OpenSSL_version(OPENSSL_VERSION); }
 
-// Bytes. A writer fills the array that it is given, and tells how many bytes it wrote.
+// Functions on bytes. Those that write fill the given array, and return the number of bytes
+// written.
 
 template <auto Read>
 BIGNUM* FromBytes(BIGNUM* result, Bytes source) {
@@ -112,9 +114,10 @@ inline int ToMpi(const BIGNUM* a, Bytes target) {
   return BN_bn2mpi(a, target.data);
 }
 
-// Text
+// Functions on text.
 
-// Gives [value, characters consumed]. OpenSSL answers 0 to text with no digit, which is no failure.
+// Returns [value, characters consumed]. OpenSSL returns 0 both for a failure and for text with no
+// digits. Only a failure adds an error to the queue.
 template <auto Parse>
 Napi::Value FromText(Call& call) {
   const char* text = call.NextText();

@@ -1,3 +1,4 @@
+// The list of OpenSSL functions that the raw binding exports, grouped by subject.
 #include "glue/raw_functions.h"
 
 #include "glue/bind.h"
@@ -40,9 +41,9 @@ void AddRawFunctions(Exports& exports) {
 
   exports.Add<Bind<BN_set_word>>("BN_set_word");
   exports.Add<Bind<BN_get_word>>("BN_get_word");
-  exports.Add<Bind<WithWord<BN_add_word>>>("BN_add_word");
-  exports.Add<Bind<WithWord<BN_sub_word>>>("BN_sub_word");
-  exports.Add<Bind<WithWord<BN_mul_word>>>("BN_mul_word");
+  exports.Add<Bind<ChangeByWord<BN_add_word>>>("BN_add_word");
+  exports.Add<Bind<ChangeByWord<BN_sub_word>>>("BN_sub_word");
+  exports.Add<Bind<ChangeByWord<BN_mul_word>>>("BN_mul_word");
   exports.Add<Bind<DivWord>>("BN_div_word");
   exports.Add<Bind<ModWord>>("BN_mod_word");
   exports.Add<Bind<BN_is_word>>("BN_is_word");
@@ -63,8 +64,8 @@ void AddRawFunctions(Exports& exports) {
   exports.Add<Bind<BN_mod_sub_quick>>("BN_mod_sub_quick");
   exports.Add<Bind<BN_mod_lshift_quick>>("BN_mod_lshift_quick");
   exports.Add<Bind<BN_mod_lshift1_quick>>("BN_mod_lshift1_quick");
-  exports.Add<Bind<Convert<BN_to_montgomery>>>("BN_to_montgomery");
-  exports.Add<Bind<Convert<BN_from_montgomery>>>("BN_from_montgomery");
+  exports.Add<Bind<ConvertMontgomery<BN_to_montgomery>>>("BN_to_montgomery");
+  exports.Add<Bind<ConvertMontgomery<BN_from_montgomery>>>("BN_from_montgomery");
   exports.Add<Bind<MulMontgomery>>("BN_mod_mul_montgomery");
 
   exports.Add<Bind<BN_mod_exp>>("BN_mod_exp");

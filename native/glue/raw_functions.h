@@ -1,4 +1,4 @@
-// The raw binding's native half.
+// The native part of the raw binding, openssl-bignumber/openssl.
 #pragma once
 
 #include "glue/exports.h"

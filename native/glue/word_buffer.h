@@ -1,4 +1,4 @@
-// Memory for 64-bit words that is wiped when it goes.
+// A buffer of 64-bit words that is wiped when it is destroyed.
 #pragma once
 
 #include <openssl/crypto.h>
@@ -16,37 +16,37 @@
 
 namespace bignumber {
 
-// Scratch space for a magnitude: 64-bit words, least significant first, which on a little-endian
-// processor are its little-endian bytes too. Starts out unset and is wiped when it goes.
+// Holds a magnitude as 64-bit words, least significant first. On a little-endian processor, the
+// same memory is also the magnitude's little-endian bytes. The words are not initialized.
 class Words {
  public:
-  // Up to this many words (4096 bits) need no allocation.
-  static constexpr size_t kInline = 64;
+  // Up to this many words (4096 bits) are stored in the object itself, with no heap allocation.
+  static constexpr size_t kInlineWords = 64;
 
   explicit Words(size_t size) { Reset(size); }
   ~Words() { OPENSSL_cleanse(data(), byte_size()); }
   Words(const Words&) = delete;
   Words& operator=(const Words&) = delete;
 
-  // Changes the size. The words in use survive only if they fit inline before and after.
+  // Changes the size. The contents are kept only if both the old and the new size fit inline.
   void Reset(size_t size) {
-    if (size > kInline) {
+    if (size > kInlineWords) {
       OPENSSL_cleanse(data(), byte_size());
       heap_.resize(size);
     }
     size_ = size;
   }
 
-  uint64_t* data() { return size_ > kInline ? heap_.data() : inline_.data(); }
+  uint64_t* data() { return size_ > kInlineWords ? heap_.data() : inline_.data(); }
   [[nodiscard]] const uint64_t* data() const {
-    return size_ > kInline ? heap_.data() : inline_.data();
+    return size_ > kInlineWords ? heap_.data() : inline_.data();
   }
   unsigned char* bytes() { return reinterpret_cast<unsigned char*>(data()); }
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] int byte_size() const { return static_cast<int>(size_ * kWordBytes); }
 
  private:
-  std::array<uint64_t, kInline> inline_;
+  std::array<uint64_t, kInlineWords> inline_;
   std::vector<uint64_t> heap_;
   size_t size_ = 0;
 };

@@ -1,3 +1,4 @@
+// Reads the arguments of the modExp functions, and keeps the caches that they use.
 #include "mod_exp/calls.h"
 
 #include <memory>
@@ -12,11 +13,13 @@
 namespace bignumber {
 namespace {
 
-// The caches of one environment: the main thread or a worker. Only its own thread touches this.
+// The main thread and each worker have their own Caches. Only that thread uses the object, so it
+// needs no lock.
 struct Caches {
-  // For calls on the JavaScript thread.
+  // For synchronous calls.
   MontgomeryCache local;
-  // For the pool. A slice moves one out, owns it while it runs, and moves it back.
+  // For chunks on the thread pool. A chunk takes one cache from here, owns it while it runs, and
+  // then puts it back.
   std::vector<MontgomeryCache> idle;
 
   static Caches& Of(Napi::Env env) {
@@ -27,7 +30,7 @@ struct Caches {
   }
 };
 
-struct Slice {
+struct ModExpChunk {
   void Run() { ModExpAll(jobs, cache); }
 
   Napi::Value Result(Napi::Env env) {
@@ -61,41 +64,41 @@ std::vector<ModExpJob> ReadJobs(Napi::Value operands) {
   return jobs;
 }
 
-Napi::Value ModExpSlice(Arguments& call) {
-  Slice slice{ReadJobs(call.NextValue()), {}};
+Napi::Value QueueModExpChunk(Arguments& call) {
+  ModExpChunk chunk{ReadJobs(call.NextValue()), {}};
   std::vector<MontgomeryCache>& idle = Caches::Of(call.env()).idle;
   if (!idle.empty()) {
-    slice.cache = std::move(idle.back());
+    chunk.cache = std::move(idle.back());
     idle.pop_back();
   }
-  return QueueOnPool(call, "openssl-bignumber:modExp", std::move(slice));
+  return QueueOnPool(call, "openssl-bignumber:modExp", std::move(chunk));
 }
 
 template <bool IsPublic>
-Napi::Value ModExpNow(Call& call) {
+Napi::Value ModExpSync(Call& call) {
   ModExpJob job{ToBignum(call.NextValue()), ToBignum(call.NextValue()), ToBignum(call.NextValue()),
                 IsPublic};
   ModExp(job, Caches::Of(call.env()).local);
   return ToBigInt(call.env(), job.result.get());
 }
 
-Napi::Value PairedPath(Arguments& call) {
+Napi::Value CallHasPairedPath(Arguments& call) {
   return Napi::Boolean::New(call.env(), HasPairedPath(call.NextInt()));
 }
 
-Napi::Value ChoosePairing(Arguments& call) {
+Napi::Value CallForcePairing(Arguments& call) {
   ForcePairing(call.NextInt());
   return call.env().Undefined();
 }
 
 }  // namespace
 
-void AddModExp(Exports& exports) {
-  exports.Add<ModExpNow<false>>("modExp");
-  exports.Add<ModExpNow<true>>("modExpPublic");
-  exports.Add<ModExpSlice>("modExpSlice");
-  exports.Add<PairedPath>("hasPairedPath");
-  exports.Add<ChoosePairing>("forcePairing");
+void AddModExpCalls(Exports& exports) {
+  exports.Add<ModExpSync<false>>("modExp");
+  exports.Add<ModExpSync<true>>("modExpPublic");
+  exports.Add<QueueModExpChunk>("modExpChunk");
+  exports.Add<CallHasPairedPath>("hasPairedPath");
+  exports.Add<CallForcePairing>("forcePairing");
 }
 
 }  // namespace bignumber

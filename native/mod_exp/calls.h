@@ -5,11 +5,15 @@
 
 namespace bignumber {
 
-// modExp(base, exponent, modulus), and modExpPublic for an exponent that is no secret
-// modExpSlice([base, exponent, modulus, ...], callback): runs the jobs on one thread of libuv's
-// pool.
-//   A job that fails has its error in its result's place.
-// hasPairedPath(modulusBits)
-void AddModExp(Exports& exports);
+// modExp(base, exponent, modulus)
+//   Runs on the calling thread.
+// modExpPublic(base, exponent, modulus)
+//   The same, for an exponent that is not secret.
+// modExpChunk([base, exponent, modulus, base, exponent, ...], callback)
+//   Runs the jobs on one thread of libuv's pool. The callback gets (error, results). If one job
+//   fails, its error takes the place of its result.
+// hasPairedPath(modulusBits), forcePairing(choice)
+//   For the tests and the benchmark. See paired_path.h.
+void AddModExpCalls(Exports& exports);
 
 }  // namespace bignumber

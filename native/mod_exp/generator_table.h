@@ -1,4 +1,4 @@
-// Exponentiation of a generator by a table of its powers.
+// Constant-time exponentiation of a fixed base, using a table of its precomputed powers.
 #pragma once
 
 #include <cstdint>
@@ -9,31 +9,42 @@
 
 namespace bignumber {
 
-// The powers of one public base, such as a protocol's generator. With base^(d * 32^i) at hand for
-// every base-32 digit d and place i, an exponentiation is one BN_mod_mul_montgomery a digit and no
-// squaring. A large table keeps every eighth place, and squares to reach the others. Nothing in it
-// depends on the digits:
-//   - a lookup reads the whole row and keeps one entry by masking;
-//   - a zero digit multiplies like any other;
-//   - every entry has the modulus's number of words, as OpenSSL takes a slower path for less.
+// The powers of one public base, such as a protocol's generator.
+//
+// The exponent is split into digits of 5 bits. The table has a row for each digit position i, and
+// that row holds base^(d * 32^i) for all 32 values d of a digit. An exponentiation then needs one
+// BN_mod_mul_montgomery for each digit, and no squaring. For a modulus of over 512 bits, the table
+// has a row only for every eighth position. Power() then makes eight passes over the rows, and
+// squares the result five times between passes.
+//
+// Neither the time nor the memory addresses depend on the digits:
+//   - A lookup reads the whole row, and keeps one entry by masking.
+//   - A zero digit is multiplied in like any other digit.
+//   - Every entry has as many words as the modulus, because OpenSSL takes a slower path for a
+//     shorter number.
 class GeneratorTable {
  public:
-  // Null if the modulus does not suit: over 4096 bits, not whole words, or making an entry short.
+  // Returns null if the modulus has over 4096 bits, if its size is not a multiple of 64 bits, or if
+  // some entry would have fewer words than the modulus.
   static std::unique_ptr<GeneratorTable> Build(const BIGNUM* base, const BIGNUM* modulus,
                                                BN_MONT_CTX* montgomery, BN_CTX* context);
 
   explicit GeneratorTable(int words);
 
-  // `exponent` is positive and has no more words than the modulus.
+  // Sets `result` to base^exponent. `exponent` must be positive, with no more words than the
+  // modulus.
   void Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* montgomery,
              BN_CTX* context) const;
 
  private:
-  // `scratch` has a word for each entry of a row, and one more than an entry has.
+  // Sets `entry` to the row's entry for `digit`. `scratch` needs 32 words for the masks, `words_`
+  // for the entry, and one more for a guard byte.
   void Lookup(BIGNUM* entry, int row, uint64_t digit, Words& scratch) const;
 
+  // The size of the modulus, and of every entry.
   int words_;
-  // In Montgomery form, by row, then word, then digit. Wiped, as they give the modulus away.
+  // The entries in Montgomery form, indexed as [row][word][digit]. They are kept in a buffer that
+  // is wiped, because they reveal the modulus.
   Words entries_;
 };
 

@@ -1,4 +1,4 @@
-// What is kept about a modulus from one modExp to the next.
+// Caches the precomputed data for a modulus, so that the next modExp with it is faster.
 #pragma once
 
 #include <cstddef>
@@ -10,17 +10,17 @@
 
 namespace bignumber {
 
-// What is worth keeping about one odd, positive modulus.
-class Modulus {
+// One odd, positive modulus, with its Montgomery context and possibly a generator table.
+class CachedModulus {
  public:
-  Modulus(const BIGNUM* value, BN_CTX* context);
+  CachedModulus(const BIGNUM* value, BN_CTX* context);
 
   [[nodiscard]] const BIGNUM* value() const { return value_.get(); }
   [[nodiscard]] BN_MONT_CTX* montgomery() const { return montgomery_.get(); }
 
-  // Counts a use of `base`, and gives its table once it has proved to be this modulus's generator:
-  // a small number that comes again and again. Otherwise null.
-  const GeneratorTable* TableFor(const BIGNUM* base, BN_CTX* context);
+  // Counts one use of `base`. A small base that is used many times in a row is probably a
+  // protocol's generator, so it gets a table. Returns that table, or null if the base has none.
+  const GeneratorTable* CountUseAndGetTable(const BIGNUM* base, BN_CTX* context);
 
  private:
   Bignum value_;
@@ -30,16 +30,16 @@ class Modulus {
   std::unique_ptr<GeneratorTable> table_;
 };
 
-// The moduli used most lately. One thread owns it.
+// Holds the most recently used moduli. It has no lock, so only one thread may use it at a time.
 class MontgomeryCache {
  public:
   static constexpr size_t kCapacity = 8;
 
-  // The result lasts until kCapacity other moduli have been asked for.
-  Modulus& Get(const BIGNUM* modulus, BN_CTX* context);
+  // Finds or adds the modulus. The reference is valid until kCapacity other moduli have been used.
+  CachedModulus& Get(const BIGNUM* modulus, BN_CTX* context);
 
  private:
-  std::vector<std::unique_ptr<Modulus>> newest_first_;
+  std::vector<std::unique_ptr<CachedModulus>> most_recent_first_;
 };
 
 }  // namespace bignumber

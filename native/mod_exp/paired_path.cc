@@ -1,3 +1,4 @@
+// Detects whether the processor and the version of OpenSSL support pairing.
 #include "mod_exp/paired_path.h"
 
 #include <openssl/crypto.h>
@@ -10,10 +11,11 @@
 namespace bignumber {
 namespace {
 
-std::atomic<int> forced{-1};
+std::atomic<int> forced_choice{-1};
 
-// Asks OpenSSL and not the processor, so that a mask in OPENSSL_ia32cap counts. On x86 the answer
-// reads "OPENSSL_ia32cap=0x…:0x…", and the second number starts with EBX of CPUID leaf 7.
+// Whether OpenSSL uses AVX-512 IFMA. This asks OpenSSL and not the processor, because a user can
+// turn features off with the variable OPENSSL_ia32cap. On x86 the answer has the form
+// "OPENSSL_ia32cap=0x…:0x…". The low 32 bits of the second number are EBX of CPUID leaf 7.
 bool HasIfma() {
   constexpr uint64_t kAvx512F = 1U << 16U;
   constexpr uint64_t kAvx512Dq = 1U << 17U;
@@ -31,13 +33,14 @@ bool HasIfma() {
 }  // namespace
 
 bool HasPairedPath(int bits) {
-  constexpr uint64_t kOpenSSL31 = 0x30100000;
+  constexpr uint64_t kOpenSSLVersion3_1 = 0x30100000;
   if (bits != 1024 && bits != 1536 && bits != 2048) return false;
-  if (const int choice = forced; choice >= 0) return choice > 0;
+  if (const int choice = forced_choice; choice >= 0) return choice > 0;
   static const bool kHasIfma = HasIfma();
-  return kHasIfma && (bits == 1024 || OpenSSL_version_num() >= kOpenSSL31);
+  // OpenSSL 3.0 pairs only at 1024 bits.
+  return kHasIfma && (bits == 1024 || OpenSSL_version_num() >= kOpenSSLVersion3_1);
 }
 
-void ForcePairing(int choice) { forced = choice; }
+void ForcePairing(int choice) { forced_choice = choice; }
 
 }  // namespace bignumber

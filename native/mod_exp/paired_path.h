@@ -1,14 +1,18 @@
-// Where OpenSSL runs two exponentiations at once.
+// Says when OpenSSL can run two exponentiations at once, which this project calls pairing.
 #pragma once
 
 namespace bignumber {
 
 // Whether BN_mod_exp_mont_consttime_x2 runs two exponentiations at once for a modulus of exactly
-// `bits` bits, on this processor and this OpenSSL. Where it does not, it runs them in turn.
+// `bits` bits, on this processor and this OpenSSL. Otherwise that function runs them one after the
+// other.
 bool HasPairedPath(int bits);
 
-// So that every machine can test both paths. For the whole process, 1 pairs at each size that any
-// machine does, 0 at none, and -1 leaves it to the machine again. No result depends on it.
+// Overrides HasPairedPath for the whole process, so that every machine can test both paths. Results
+// are the same either way.
+//    1   pair at every size at which some machine can
+//    0   never pair
+//   -1   decide by the processor and OpenSSL again
 void ForcePairing(int choice);
 
 }  // namespace bignumber

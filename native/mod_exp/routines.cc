@@ -1,3 +1,4 @@
+// Chooses an OpenSSL routine for each job. docs/performance.md has the same rules as a table.
 #include "mod_exp/routines.h"
 
 #include <algorithm>
@@ -8,9 +9,10 @@
 namespace bignumber {
 namespace {
 
-// Exponents up to this size are public ones, such as RSA's 65537.
+// An exponent up to this size, such as RSA's 65537, is too short to be a secret.
 constexpr int kMaxPublicExponentBits = 64;
 
+// Makes the exponent and the modulus non-negative, and reduces the base to the range [0, modulus).
 void Normalize(ModExpJob& job, BN_CTX* context) {
   BN_set_negative(job.exponent.get(), 0);
   BN_set_negative(job.modulus.get(), 0);
@@ -21,9 +23,9 @@ void Normalize(ModExpJob& job, BN_CTX* context) {
   }
 }
 
-// The paired path wants base and exponent as wide as the modulus. A short base, such as a
-// generator, is widened by adding the modulus.
-bool FitToPairedPath(ModExpJob& job) {
+// OpenSSL pairs jobs only if the base and the exponent have as many words as the modulus. Returns
+// whether this job's do. A short base, such as a generator, is first widened by adding the modulus.
+bool TryToPrepareForPairing(ModExpJob& job) {
   const int words = WordCount(job.modulus.get());
   if (WordCount(job.exponent.get()) != words || BN_is_zero(job.base.get()) != 0) return false;
   if (WordCount(job.base.get()) < words) {
@@ -32,8 +34,11 @@ bool FitToPairedPath(ModExpJob& job) {
   return WordCount(job.base.get()) == words;
 }
 
-// Runs the job and gives true, unless it belongs on the paired path.
-bool RunUnlessPaired(ModExpJob& job, MontgomeryCache& cache, BN_CTX* context) {
+enum class JobStatus { kDone, kReadyForPairing };
+
+// Computes the job's result, unless pairing is the best routine for it. In that case the job is
+// only prepared, and the caller must pass it to RunPair.
+JobStatus RunNowOrPrepareForPairing(ModExpJob& job, MontgomeryCache& cache, BN_CTX* context) {
   Normalize(job, context);
   BIGNUM* result = job.result.get();
   const BIGNUM* base = job.base.get();
@@ -41,67 +46,74 @@ bool RunUnlessPaired(ModExpJob& job, MontgomeryCache& cache, BN_CTX* context) {
   const BIGNUM* modulus = job.modulus.get();
   if (BN_is_odd(modulus) == 0) {
     Check(BN_mod_exp(result, base, exponent, modulus, context));
-    return true;
+    return JobStatus::kDone;
   }
 
-  Modulus& known = cache.Get(modulus, context);
-  if (job.is_public || BN_num_bits(exponent) <= kMaxPublicExponentBits) {
-    Check(BN_mod_exp_mont(result, base, exponent, modulus, context, known.montgomery()));
-    return true;
+  CachedModulus& cached = cache.Get(modulus, context);
+  if (job.is_exponent_public || BN_num_bits(exponent) <= kMaxPublicExponentBits) {
+    Check(BN_mod_exp_mont(result, base, exponent, modulus, context, cached.montgomery()));
+    return JobStatus::kDone;
   }
 
-  const bool in_reach = WordCount(exponent) <= WordCount(modulus);
-  if (const GeneratorTable* table = in_reach ? known.TableFor(base, context) : nullptr) {
-    table->Power(result, exponent, known.montgomery(), context);
-  } else if (HasPairedPath(BN_num_bits(modulus)) && FitToPairedPath(job)) {
-    return false;
+  const bool fits_table = WordCount(exponent) <= WordCount(modulus);
+  const GeneratorTable* table = fits_table ? cached.CountUseAndGetTable(base, context) : nullptr;
+  if (table != nullptr) {
+    table->Power(result, exponent, cached.montgomery(), context);
+  } else if (HasPairedPath(BN_num_bits(modulus)) && TryToPrepareForPairing(job)) {
+    return JobStatus::kReadyForPairing;
   } else {
-    Check(BN_mod_exp_mont_consttime(result, base, exponent, modulus, context, known.montgomery()));
+    Check(BN_mod_exp_mont_consttime(result, base, exponent, modulus, context, cached.montgomery()));
   }
-  return true;
+  return JobStatus::kDone;
 }
 
-// The moduli have the same size. `second` may be `first`: the pair is faster than one ladder.
+// Runs two prepared jobs whose moduli have the same size. A job with no partner is passed as both
+// `first` and `second`, because a pair is faster than one call of BN_mod_exp_mont_consttime.
 void RunPair(ModExpJob& first, ModExpJob& second, MontgomeryCache& cache, BN_CTX* context) {
   static_assert(MontgomeryCache::kCapacity >= 2, "both contexts must stay cached");
-  const Bignum spare = NewBignum();
+  const Bignum unused_result = NewBignum();
+  BIGNUM* second_result = &first == &second ? unused_result.get() : second.result.get();
   BN_MONT_CTX* first_montgomery = cache.Get(first.modulus.get(), context).montgomery();
   BN_MONT_CTX* second_montgomery = cache.Get(second.modulus.get(), context).montgomery();
-  Check(BN_mod_exp_mont_consttime_x2(
-      first.result.get(), first.base.get(), first.exponent.get(), first.modulus.get(),
-      first_montgomery, &first == &second ? spare.get() : second.result.get(), second.base.get(),
-      second.exponent.get(), second.modulus.get(), second_montgomery, context));
+  Check(BN_mod_exp_mont_consttime_x2(first.result.get(), first.base.get(), first.exponent.get(),
+                                     first.modulus.get(), first_montgomery, second_result,
+                                     second.base.get(), second.exponent.get(), second.modulus.get(),
+                                     second_montgomery, context));
 }
 
 }  // namespace
 
 void ModExp(ModExpJob& job, MontgomeryCache& cache) {
   const Context context = NewContext();
-  if (!RunUnlessPaired(job, cache, context.get())) RunPair(job, job, cache, context.get());
+  if (RunNowOrPrepareForPairing(job, cache, context.get()) == JobStatus::kReadyForPairing) {
+    RunPair(job, job, cache, context.get());
+  }
 }
 
 void ModExpAll(std::vector<ModExpJob>& jobs, MontgomeryCache& cache) {
   const Context context = NewContext();
-  std::vector<ModExpJob*> waiting;  // At most one for each size of modulus.
+  // The jobs that wait for a partner. There is at most one for each size of modulus.
+  std::vector<ModExpJob*> waiting;
   const auto run = [&](ModExpJob& job) {
-    if (RunUnlessPaired(job, cache, context.get())) return;
+    if (RunNowOrPrepareForPairing(job, cache, context.get()) == JobStatus::kDone) return;
     const auto partner = std::find_if(waiting.begin(), waiting.end(), [&](const ModExpJob* other) {
       return WordCount(other->modulus.get()) == WordCount(job.modulus.get());
     });
     if (partner == waiting.end()) {
       waiting.push_back(&job);
     } else {
-      // If this fails, the partner still waits, and gets another try.
+      // If this throws, only `job` fails. The partner stays in `waiting`, and is tried again.
       RunPair(**partner, job, cache, context.get());
       waiting.erase(partner);
     }
   };
   for (ModExpJob& job : jobs) {
-    Try([&] { run(job); }, [&](const Failure& failure) { job.failure = failure; });
+    RunAndCatch([&] { run(job); }, [&](const Failure& failure) { job.failure = failure; });
   }
+  // These jobs found no partner.
   for (ModExpJob* job : waiting) {
-    Try([&] { RunPair(*job, *job, cache, context.get()); },
-        [&](const Failure& failure) { job->failure = failure; });
+    RunAndCatch([&] { RunPair(*job, *job, cache, context.get()); },
+                [&](const Failure& failure) { job->failure = failure; });
   }
 }
 

@@ -1,5 +1,5 @@
-// The tuned modular exponentiation: picks the fastest OpenSSL routine that keeps a secret exponent
-// constant-time. It touches no JavaScript value, so it runs on any thread.
+// The tuned modular exponentiation: it picks the fastest OpenSSL routine whose time does not depend
+// on a secret exponent. It uses no JavaScript value, so it can run on any thread.
 #pragma once
 
 #include <optional>
@@ -10,20 +10,21 @@
 
 namespace bignumber {
 
-// The signs of the exponent and the modulus are ignored, as BN_mod_exp ignores them.
+// One exponentiation. The signs of the exponent and the modulus are ignored, as in BN_mod_exp.
 struct ModExpJob {
   Bignum base;
   Bignum exponent;
   Bignum modulus;
-  // A public exponent need not be hidden. The time still does not depend on the base's value.
-  bool is_public = false;
+  // If true, the time may depend on the exponent. It still does not depend on the base's value.
+  bool is_exponent_public = false;
   Bignum result = NewBignum();
   std::optional<Failure> failure = std::nullopt;
 };
 
-// Both set `result`, and may replace the operands by others that give the same result.
+// Sets `job.result`, or throws. It may replace the operands with others that give the same result.
 void ModExp(ModExpJob& job, MontgomeryCache& cache);
-// Sets `failure` in a job that fails, and goes on with the others.
+// The same for many jobs, which are paired where possible. If a job fails, this sets its `failure`
+// and continues with the other jobs.
 void ModExpAll(std::vector<ModExpJob>& jobs, MontgomeryCache& cache);
 
 }  // namespace bignumber

@@ -1,17 +1,18 @@
-// OpenSSL's prime test and prime search, in slices for the pool. Each stops at the first end of an
-// exponentiation after its time is up, and calls back with [outcome, count, candidate].
+// The prime test and the prime searches, as JavaScript calls them.
 #pragma once
 
 #include "glue/exports.h"
 
 namespace bignumber {
 
-// testSlice(microseconds, p, callback): runs BN_check_prime. The count is of rounds passed.
-// scanSlice(microseconds, first, step, end, callback): looks for the first that passes one round.
-// searchSlice(microseconds, bits, safe, add, rem, callback): the same, by BN_generate_prime_ex.
+// Each of these functions runs one chunk of work on libuv's thread pool, for about `microseconds`.
+// An exponentiation that has started always runs to its end, so a chunk can take longer than that.
+// The callback gets (error, [outcome, count, candidate]). The outcome is 1 for yes, 0 for no, and
+// -1 if the time ran out. The header named below says what the values mean.
 //
-// The outcome is 1 for yes, 0 for no, and -1 if time ran out. A scan or a search counts the
-// candidates that OpenSSL's sieve let through, and gives the one that it found, or a scan its next.
-void AddPrimeSlices(Exports& exports);
+//   primeTestChunk(microseconds, p, callback)                         prime_test.h
+//   primeScanChunk(microseconds, first, step, end, callback)          scan.h
+//   primeSearchChunk(microseconds, bits, safe, add, rem, callback)    search.h
+void AddPrimeCalls(Exports& exports);
 
 }  // namespace bignumber

@@ -20,27 +20,27 @@ test.each([
   ['a prime that is not safe', YES, 2n ** 63n + 29n, { safe: true }],
   ['what it held when its time ran out', OUT_OF_TIME, 2n ** 63n + 29n, {}],
 ])('a search passes over %s', async (_, outcome, candidate, options) => {
-  answerOnce('searchSlice', null, [outcome, 1, candidate]);
+  answerOnce('primeSearchChunk', null, [outcome, 1, candidate]);
   const prime = await BigNumber.generatePrimeAsync(64, options);
   expect([prime.equals(candidate), prime.isProbablePrime()]).toEqual([false, true]);
 });
 
 test('a scan goes on after a composite that has passed its first round', async () => {
-  answerOnce('scanSlice', null, [YES, 1, 115n]);
+  answerOnce('primeScanChunk', null, [YES, 1, 115n]);
   expect(await new BigNumber(113).nextPrimeAsync()).toEqual(new BigNumber(127));
 });
 
 test.each([
-  ['testSlice', 'BN_check_prime', () => new BigNumber(7).isProbablePrimeAsync()],
-  ['scanSlice', 'BN_check_prime', () => new BigNumber(7).nextPrimeAsync()],
-  ['modExpSlice', 'BN_mod_exp', () => new BigNumber(7).modExpAsync(2, 5)],
+  ['primeTestChunk', 'BN_check_prime', () => new BigNumber(7).isProbablePrimeAsync()],
+  ['primeScanChunk', 'BN_check_prime', () => new BigNumber(7).nextPrimeAsync()],
+  ['modExpChunk', 'BN_mod_exp', () => new BigNumber(7).modExpAsync(2, 5)],
 ])('a failure in %s names %s', async (slice, name, call) => {
   answerOnce(slice, Object.assign(new Error('malloc failure'), { code: 'ERR_BN_OPENSSL' }));
   await expect(call()).rejects.toThrow(`${name}: malloc failure`);
 });
 
 test('a search expects one prime in bits / 18 candidates', async () => {
-  answerOnce('searchSlice', null, [OUT_OF_TIME, 3, 0n]);
+  answerOnce('primeSearchChunk', null, [OUT_OF_TIME, 3, 0n]);
   const onProgress = jest.fn();
   await BigNumber.generatePrimeAsync(180, { onProgress });
   expect(onProgress).toHaveBeenNthCalledWith(1, { done: 3, total: 13 });

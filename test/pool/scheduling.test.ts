@@ -41,7 +41,7 @@ const idle = async () => {
 
 beforeEach(() => {
   slices = [];
-  for (const name of ['modExpSlice', 'testSlice', 'scanSlice', 'searchSlice']) {
+  for (const name of ['modExpChunk', 'primeTestChunk', 'primeScanChunk', 'primeSearchChunk']) {
     const real = addon[name];
     jest.spyOn(addon, name).mockImplementation((...args) => {
       slices.push(args[0]);
@@ -58,7 +58,7 @@ afterEach(async () => {
   await idle();
   jest.restoreAllMocks();
   // No lane is lost: as many slices as ever start at once.
-  const start = jest.spyOn(addon, 'modExpSlice');
+  const start = jest.spyOn(addon, 'modExpChunk');
   const pending = Array.from({ length: ROOM + 1 }, () => n(4).modExpAsync(13, 497));
   expect(start).toHaveBeenCalledTimes(ROOM);
   start.mockRestore();
@@ -80,7 +80,7 @@ test('calls made at once share slices', async () => {
 test('so do calls from different ticks, while the lanes are busy', async () => {
   // Slices are held back, so that the lanes stay busy however fast the machine is.
   const held = [];
-  const spy = jest.spyOn(addon, 'modExpSlice');
+  const spy = jest.spyOn(addon, 'modExpChunk');
   const start = spy.getMockImplementation();
   spy.mockImplementation((...args) => held.push(args));
   const jobs = Array.from({ length: ROOM + 4 }, (_, i) => jobOf(256, i));
@@ -258,7 +258,7 @@ test('a slice that cannot start, or cannot finish, fails only its own calls', as
   const fault = () => {
     throw new Error('broken');
   };
-  jest.spyOn(addon, 'modExpSlice').mockImplementationOnce(fault);
+  jest.spyOn(addon, 'modExpChunk').mockImplementationOnce(fault);
   await expect(call(jobOf(64))).rejects.toThrow('broken');
   await expect(runOnPool([4n, 13n, 497n], {}, fault)).rejects.toThrow('broken');
 });
@@ -369,12 +369,12 @@ describe.each([
 describe('a prime test in slices', () => {
   async function expectAllRounds(bits, p) {
     const whole = await new Promise((resolve) =>
-      addon.testSlice(2 ** 31 - 1, p, (_, result) => resolve(result)),
+      addon.primeTestChunk(2 ** 31 - 1, p, (_, result) => resolve(result)),
     );
     expect(whole).toEqual([1, roundsFor(bits), p]);
 
     let rounds = 0;
-    const spy = jest.spyOn(addon, 'testSlice');
+    const spy = jest.spyOn(addon, 'primeTestChunk');
     const start = spy.getMockImplementation();
     spy.mockImplementation((time, candidate, done) =>
       start(time, candidate, (error, result) => {
@@ -405,7 +405,7 @@ describe('a prime test in slices', () => {
       true,
       true,
     ]);
-    const spy = jest.spyOn(addon, 'testSlice');
+    const spy = jest.spyOn(addon, 'primeTestChunk');
     const start = spy.getMockImplementation();
     spy.mockImplementation((_, ...rest) => start(0, ...rest));
     for (let i = 0; i < 200; i++)

@@ -26,7 +26,7 @@ test.each([
   ],
   [
     '50 prime searches',
-    [addon, 'searchSlice'],
+    [addon, 'primeSearchChunk'],
     50,
     (signal) => BigNumber.generatePrimeAsync(1024, { safe: true, signal }),
   ],
@@ -68,7 +68,7 @@ describe.each([
       let [steps, abortAt, controller] = [0, 0, new AbortController()];
       for (const [owner, key] of [
         [crypto, 'pbkdf2'],
-        [addon, 'modExpSlice'],
+        [addon, 'modExpChunk'],
       ]) {
         const real = owner[key];
         jest.spyOn(owner, key).mockImplementation((...args) => {
