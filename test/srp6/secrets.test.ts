@@ -122,7 +122,7 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('in a %s login', (name)
   }
 
   test('every secret power goes to the constant-time modExp', async () => {
-    const [direct, pooled] = ['modExp', 'modExpSlice'].map((key) => jest.spyOn(addon, key).mock);
+    const [direct, pooled] = ['modExp', 'modExpChunk'].map((key) => jest.spyOn(addon, key).mock);
     const [{ verifier }, server, client] = await begin();
     await server.verify(client.publicKey, client.proof);
     const operands = [...direct.calls.flat(), ...pooled.calls.flatMap(([jobs]) => jobs)];
@@ -151,7 +151,7 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('in a %s login', (name)
 
   test("a peer's key that is wider than N is refused before any power", async () => {
     const [row, server, client] = await begin();
-    const powers = ['modExp', 'modExpPublic', 'modExpSlice'].map(
+    const powers = ['modExp', 'modExpPublic', 'modExpChunk'].map(
       (key) => jest.spyOn(addon, key).mock,
     );
     const number = variant.N.shiftLeft(8).add(1);
