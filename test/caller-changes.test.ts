@@ -1,33 +1,34 @@
-// A caller may wipe or reuse whatever it has passed, or has been given, as soon as the call returns.
-// For an async call, that is before its promise settles.
+// As soon as a call returns, the caller may overwrite or reuse its arguments and its result. An async
+// call returns before its promise settles, so it must copy its arguments at once.
 import { BigNumber } from 'openssl-bignumber';
 import { checkParity } from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { headerCipher } from 'openssl-bignumber/world';
-import { laneCount } from '../lib/pool/scheduler';
+import { usableThreads } from '../lib/pool/scheduler';
 import logins from './data/logins.json';
 
 const n = (value) => new BigNumber(value);
 const hex = (text) => Buffer.from(text, 'hex');
 
 /** Overwrites every buffer and number that `value` holds, and empties its arrays and objects. */
-function spoil(value) {
+function overwrite(value) {
   if (value instanceof BigNumber) value.assign(1);
   else if (ArrayBuffer.isView(value)) value.fill(1);
   else if (typeof value === 'object' && value) {
     for (const [key, each] of Object.entries(value)) {
-      spoil(each);
+      overwrite(each);
       if (typeof each !== 'function') value[key] = undefined;
     }
   }
 }
 
-/** Calls a function, and at once spoils its arguments. */
-function spoiling(call, ...args) {
-  // With the pool full, an async call must wait, and cannot hand its arguments straight to OpenSSL.
-  for (let i = 0; i < 2 * laneCount(); i++) void n(2).modExpAsync(2, 5);
+/** Calls a function, and overwrites its arguments as soon as it returns. */
+function callThenOverwrite(call, ...args) {
+  // Fill the scheduler first, so that an async call has to wait, and cannot pass its arguments to
+  // OpenSSL at once.
+  for (let i = 0; i < 2 * usableThreads(); i++) void n(2).modExpAsync(2, 5);
   const result = call(...args);
-  spoil(args);
+  overwrite(args);
   return result;
 }
 
@@ -48,7 +49,7 @@ test.each([
   // 223 is the only prime of this form.
   ['generatePrimeAsync', BigNumber.generatePrimeAsync, () => [n(8), { add: n(100), rem: n(23) }]],
 ])('%s has read its arguments when it returns', async (_, call, argsOf) => {
-  expect(await spoiling(call, ...argsOf())).toEqual(await call(...argsOf()));
+  expect(await callThenOverwrite(call, ...argsOf())).toEqual(await call(...argsOf()));
 });
 
 test('an async call keeps the signal that it was given', async () => {
@@ -63,7 +64,7 @@ test('an async call keeps the signal that it was given', async () => {
 test('a parity check keeps its options', async () => {
   const optionsOf = () => ({ only: ['BN_add'], allow: ['BN_add:value'], cases: 9 });
   const check = async (options) => String(await checkParity({ BN_add: () => 0n }, options));
-  expect(await spoiling(check, optionsOf())).toBe(await check(optionsOf()));
+  expect(await callThenOverwrite(check, optionsOf())).toBe(await check(optionsOf()));
 });
 
 describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
@@ -74,11 +75,16 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
   const row = () => ({ salt: hex(known.salt), verifier: hex(known.verifier) });
 
   test('register and checkPassword', async () => {
-    expect(await spoiling(variant.register, account, known.password, row())).toEqual(row());
-    expect(await spoiling(variant.checkPassword, account, known.password, row())).toBe(true);
+    expect(await callThenOverwrite(variant.register, account, known.password, row())).toEqual(
+      row(),
+    );
+    expect(await callThenOverwrite(variant.checkPassword, account, known.password, row())).toBe(
+      true,
+    );
   });
 
-  const start = () => spoiling(variant.startLogin, account, row(), { privateKey: n(known.b) });
+  const start = () =>
+    callThenOverwrite(variant.startLogin, account, row(), { privateKey: n(known.b) });
 
   test.each([
     ['verifies', (server) => server],
@@ -93,8 +99,8 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
   ])('the server %s', async (_, next) => {
     const first = await start();
     expect(first).toMatchObject({ salt: row().salt, publicKey: read('B') });
-    spoil(first);
-    expect(await spoiling((await next(first)).verify, read('A'), read('M1'))).toEqual({
+    overwrite(first);
+    expect(await callThenOverwrite((await next(first)).verify, read('A'), read('M1'))).toEqual({
       sessionKey,
       serverProof: read('M2'),
     });
@@ -103,7 +109,7 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
   test('the client', async () => {
     const challenge = { salt: row().salt, publicKey: read('B') };
     const options = { privateKey: n(known.a) };
-    const client = await spoiling(
+    const client = await callThenOverwrite(
       variant.answerChallenge,
       account,
       known.password,
@@ -111,27 +117,30 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
       options,
     );
     expect(client).toMatchObject({ publicKey: read('A'), proof: read('M1') });
-    spoil(client);
-    spoil(client.verify(read('M2')));
+    overwrite(client);
+    overwrite(client.verify(read('M2')));
     expect(client.verify(read('M2'))).toEqual(sessionKey);
   });
 
   test('N and g', () => {
     const group = () => [variant.N, variant.g];
     const before = group().map(String);
-    spoil(group());
+    overwrite(group());
     expect(group().map(String)).toEqual(before);
   });
 });
 
 describe.each(['1.12', '2.4.3', '3.3.5'])('the %s cipher', (version) => {
-  test.each(['encrypt', 'decrypt'])('keeps its own key and state to %s', (direction) => {
+  test.each(['encrypt', 'decrypt'])('uses its own copy of the key and state to %s', (direction) => {
     const argsOf = () => [hex(logins.classic[0].K), { version, side: 'server' }];
-    const [spoiled, untouched] = [spoiling(headerCipher, ...argsOf()), headerCipher(...argsOf())];
+    const [overwritten, untouched] = [
+      callThenOverwrite(headerCipher, ...argsOf()),
+      headerCipher(...argsOf()),
+    ];
     for (const header of ['00033b00', '0004dd01']) {
-      const result = spoiling(spoiled[direction], hex(header));
+      const result = callThenOverwrite(overwritten[direction], hex(header));
       expect(result).toEqual(untouched[direction](hex(header)));
-      spoil(result);
+      overwrite(result);
     }
   });
 });

@@ -1,4 +1,4 @@
-// What a call leaves behind, whether it succeeds, throws or is aborted, changes no later call.
+// A call must not affect later calls, whether it succeeds, throws or is aborted.
 import { getEventListeners } from 'node:events';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
@@ -27,13 +27,13 @@ describe.each([
   ['found a prime', (signal) => n(4).nextPrimeAsync({ signal })],
   ['made an account', (signal) => srp6.battleNetV1.register('a', 'b', { signal })],
 ])('a signal whose last call has %s', (_, use) => {
-  test('aborts the next at once, and is then let go', async () => {
+  test('aborts the next call at once, and is left with no listener', async () => {
     const controller = new AbortController();
     const { signal } = controller;
     await use(signal);
     const next = n(4).modExpAsync(13, 497, { signal });
     controller.abort('why');
-    // The first that has settled wins, and no slice can have ended yet.
+    // No chunk can have ended yet, so the call wins this race only if the abort has rejected it.
     await expect(Promise.race([next, 'still waiting'])).rejects.toBe('why');
     expect(getEventListeners(signal, 'abort')).toEqual([]);
   });
@@ -52,28 +52,28 @@ describe.each([
   });
 });
 
-test('a batch is cut into the same slices after others have run, or were aborted', async () => {
+test('a batch is cut into the same chunks after others have run, or were aborted', async () => {
   const { calls } = jest.spyOn(addon, 'modExpChunk').mock;
   const jobs = Array(700).fill(job);
-  async function slices() {
-    // Until the slices that are running have ended.
+  async function chunkSizes() {
+    // Wait until the chunks that are still running have ended.
     for (let i = 0; i < 3; i++) await n(4).modExpAsync(13, 497);
     calls.length = 0;
     await BigNumber.modExpBatch(jobs);
     return calls.map(([operands]) => operands.length / 3);
   }
-  const first = await slices();
+  const first = await chunkSizes();
   const controller = new AbortController();
   const aborted = BigNumber.modExpBatch(Array(9000).fill(job), { signal: controller.signal });
   controller.abort();
   await aborted.catch(() => {});
-  expect(await slices()).toEqual(first);
+  expect(await chunkSizes()).toEqual(first);
 });
 
 test.each([
   ['fromBase64Url', BigNumber.fromBase64Url, 'AQ\nAB', ['AQAB AQAB', 'AQABAQAB=', 'AQAB']],
   ['fromHex', BigNumber.fromHex, '01:00:01', ['01:02:03:4:05', 'ff:ff:ff:ff', 'xyz']],
-  ['a refusal of fromHex', BigNumber.fromHex, '1:0:1', ['01:02:03:04:5']],
+  ['an error of fromHex', BigNumber.fromHex, '1:0:1', ['01:02:03:04:5']],
   [
     'parse',
     ([text, radix]) => BigNumber.parse(text, radix),
@@ -102,7 +102,7 @@ test.each([
   }
 });
 
-test("a generator's table serves no other base, and no other modulus", () => {
+test("a generator's table is not used for another base or another modulus", () => {
   const exponent = seeded(1, 128);
   const [first, second] = [1, 2].map((seed) => seeded(seed, 128) | 1n);
   const uses = [
@@ -127,7 +127,7 @@ test.each(['classic', 'battleNetV1'])('%s logs one account in again and again', 
     const client = await variant.answerChallenge('a', password, server);
     const result = await server.verify(client.publicKey, client.proof);
     expect(result !== null).toBe(password === 'b');
-    // The client may check more than once.
+    // Unlike the server, the client may call verify more than once.
     expect([client.verify(client.proof), client.verify(result?.serverProof)]).toEqual([
       null,
       result?.sessionKey ?? null,

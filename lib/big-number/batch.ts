@@ -1,19 +1,23 @@
-// The async exponentiations: their arguments, on the way to the pool.
+// Checks the arguments of `modExpAsync` and `modExpBatch`, and passes the jobs to the thread pool.
 import { exponentOf, fieldsOf, modulusOf, operand } from '../core/arguments';
 import { typeError } from '../core/errors';
-import { type Jobs, runOnPool } from '../pool/mod-exp';
+import { type Jobs, modExpOnPool } from '../pool/mod-exp';
 import { readOptions } from '../pool/task';
 
-function labelsOf(job: string): Record<'job' | 'base' | 'exponent' | 'modulus', string> {
+/** The names that error messages use for a job and its fields. */
+type Labels = Record<'job' | 'base' | 'exponent' | 'modulus', string>;
+
+function labelsOf(job: string): Labels {
   return { job, base: `${job}.base`, exponent: `${job}.exponent`, modulus: `${job}.modulus` };
 }
 
 function readJobs(given: unknown, label: string): Jobs {
   if (!Array.isArray(given)) throw typeError(label, 'an array', given);
   const { length } = given;
-  // Sized ahead, within reason: a sparse array can claim any length.
+  // Allocating the array once is faster than growing it. The size is capped because a sparse array
+  // can have a length that is too large to allocate.
   const jobs: Jobs = new Array<bigint>(3 * Math.min(length, 1_000_000));
-  const read = (index: number, labels: ReturnType<typeof labelsOf>): void => {
+  const read = (index: number, labels: Labels): void => {
     const { base, exponent, modulus } = fieldsOf(given[index], labels.job);
     jobs[3 * index] = operand(base, labels.base);
     jobs[3 * index + 1] = exponentOf(exponent, labels.exponent);
@@ -24,28 +28,33 @@ function readJobs(given: unknown, label: string): Jobs {
   try {
     for (; index < length; index++) read(index, labels);
   } catch (error) {
-    // Numbered labels for every job would be slow too, so only the bad one is read with them.
+    // Building labels with an index for every job would be slow. So only the bad job is read again
+    // with them, which throws the same error with the index in its message.
     read(index, labelsOf(`${label}[${index}]`));
     throw error;
   }
   return jobs;
 }
 
+/** The work of `modExpBatch`. It throws on a bad argument, so call it from an async function. */
 export function all(jobs: unknown, options: unknown): Promise<bigint[]> {
-  return runOnPool(
+  return modExpOnPool(
     readJobs(jobs, 'modExpBatch: jobs'),
     readOptions(options, 'modExpBatch'),
     (results) => results,
   );
 }
 
-/** Not an async function: with thousands of calls waiting, its frame and second promise would show. */
+/**
+ * The work of `modExpAsync`. It rejects on a bad argument, but is not an async function: with
+ * thousands of calls waiting, an extra frame and promise for each would slow them measurably.
+ */
 export function one<Result>(
   base: bigint,
   exponent: unknown,
   modulus: unknown,
   options: unknown,
-  wrap: (results: bigint[]) => Result,
+  convert: (results: bigint[]) => Result,
 ): Promise<Result> {
   try {
     const job = [
@@ -53,9 +62,9 @@ export function one<Result>(
       exponentOf(exponent, 'modExpAsync: exponent'),
       modulusOf(modulus, 'modExpAsync: modulus'),
     ];
-    return runOnPool(job, readOptions(options, 'modExpAsync'), wrap);
+    return modExpOnPool(job, readOptions(options, 'modExpAsync'), convert);
   } catch (error) {
-    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- as it was thrown
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the error is passed on unchanged
     return Promise.reject(error);
   }
 }

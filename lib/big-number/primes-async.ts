@@ -1,4 +1,4 @@
-// The async methods about primes.
+// Checks the arguments of the async prime methods, and runs their work on the thread pool.
 import { limitError, LIMITS } from '../core/limits';
 import { bitLength } from '../core/magnitude';
 import { noSuchPrime, scarceCandidates } from '../openssl/prime-form';
@@ -31,6 +31,8 @@ export function generatePrime(bits: unknown, options: unknown): Promise<bigint> 
   const method = 'generatePrimeAsync';
   const form = primeRequest(bits, options, method);
   return PrimeWork.run(form.bits, readOptions(options, method), async (work) => {
+    // With a large `add` there are so few candidates that none may be prime, and a random search
+    // would never end. In that case, first scan them in order to see whether a prime exists.
     const scarce = scarceCandidates(form);
     if (scarce && (await work.scan(scarce, form.safe)) === undefined)
       throw noSuchPrime(form, `${method}: options.`);

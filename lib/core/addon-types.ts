@@ -1,32 +1,48 @@
-// The native half, as TypeScript sees it. Its functions take arguments that have been checked already.
+// TypeScript types for the native addon's exports. lib/ checks all arguments before it calls them.
 
+/** The name of an OpenSSL function that the addon exports unchanged. */
 export type RawName = `BN_${string}` | `OpenSSL_${string}`;
+/** Reads bytes as an unsigned number. */
 type Reader = (bytes: Uint8Array) => bigint;
-/** Gives false, and writes nothing, if the magnitude does not fit. */
+/**
+ * Fills `bytes` with the magnitude, padded with zeros. Returns false, and writes nothing, if it
+ * does not fit.
+ */
 type Writer = (value: bigint, bytes: Uint8Array) => boolean;
 
-export type Done<Result> = (error: Error | null, result: Result) => void;
-/** See native/primes/prime_calls.h. */
-export type PrimeSlice = [outcome: -1 | 0 | 1, count: number, candidate: bigint];
+/** Called on the event loop when a chunk of work on the thread pool has ended. */
+export type Callback<Result> = (error: Error | null, result: Result) => void;
+/** native/primes/prime_calls.h says what the three values mean for each kind of chunk. */
+export type PrimeChunkResult = [outcome: -1 | 0 | 1, count: number, candidate: bigint];
 
 export interface Addon {
   readonly [rawFunction: RawName]: (...args: unknown[]) => unknown;
+
+  // See native/glue/class_bytes.h.
   readonly readBE: Reader;
   readonly readLE: Reader;
   readonly writeBE: Writer;
   readonly writeLE: Writer;
   bitLength(value: bigint): number;
+
+  // See native/mod_exp/calls.h.
   modExp(base: bigint, exponent: bigint, modulus: bigint): bigint;
+  /** Only for an exponent that is not secret: the time taken depends on the exponent's value. */
   modExpPublic(base: bigint, exponent: bigint, modulus: bigint): bigint;
-  /** `operands` holds the base, exponent and modulus of each job in turn. */
-  modExpChunk(operands: bigint[], done: Done<(bigint | Error)[]>): void;
-  primeTestChunk(microseconds: number, p: bigint, done: Done<PrimeSlice>): void;
+  /**
+   * `operands` is `[base, exponent, modulus, base, exponent, ...]`. A failed job's result is its
+   * error.
+   */
+  modExpChunk(operands: bigint[], callback: Callback<(bigint | Error)[]>): void;
+
+  // See native/primes/prime_calls.h.
+  primeTestChunk(microseconds: number, p: bigint, callback: Callback<PrimeChunkResult>): void;
   primeScanChunk(
     microseconds: number,
     first: bigint,
     step: bigint,
     end: bigint,
-    done: Done<PrimeSlice>,
+    callback: Callback<PrimeChunkResult>,
   ): void;
   primeSearchChunk(
     microseconds: number,
@@ -34,9 +50,10 @@ export interface Addon {
     safe: number,
     add: bigint | undefined,
     rem: bigint | undefined,
-    done: Done<PrimeSlice>,
+    callback: Callback<PrimeChunkResult>,
   ): void;
-  /** These two are for the tests and the benchmark. See native/mod_exp/paired_path.h. */
+
+  // Only the tests and the benchmark use these two. See native/mod_exp/paired_path.h.
   hasPairedPath(modulusBits: number): boolean;
   forcePairing(choice: -1 | 0 | 1): void;
 }

@@ -1,4 +1,5 @@
-// First in, first out. `Array#shift` copies the whole of a long array each time.
+// A first-in, first-out queue. It is a linked list because `Array#shift` copies all of a long array
+// on every call.
 
 interface Link<T> {
   readonly item: T;

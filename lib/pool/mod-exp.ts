@@ -1,145 +1,181 @@
-// Exponentiations on the pool. A single call is a batch of one, and the calls that wait in a line
-// share its slices.
+// Modular exponentiations on the thread pool. One exponentiation is a job, and a single call is a
+// batch of one job. Jobs of about the same size wait in one queue, and a chunk can hold jobs from
+// several calls, so concurrent calls are batched automatically.
 import { addon } from '../core/addon';
 import { namedFailure } from '../core/errors';
 import { bitLength } from '../core/magnitude';
-import { costOf, laneCount, Line, LONG_NANOSECONDS, type Slice, SLICE_NANOSECONDS } from './scheduler';
+import {
+  type Chunk,
+  CHUNK_NANOSECONDS,
+  estimateNanoseconds,
+  LONG_CHUNK_NANOSECONDS,
+  usableThreads,
+  WorkQueue,
+} from './scheduler';
 import { type ProgressOptions, Task } from './task';
 
 /**
- * Checked exponentiations: the base, exponent and modulus of each in turn. One flat array, since
- * an object for each job makes the garbage collector stall a long batch.
+ * Jobs whose operands have been checked, as `[base, exponent, modulus, base, exponent, ...]`. The
+ * array is flat because, with an object for each job, the garbage collector stalls a long batch.
  */
 export type Jobs = bigint[];
+type Job = [base: bigint, exponent: bigint, modulus: bigint];
 
-// Moving a job's numbers is the event loop's work, so no job counts for less than this.
-const MIN_NANOSECONDS = 2 ** 13;
+function jobAt(jobs: Jobs, index: number): Job {
+  return [jobs[3 * index] ?? 0n, jobs[3 * index + 1] ?? 0n, jobs[3 * index + 2] ?? 0n];
+}
 
+/** One call. It collects the results of its jobs, which can finish in any order. */
 class Batch<Result = unknown> extends Task<Result> {
   private readonly results: bigint[];
-  private finished = 0;
+  private finishedJobs = 0;
 
   constructor(
     readonly jobs: Jobs,
     options: ProgressOptions,
-    private readonly wrap: (results: bigint[]) => Result,
+    private readonly convert: (results: bigint[]) => Result,
   ) {
     super(options);
     this.results = new Array<bigint>(jobs.length / 3);
   }
 
-  finish(index: number, result: bigint | Error): void {
+  finishJob(index: number, result: bigint | Error): void {
     if (typeof result === 'bigint') this.results[index] = result;
     else this.reject(namedFailure('BN_mod_exp', result));
-    this.finished++;
+    this.finishedJobs++;
   }
 
-  report(): void {
-    this.progress(this.finished, this.results.length);
-    if (!this.isOver && this.finished === this.results.length)
-      this.resolve(this.wrap(this.results));
+  /** Reports progress, and resolves the call if all its jobs have finished. */
+  afterChunk(): void {
+    this.reportProgress(this.finishedJobs, this.results.length);
+    if (!this.isSettled && this.finishedJobs === this.results.length)
+      this.resolve(this.convert(this.results));
   }
 }
 
-/** Jobs of one batch and one line, by their indices. */
-interface Part {
+/** Jobs that belong to the same batch and the same queue. */
+interface JobGroup {
+  // Without `resolve`, this type fits a batch with any type of result.
   readonly batch: Omit<Batch, 'resolve'>;
-  readonly line: SizeLine;
+  readonly queue: ModExpQueue;
+  /** The jobs' positions in the batch, last job first, so that the next jobs are cheap to remove. */
   readonly indices: number[];
 }
 
-function sliceOf(parts: Part[]): Slice<(bigint | Error)[]> {
+function chunkOf(groups: JobGroup[]): Chunk<(bigint | Error)[]> {
   return {
-    start(done) {
+    start(callback) {
       const operands: Jobs = [];
-      for (const { batch, indices } of parts) {
+      for (const { batch, indices } of groups) {
         for (const index of indices) operands.push(...jobAt(batch.jobs, index));
       }
-      addon.modExpChunk(operands, done);
+      addon.modExpChunk(operands, callback);
     },
     finish(results) {
       let next = 0;
-      for (const { batch, indices } of parts) {
-        for (const index of indices) batch.finish(index, results[next++] as bigint | Error);
-        batch.report();
+      for (const { batch, indices } of groups) {
+        for (const index of indices) batch.finishJob(index, results[next++] as bigint | Error);
+        batch.afterChunk();
       }
     },
     fail(error) {
-      for (const { batch } of parts) batch.reject(namedFailure('BN_mod_exp', error));
+      for (const { batch } of groups) batch.reject(namedFailure('BN_mod_exp', error));
     },
   };
 }
 
-function jobAt(jobs: Jobs, index: number): [base: bigint, exponent: bigint, modulus: bigint] {
-  return [jobs[3 * index] ?? 0n, jobs[3 * index + 1] ?? 0n, jobs[3 * index + 2] ?? 0n];
-}
+/** The queue for the jobs whose estimated time is between `jobNanoseconds` and twice that. */
+class ModExpQueue extends WorkQueue<JobGroup> {
+  private waitingJobs = 0;
 
-/** The line of the jobs that take from `cost` to twice that. */
-class SizeLine extends Line<Part> {
-  private jobs = 0;
-
-  constructor(private readonly cost: number) {
-    super(cost >= LONG_NANOSECONDS);
+  constructor(private readonly jobNanoseconds: number) {
+    super(jobNanoseconds >= LONG_CHUNK_NANOSECONDS ? 'long' : 'short');
   }
 
-  override add(part: Part): void {
-    this.jobs += part.indices.length;
-    super.add(part);
+  override add(group: JobGroup): void {
+    this.waitingJobs += group.indices.length;
+    super.add(group);
   }
 
-  nextSlice(): Slice | undefined {
-    // Slices shrink toward the end, so that the lanes finish together. Their count of jobs is even,
-    // since some processors run two at once.
-    const wanted = Math.min(SLICE_NANOSECONDS / this.cost, this.jobs / laneCount());
-    let room = this.isLong ? 1 : 2 * Math.ceil(wanted / 2);
-    const parts: Part[] = [];
-    for (let part; room > 0 && (part = this.takeWanted());) {
-      const taken =
-        part.indices.length > room ? { ...part, indices: part.indices.splice(-room) } : part;
-      if (taken !== part) this.calls.push(part);
-      this.jobs -= taken.indices.length;
-      room -= taken.indices.length;
-      parts.push(taken);
+  nextChunk(): Chunk | undefined {
+    const groups: JobGroup[] = [];
+    let jobsToTake = this.jobsPerChunk();
+    while (jobsToTake > 0) {
+      const group = this.takeJobs(jobsToTake);
+      if (!group) break;
+      groups.push(group);
+      jobsToTake -= group.indices.length;
+      this.waitingJobs -= group.indices.length;
     }
-    return parts.length > 0 ? sliceOf(parts) : undefined;
+    return groups.length > 0 ? chunkOf(groups) : undefined;
   }
 
-  protected isWanted({ batch }: Part): boolean {
-    return !batch.isOver;
+  private jobsPerChunk(): number {
+    if (this.chunkLength === 'long') return 1;
+    const fullChunk = CHUNK_NANOSECONDS / this.jobNanoseconds;
+    // Chunks get smaller as the queue empties, so that all threads finish at about the same time.
+    const equalShare = this.waitingJobs / usableThreads();
+    // Rounded up to an even number, because some processors run two jobs at once.
+    return 2 * Math.ceil(Math.min(fullChunk, equalShare) / 2);
   }
 
-  protected drop({ indices }: Part): void {
-    this.jobs -= indices.length;
+  /** Takes up to `count` jobs from the first group. The rest of that group goes to the back. */
+  private takeJobs(count: number): JobGroup | undefined {
+    const group = this.takeFirstNeeded();
+    if (!group || group.indices.length <= count) return group;
+    this.entries.push(group);
+    return { ...group, indices: group.indices.splice(-count) };
+  }
+
+  protected isNeeded({ batch }: JobGroup): boolean {
+    return !batch.isSettled;
+  }
+
+  protected drop({ indices }: JobGroup): void {
+    this.waitingJobs -= indices.length;
   }
 }
 
-const lines: SizeLine[] = [];
+// The event loop converts each job's operands and result, which takes time even for a tiny job.
+const MIN_JOB_NANOSECONDS = 2 ** 13;
 
-/** The size rounded up to whole words. With the exact size, a job's wait would show a secret's top bits. */
-const publicBits = (secret: bigint): number => Math.ceil(bitLength(secret) / 64) * 64;
+/** `queues[n]` is for the jobs that take about 2^n nanoseconds. */
+const queues: ModExpQueue[] = [];
 
-function lineFor([base, exponent, modulus]: ReturnType<typeof jobAt>): SizeLine {
-  const cost = costOf(publicBits(base), publicBits(exponent), bitLength(modulus));
-  const size = Math.floor(Math.log2(Math.max(cost, MIN_NANOSECONDS)));
-  return (lines[size] ??= new SizeLine(2 ** size));
+/**
+ * A secret's length in bits, rounded up to whole 64-bit words. If the exact length chose the queue,
+ * the time that a job waits would reveal the secret's top bits.
+ */
+const roundedBitLength = (secret: bigint): number => Math.ceil(bitLength(secret) / 64) * 64;
+
+function queueFor([base, exponent, modulus]: Job): ModExpQueue {
+  const nanoseconds = estimateNanoseconds(
+    roundedBitLength(base),
+    roundedBitLength(exponent),
+    bitLength(modulus),
+  );
+  const n = Math.floor(Math.log2(Math.max(nanoseconds, MIN_JOB_NANOSECONDS)));
+  return (queues[n] ??= new ModExpQueue(2 ** n));
 }
 
-/** What `wrap` makes of the results, which are in the order of the jobs. */
-export function runOnPool<Result>(
+/**
+ * Runs the jobs, and resolves with `convert(results)`. The results are in the order of the jobs.
+ * `convert` must not throw.
+ */
+export function modExpOnPool<Result>(
   jobs: Jobs,
   options: ProgressOptions,
-  wrap: (results: bigint[]) => Result,
+  convert: (results: bigint[]) => Result,
 ): Promise<Result> {
-  const batch = new Batch(jobs, options, wrap);
-  const parts: Part[] = [];
-  // Last first, since slices take from the end.
+  const batch = new Batch(jobs, options, convert);
+  const groups: JobGroup[] = [];
   for (let index = jobs.length / 3 - 1; index >= 0; index--) {
-    const line = lineFor(jobAt(jobs, index));
-    const part = parts.find((each) => each.line === line);
-    if (part) part.indices.push(index);
-    else parts.push({ batch, line, indices: [index] });
+    const queue = queueFor(jobAt(jobs, index));
+    const group = groups.find((each) => each.queue === queue);
+    if (group) group.indices.push(index);
+    else groups.push({ batch, queue, indices: [index] });
   }
-  for (const part of parts) part.line.add(part);
-  if (parts.length === 0) batch.resolve(wrap([]));
+  for (const group of groups) group.queue.add(group);
+  if (groups.length === 0) batch.resolve(convert([]));
   return batch.promise;
 }

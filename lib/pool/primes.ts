@@ -1,130 +1,197 @@
-// Prime tests and searches on the pool. OpenSSL's own run to the end once started, so they are cut
-// into slices between exponentiations, and the slices are spread over the lanes.
+// Prime tests and searches on the thread pool. A plain call to OpenSSL would hold one thread until it
+// ends. So the addon stops OpenSSL between two exponentiations once a chunk's time is up, and this
+// file runs such chunks on all usable threads until it has the answer.
 import { addon } from '../core/addon';
-import type { PrimeSlice, RawName } from '../core/addon-types';
+import type { PrimeChunkResult, RawName } from '../core/addon-types';
 import { namedFailure } from '../core/errors';
 import { bitLength } from '../core/magnitude';
 import type { PrimeForm, Progression } from '../openssl/prime-form';
-import { costOf, laneCount, LONG_NANOSECONDS, SLICE_NANOSECONDS } from './scheduler';
-import { type Start, StepLine } from './password-hashes';
+import {
+  CHUNK_NANOSECONDS,
+  ChunkQueue,
+  estimateNanoseconds,
+  LONG_CHUNK_NANOSECONDS,
+  type StartChunk,
+  usableThreads,
+} from './scheduler';
 import { type ProgressOptions, Task } from './task';
 
-const MICROSECONDS = Math.round(SLICE_NANOSECONDS / 1000);
-const [OUT_OF_TIME, NO, YES] = [-1, 0, 1];
-const [short, long] = [new StepLine(false), new StepLine(true)];
+const CHUNK_MICROSECONDS = Math.round(CHUNK_NANOSECONDS / 1000);
 
-/** The OpenSSL function that a native slice calls, and how to start one. */
-type Step = readonly [name: RawName, start: Start<PrimeSlice>];
+// The outcomes of a chunk, as in native/primes/chunk_state.h.
+const OUT_OF_TIME = -1;
+const NO = 0;
+const YES = 1;
 
-/** The Miller-Rabin rounds of `BN_check_prime`. A test holds this to what OpenSSL really runs. */
-export function roundsFor(bits: number): number {
+const smallPrimeQueue = new ChunkQueue('short');
+const largePrimeQueue = new ChunkQueue('long');
+
+interface PrimeChunk {
+  /** The OpenSSL function that the chunk calls, for the message if it fails. */
+  readonly functionName: RawName;
+  readonly start: StartChunk<PrimeChunkResult>;
+}
+
+function testChunk(candidate: bigint): PrimeChunk {
+  const start = addon.primeTestChunk.bind(addon, CHUNK_MICROSECONDS, candidate);
+  return { functionName: 'BN_check_prime', start };
+}
+
+function scanChunk({ first, step, end }: Progression): PrimeChunk {
+  const start = addon.primeScanChunk.bind(addon, CHUNK_MICROSECONDS, first, step, end);
+  return { functionName: 'BN_check_prime', start };
+}
+
+function searchChunk({ bits, safe, add, rem }: PrimeForm): PrimeChunk {
+  const start = addon.primeSearchChunk.bind(
+    addon,
+    CHUNK_MICROSECONDS,
+    bits,
+    Number(safe),
+    add,
+    rem,
+  );
+  return { functionName: 'BN_generate_prime_ex', start };
+}
+
+/** How many Miller-Rabin rounds `BN_check_prime` runs. A test checks this against OpenSSL itself. */
+export function millerRabinRounds(bits: number): number {
   return bits > 2048 ? 128 : 64;
 }
 
-/** The steps of one call about primes of `bits` bits. */
+/** The work of one async call on primes of about `bits` bits. */
 export class PrimeWork {
-  private tested = 0;
-  private readonly line: StepLine;
+  private candidatesTested = 0;
+  private readonly queue: ChunkQueue;
 
   private constructor(
-    private readonly task: Pick<Task<unknown>, 'isOver' | 'progress' | 'heedSignal'>,
+    private readonly task: Pick<Task<unknown>, 'isSettled' | 'reportProgress' | 'rejectIfAborted'>,
     private readonly bits: number,
   ) {
-    this.line = costOf(bits, bits, bits) < LONG_NANOSECONDS ? short : long;
+    const isLong = estimateNanoseconds(bits, bits, bits) >= LONG_CHUNK_NANOSECONDS;
+    this.queue = isLong ? largePrimeQueue : smallPrimeQueue;
   }
 
+  /** Runs `body` as one task, with the signal and `onProgress` of `options`. */
   static run<Result>(
     bits: number,
     options: ProgressOptions,
-    steps: (work: PrimeWork) => Promise<Result>,
+    body: (work: PrimeWork) => Promise<Result>,
   ): Promise<Result> {
     return Task.run(options, async (task) => {
       const work = new PrimeWork(task, bits);
-      const result = await steps(work);
-      task.progress(work.tested || 1, work.tested || 1);
+      const result = await body(work);
+      // The last report has `done / total` equal to 1, even if no candidate was counted.
+      const total = Math.max(work.candidatesTested, 1);
+      task.reportProgress(total, total);
       return result;
     });
   }
 
-  /** `BN_check_prime`'s verdict. Each round draws its own base, so those of all slices add up. */
+  /**
+   * The answer that `BN_check_prime` would give. With `safe`, (p - 1) / 2 must be prime too. Each
+   * Miller-Rabin round draws its own random base, so the rounds of separate chunks can be added up.
+   */
   async isPrime(p: bigint, safe = false): Promise<boolean> {
     if (safe && !(await this.isPrime(p >> 1n))) return false;
-    const test: Step = ['BN_check_prime', addon.primeTestChunk.bind(addon, MICROSECONDS, p)];
-    // One lane will do for a composite, which nearly always fails its first round.
-    let [outcome, rounds] = await this.slice(test);
-    if (outcome === OUT_OF_TIME) {
-      await this.onEveryLane(test, (slice) => {
-        outcome = slice[0];
-        rounds += slice[1];
-        return outcome !== OUT_OF_TIME || rounds >= roundsFor(bitLength(p));
-      });
-    }
-    return outcome !== NO;
+    const chunk = testChunk(p);
+    // Start on one thread only, because a composite nearly always fails its first round.
+    const [firstOutcome, firstRounds] = await this.runChunk(chunk);
+    if (firstOutcome !== OUT_OF_TIME) return firstOutcome === YES;
+
+    let roundsLeft = millerRabinRounds(bitLength(p)) - firstRounds;
+    const [lastOutcome] = await this.repeatInParallelUntil(chunk, ([outcome, roundsPassed]) => {
+      roundsLeft -= roundsPassed;
+      return outcome !== OUT_OF_TIME || roundsLeft <= 0;
+    });
+    return lastOutcome !== NO;
   }
 
-  /** A random prime of a form that is known to hold one. */
-  async search({ bits, safe, add, rem }: PrimeForm): Promise<bigint> {
-    const start = addon.primeSearchChunk.bind(addon, MICROSECONDS, bits, Number(safe), add, rem);
-    const search: Step = ['BN_generate_prime_ex', start];
+  /** A random prime of this form. The caller must know that one exists, or the search never ends. */
+  async search(form: PrimeForm): Promise<bigint> {
+    const { bits, safe } = form;
+    const chunk = searchChunk(form);
     for (;;) {
-      const [, , candidate] = await this.onEveryLane(search, ([outcome, count]) => {
-        this.count(count, safe);
+      const [, , candidate] = await this.repeatInParallelUntil(chunk, ([outcome, tested]) => {
+        this.reportCandidates(tested, safe);
         return outcome === YES;
       });
+      // The candidate has passed only its first round, and OpenSSL can draw one with a bit too many.
       if (bitLength(candidate) === bits && (await this.isPrime(candidate, safe))) return candidate;
     }
   }
 
-  /** The first prime of a progression, if it has one. */
+  /** The smallest prime in a progression, or undefined if there is none. */
   async scan({ first, step, end }: Progression, safe = false): Promise<bigint | undefined> {
-    // A power of two, or some strand would hold only multiples of a small prime.
-    const strands = 2 ** Math.ceil(Math.log2(laneCount()));
-    const stride = step * BigInt(strands);
     for (let from = first; ;) {
-      let lowest = end;
-      const strand = async (next: bigint): Promise<void> => {
-        while (next < lowest) {
-          const start = addon.primeScanChunk.bind(addon, MICROSECONDS, next, stride, lowest);
-          const [outcome, count, candidate] = await this.slice(['BN_check_prime', start]);
-          this.count(count, safe);
-          next = candidate;
-          if (outcome === YES && candidate < lowest) lowest = candidate;
-        }
-      };
-      await Promise.all(Array.from({ length: strands }, (_, i) => strand(from + step * BigInt(i))));
-      if (lowest === end) return undefined;
-      if (await this.isPrime(lowest, safe)) return lowest;
-      from = lowest + step;
+      const candidate = await this.firstToPassOneRound({ first: from, step, end }, safe);
+      if (candidate === undefined || (await this.isPrime(candidate, safe))) return candidate;
+      from = candidate + step;
     }
   }
 
-  /** A search has no memory: however many candidates have failed, as many more are to be expected. */
-  private count(candidates: number, safe: boolean): void {
-    // After OpenSSL's sieve, about one in bits / 18 is prime.
-    const expected = Math.ceil((this.bits / 18) ** (safe ? 2 : 1));
-    this.tested += candidates;
-    this.task.progress(this.tested, this.tested + expected);
-  }
-
-  /** Repeats a step on every lane, and gives the first result that `isLast` takes. */
-  private onEveryLane(step: Step, isLast: (slice: PrimeSlice) => boolean): Promise<PrimeSlice> {
-    let last: PrimeSlice | undefined;
-    const strand = async (): Promise<PrimeSlice> => {
-      while (!last) {
-        const slice = await this.slice(step, () => !last);
-        last ??= isLast(slice) ? slice : undefined;
+  /** The smallest number in a progression that passes one Miller-Rabin round, if there is one. */
+  private async firstToPassOneRound(
+    { first, step, end }: Progression,
+    safe: boolean,
+  ): Promise<bigint | undefined> {
+    // Of n parallel loops, each scans every nth number. n is a power of two, because otherwise one
+    // loop would get only multiples of a small prime.
+    const loops = 2 ** Math.ceil(Math.log2(usableThreads()));
+    const loopStep = step * BigInt(loops);
+    // When one loop finds a candidate, the others go on only as far as that candidate.
+    let smallest = end;
+    const loop = async (next: bigint): Promise<void> => {
+      while (next < smallest) {
+        const chunk = scanChunk({ first: next, step: loopStep, end: smallest });
+        const [outcome, tested, candidate] = await this.runChunk(chunk);
+        this.reportCandidates(tested, safe);
+        next = candidate;
+        if (outcome === YES && candidate < smallest) smallest = candidate;
       }
-      return last;
     };
-    return Promise.race(Array.from({ length: this.line.turns.room() }, strand));
+    await Promise.all(Array.from({ length: loops }, (_, i) => loop(first + step * BigInt(i))));
+    return smallest === end ? undefined : smallest;
   }
 
-  private async slice([name, start]: Step, isWanted = (): boolean => true): Promise<PrimeSlice> {
-    this.task.heedSignal();
+  /** Reports that `count` more candidates have been tested. */
+  private reportCandidates(count: number, safe: boolean): void {
+    // Of the candidates that pass OpenSSL's sieve, about one in bits / 18 is prime. Candidates are
+    // independent, so the number still to be expected stays the same however many have failed.
+    const stillExpected = Math.ceil((this.bits / 18) ** (safe ? 2 : 1));
+    this.candidatesTested += count;
+    this.task.reportProgress(this.candidatesTested, this.candidatesTested + stillExpected);
+  }
+
+  /**
+   * Runs a chunk again and again, as many at once as its queue allows. Resolves with the first
+   * result for which `isFinal` returns true, and ignores all later results.
+   */
+  private repeatInParallelUntil(
+    chunk: PrimeChunk,
+    isFinal: (result: PrimeChunkResult) => boolean,
+  ): Promise<PrimeChunkResult> {
+    let finalResult: PrimeChunkResult | undefined;
+    const loop = async (): Promise<PrimeChunkResult> => {
+      while (!finalResult) {
+        const result = await this.runChunk(chunk, () => !finalResult);
+        // Another loop may have set the final result while this one waited.
+        finalResult ??= isFinal(result) ? result : undefined;
+      }
+      return finalResult;
+    };
+    return Promise.race(Array.from({ length: this.queue.concurrency }, loop));
+  }
+
+  private async runChunk(
+    { functionName, start }: PrimeChunk,
+    isNeeded = (): boolean => true,
+  ): Promise<PrimeChunkResult> {
+    this.task.rejectIfAborted();
     try {
-      return await this.line.run(start, () => !this.task.isOver && isWanted());
+      return await this.queue.run(start, () => !this.task.isSettled && isNeeded());
     } catch (error) {
-      throw namedFailure(name, error);
+      throw namedFailure(functionName, error);
     }
   }
 }

@@ -1,26 +1,49 @@
-// One async call: its promise, its signal and its progress.
+// A task is one async call: its promise, its abort signal and its progress reports.
 import { AsyncResource } from 'node:async_hooks';
 import events from 'node:events';
 import { typeError } from '../core/errors';
 
-/** How far a call has come. `done / total` rises to 1. For a prime search, `total` is a guess that grows. */
+/**
+ * What `onProgress` receives. `done / total` never falls, and it is 1 in the last report of a call
+ * that succeeds.
+ */
 export interface Progress {
+  /** For a batch, the number of jobs finished. For a prime search, the number of candidates tested. */
   readonly done: number;
+  /**
+   * For a batch, the number of jobs. For a prime search, an estimate that grows with `done`, because
+   * nobody can know which candidate will be prime.
+   */
   readonly total: number;
 }
 
-/** Options for every async method. */
+/** The options that every async method accepts. */
 export interface AbortOptions {
-  /** An abort rejects the call at once with the signal's reason, and stops its work. */
+  /**
+   * Cancels the call. When the signal aborts, the promise rejects at once with `signal.reason`, and
+   * no more work starts for the call. Work that is already on the thread pool runs to its end, which
+   * usually takes a few milliseconds. If the signal has aborted before the call, nothing starts.
+   * Any number of calls can share one signal.
+   * @example await BigNumber.generatePrimeAsync(2048, { signal: AbortSignal.timeout(5000) })
+   */
   readonly signal?: AbortSignal | undefined;
 }
 
-/** Options for a batch or a prime search. */
+/** The options of `modExpBatch`, `nextPrimeAsync` and `generatePrimeAsync`. */
 export interface ProgressOptions extends AbortOptions {
-  /** Called as the work goes on. If it throws, the call rejects with that. */
+  /**
+   * Called on the event loop each time a piece of the work ends, usually every few milliseconds, and
+   * never after the promise has settled. It runs in the caller's async context, so `AsyncLocalStorage`
+   * works inside it. If it throws, the work stops and the promise rejects with that error.
+   * @example
+   * await BigNumber.modExpBatch(jobs, {
+   *   onProgress: ({ done, total }) => console.log(`${done} of ${total}`),
+   * });
+   */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
+/** Checks the shape and not the class, so that a signal from a polyfill or from jsdom works too. */
 function isSignal(value: unknown): value is AbortSignal {
   const signal = value as Partial<AbortSignal> | null | undefined;
   return (
@@ -30,66 +53,74 @@ function isSignal(value: unknown): value is AbortSignal {
   );
 }
 
-const NONE: AbortOptions = {};
+const NO_OPTIONS: AbortOptions = {};
 
+/** Checks `options.signal`, and returns it in a new object, which the caller cannot change later. */
 export function readSignal(options: unknown, method: string): AbortOptions {
-  // Not refused: `batches.map(BigNumber.modExpBatch)` passes an index here.
-  if (typeof options !== 'object' || options === null) return NONE;
+  // A value that is not an object is ignored, because `batches.map(BigNumber.modExpBatch)` passes an
+  // index here.
+  if (typeof options !== 'object' || options === null) return NO_OPTIONS;
   if (isSignal(options)) throw typeError(`${method}: options`, '{ signal }', options);
   const { signal = null } = options as Record<string, unknown>;
   if (signal === null || isSignal(signal)) return { signal: signal ?? undefined };
   throw typeError(`${method}: options.signal`, 'an AbortSignal', signal);
 }
 
+/** Like {@link readSignal}, and also checks `options.onProgress`. */
 export function readOptions(options: unknown, method: string): ProgressOptions {
-  const abort = readSignal(options, method);
+  const abortOptions = readSignal(options, method);
   const onProgress = (options as ProgressOptions | null | undefined)?.onProgress ?? undefined;
-  if (onProgress === undefined) return abort;
+  if (onProgress === undefined) return abortOptions;
   if (typeof onProgress !== 'function')
     throw typeError(`${method}: options.onProgress`, 'a function', onProgress);
-  // Bound, or it would run in the async context of whoever started the slice.
-  return { ...abort, onProgress: AsyncResource.bind(onProgress) };
+  // Without `bind`, it would run in the async context of whichever call started the chunk.
+  return { ...abortOptions, onProgress: AsyncResource.bind(onProgress) };
 }
 
-/** A signal's one listener, however many calls share it: Node warns at the eleventh. */
-class Watch {
-  readonly tasks = new Set<Pick<Task<unknown>, 'heedSignal'>>();
-  readonly listener = (): void => {
-    for (const task of this.tasks) task.heedSignal();
+/** One listener for all tasks that share a signal, because Node warns about more than ten listeners. */
+class SharedAbortListener {
+  readonly tasks = new Set<Pick<Task<unknown>, 'rejectIfAborted'>>();
+  readonly onAbort = (): void => {
+    for (const task of this.tasks) task.rejectIfAborted();
   };
 
   constructor(signal: AbortSignal) {
-    // New in Node 20.5. No earlier listener can keep the event from this kind.
+    // A listener added by `addAbortListener` runs even if an earlier listener calls
+    // `stopImmediatePropagation`. Node has that function only from version 20.5.
     if (typeof events.addAbortListener === 'function')
-      events.addAbortListener(signal, this.listener);
-    else signal.addEventListener('abort', this.listener);
+      events.addAbortListener(signal, this.onAbort);
+    else signal.addEventListener('abort', this.onAbort);
   }
 }
 
-const watches = new WeakMap<AbortSignal, Watch>();
+const listeners = new WeakMap<AbortSignal, SharedAbortListener>();
 
-/** No method throws: what the caller's signal or `onProgress` throws rejects this call alone. */
+/**
+ * The state of one async call. The scheduler calls these methods from the thread pool's callbacks,
+ * where an exception would end the process. So none of them throws: an exception from the caller's
+ * signal or `onProgress` rejects this call, and no other.
+ */
 export class Task<Result> {
   readonly promise: Promise<Result>;
-  /** Once this is true, nothing more is started for the task. */
-  isOver = false;
-  private fulfil!: (result: Result) => void;
-  private fail!: (reason: unknown) => void;
+  /** True once the call has resolved or rejected. No more work starts for it after that. */
+  isSettled = false;
+  private resolvePromise!: (result: Result) => void;
+  private rejectPromise!: (reason: unknown) => void;
 
   constructor(private readonly options: ProgressOptions) {
-    this.promise = new Promise((fulfil, fail) => {
-      this.fulfil = fulfil;
-      this.fail = fail;
+    this.promise = new Promise((resolve, reject) => {
+      this.resolvePromise = resolve;
+      this.rejectPromise = reject;
     });
     const { signal } = options;
-    this.heedSignal();
-    if (!signal || this.isOver) return;
-    const watch = watches.get(signal) ?? new Watch(signal);
-    watches.set(signal, watch);
-    watch.tasks.add(this);
+    this.rejectIfAborted();
+    if (!signal || this.isSettled) return;
+    const listener = listeners.get(signal) ?? new SharedAbortListener(signal);
+    listeners.set(signal, listener);
+    listener.tasks.add(this);
   }
 
-  /** What `work` gives, unless the task is over first. */
+  /** Settles as `work` does, unless the task is rejected first, such as by an abort. */
   static run<Result>(
     options: ProgressOptions,
     work: (task: Task<Result>) => Promise<Result>,
@@ -100,28 +131,33 @@ export class Task<Result> {
   }
 
   resolve(result: Result): void {
-    this.heedSignal();
-    this.end();
-    this.fulfil(result);
+    this.rejectIfAborted();
+    this.isSettled = true;
+    this.stopListening();
+    this.resolvePromise(result);
   }
 
   reject(reason: unknown): void {
-    this.fail(reason);
-    this.end();
+    this.rejectPromise(reason);
+    this.isSettled = true;
+    this.stopListening();
   }
 
-  progress(done: number, total: number): void {
-    this.heedSignal();
+  reportProgress(done: number, total: number): void {
+    this.rejectIfAborted();
     const { onProgress } = this.options;
     try {
-      if (!this.isOver) onProgress?.({ done, total });
+      if (!this.isSettled) onProgress?.({ done, total });
     } catch (error) {
       this.reject(error);
     }
   }
 
-  /** Also called between slices, for a host where another listener can hide the event. */
-  heedSignal(): void {
+  /**
+   * The abort event calls this. It is also called between chunks, because on a runtime without
+   * `addAbortListener`, another listener can keep the event from reaching ours.
+   */
+  rejectIfAborted(): void {
     const { signal } = this.options;
     try {
       if (signal?.aborted) this.reject(signal.reason);
@@ -130,16 +166,18 @@ export class Task<Result> {
     }
   }
 
-  private end(): void {
-    this.isOver = true;
+  /** Leaves the signal's shared listener, and removes that listener if no other task uses it. */
+  private stopListening(): void {
     const { signal } = this.options;
-    const watch = signal && watches.get(signal);
-    if (!signal || !watch?.tasks.delete(this) || watch.tasks.size > 0) return;
-    watches.delete(signal);
+    const listener = signal && listeners.get(signal);
+    if (!signal || !listener) return;
+    listener.tasks.delete(this);
+    if (listener.tasks.size > 0) return;
+    listeners.delete(signal);
     try {
-      signal.removeEventListener('abort', watch.listener);
+      signal.removeEventListener('abort', listener.onAbort);
     } catch (error) {
-      this.fail(error);
+      this.rejectPromise(error);
     }
   }
 }

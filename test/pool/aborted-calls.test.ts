@@ -1,4 +1,5 @@
-// Aborted calls must not delay the others. Counted in slices of a batch that runs meanwhile, never timed.
+// Aborted calls must not delay other calls. The delay is not timed, but counted in the chunks of a
+// batch that runs in the background.
 import { BigNumber } from 'openssl-bignumber';
 import { BN_get_rfc3526_prime_4096 } from 'openssl-bignumber/openssl';
 import { battleNetV2 } from 'openssl-bignumber/srp6';
@@ -19,19 +20,19 @@ test.each([
   ['long prime tests', 4096, (options) => LARGE_PRIME.mul(3).isProbablePrimeAsync(options)],
   ['exponentiations', 1024, (options) => BigNumber.modExpBatch([jobOf(256)], options)],
 ])('a call does not wait behind aborted %s', async (_, batchBits, call) => {
-  const [background, shed] = [new AbortController(), new AbortController()];
-  let slices = 0;
+  const [background, toAbort] = [new AbortController(), new AbortController()];
+  let chunks = 0;
   const batch = BigNumber.modExpBatch(Array(100_000).fill(jobOf(batchBits)), {
     signal: background.signal,
-    onProgress: () => slices++,
+    onProgress: () => chunks++,
   });
-  const aborted = Array.from({ length: ABORTED_CALLS }, () => call({ signal: shed.signal }));
-  shed.abort();
+  const aborted = Array.from({ length: ABORTED_CALLS }, () => call({ signal: toAbort.signal }));
+  toAbort.abort();
   await Promise.allSettled(aborted);
 
   const first = await Promise.race([call().then(() => 'the call'), batch.then(() => 'the batch')]);
   background.abort();
   expect(first).toBe('the call');
-  // If each aborted call took a turn, the batch would have had as many.
-  expect(slices).toBeLessThan(ABORTED_CALLS / 4);
+  // If each aborted call kept its place in the round-robin, the batch would have run a chunk for each.
+  expect(chunks).toBeLessThan(ABORTED_CALLS / 4);
 });

@@ -1,3 +1,4 @@
+// The results and the argument checks of modExpAsync and modExpBatch.
 import { BigNumber } from 'openssl-bignumber';
 import { BN_mod_exp } from 'openssl-bignumber/openssl';
 import { seeded } from '../support/arbitraries';
@@ -30,7 +31,7 @@ describePairing(() => {
       'sizes that pair among sizes that do not',
       makeJobs(120, [1024, 256, 2048, 1024, 1536, 1025, 8]),
     ],
-    ['many slices', makeJobs(3000, [256], 1)],
+    ['many chunks', makeJobs(3000, [256], 1)],
     ['one generator', makeJobs(600, [256], 1).map((job) => ({ ...job, base: 7n }))],
   ])('modExpBatch keeps order for %s', async (_, jobs) => {
     expect(await BigNumber.modExpBatch(jobs)).toEqual(expected(jobs));
@@ -48,7 +49,7 @@ describePairing(() => {
   });
 });
 
-test('operands are read at the call', async () => {
+test('changing an operand after the call does not change the result', async () => {
   const [base, exponent, modulus] = [n(4), n(13), n(497)];
   const jobs = Array(2000).fill({ base, exponent, modulus });
   const pending = [
@@ -80,7 +81,7 @@ test.each([
 });
 
 test.each(sized(['2'], ['1', '2', '4']))(
-  'files, timers and other calls get through a long batch, with %s pool threads',
+  'files, timers and other calls finish during a long batch, with %s pool threads',
   (size) => {
     const script = `
     const modulus = (1n << 2047n) + 1n;

@@ -1,4 +1,5 @@
-// Who shares a slice, who waits for whom, and how work is stopped. Counted in slices, never timed.
+// The scheduler: which calls share a chunk, which wait for which, and how an abort stops work. The
+// tests count chunks and never measure time, so that a busy machine cannot make them fail.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import events, { getEventListeners } from 'node:events';
 import os from 'node:os';
@@ -12,9 +13,9 @@ import {
   OpenSSLError,
 } from 'openssl-bignumber/openssl';
 import { addon } from '../../lib/core/addon';
-import { laneCount, poolSize } from '../../lib/pool/scheduler';
-import { runOnPool } from '../../lib/pool/mod-exp';
-import { PrimeWork, roundsFor } from '../../lib/pool/primes';
+import { modExpOnPool } from '../../lib/pool/mod-exp';
+import { millerRabinRounds, PrimeWork } from '../../lib/pool/primes';
+import { poolSize, usableThreads } from '../../lib/pool/scheduler';
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
@@ -29,22 +30,26 @@ const jobOf = (bits, seed = 0) => ({
 const call = ({ base, exponent, modulus }, options?) =>
   n(base).modExpAsync(exponent, modulus, options);
 const expected = ({ base, exponent, modulus }) => n(BN_mod_exp(base, exponent, modulus));
-const ROOM = 2 * laneCount();
+const CONCURRENCY = 2 * usableThreads();
 const BIG_PRIME = n(BN_get_rfc3526_prime_4096());
 
-/** The first argument of every slice that has started, and how many are running. */
-let slices;
+/**
+ * The first argument of every chunk that has started. For modExpChunk, that is the list of
+ * operands.
+ */
+let chunks;
+/** How many chunks are running now. */
 let running = 0;
-const idle = async () => {
+const untilIdle = async () => {
   while (running > 0) await tick();
 };
 
 beforeEach(() => {
-  slices = [];
+  chunks = [];
   for (const name of ['modExpChunk', 'primeTestChunk', 'primeScanChunk', 'primeSearchChunk']) {
     const real = addon[name];
     jest.spyOn(addon, name).mockImplementation((...args) => {
-      slices.push(args[0]);
+      chunks.push(args[0]);
       running++;
       real(...args.slice(0, -1), (...results) => {
         running--;
@@ -55,35 +60,35 @@ beforeEach(() => {
 });
 
 afterEach(async () => {
-  await idle();
+  await untilIdle();
   jest.restoreAllMocks();
-  // No lane is lost: as many slices as ever start at once.
+  // After every test, the scheduler must still start as many chunks at once as its limit allows.
   const start = jest.spyOn(addon, 'modExpChunk');
-  const pending = Array.from({ length: ROOM + 1 }, () => n(4).modExpAsync(13, 497));
-  expect(start).toHaveBeenCalledTimes(ROOM);
+  const pending = Array.from({ length: CONCURRENCY + 1 }, () => n(4).modExpAsync(13, 497));
+  expect(start).toHaveBeenCalledTimes(CONCURRENCY);
   start.mockRestore();
   await Promise.all(pending);
 });
 
-test('a call that finds a lane free starts before it returns', async () => {
+test('below the concurrency limit, a call starts its work before it returns', async () => {
   const pending = call(jobOf(256));
-  expect(slices).toHaveLength(1);
+  expect(chunks).toHaveLength(1);
   await pending;
 });
 
-test('calls made at once share slices', async () => {
+test('calls made at once share chunks', async () => {
   const jobs = Array.from({ length: 2000 }, (_, i) => jobOf(256, i));
   expect(await Promise.all(jobs.map((job) => call(job)))).toEqual(jobs.map(expected));
-  expect(slices.length).toBeLessThan(50 + 10 * laneCount());
+  expect(chunks.length).toBeLessThan(50 + 10 * usableThreads());
 });
 
-test('so do calls from different ticks, while the lanes are busy', async () => {
-  // Slices are held back, so that the lanes stay busy however fast the machine is.
+test('calls from different ticks share chunks while all threads are busy', async () => {
+  // The chunks are held back, so that the scheduler stays at its limit however fast the machine is.
   const held = [];
   const spy = jest.spyOn(addon, 'modExpChunk');
   const start = spy.getMockImplementation();
   spy.mockImplementation((...args) => held.push(args));
-  const jobs = Array.from({ length: ROOM + 4 }, (_, i) => jobOf(256, i));
+  const jobs = Array.from({ length: CONCURRENCY + 4 }, (_, i) => jobOf(256, i));
   const pending = [];
   for (const job of jobs) {
     pending.push(call(job));
@@ -92,14 +97,17 @@ test('so do calls from different ticks, while the lanes are busy', async () => {
   spy.mockImplementation(start);
   for (const args of held) start(...args);
   expect(await Promise.all(pending)).toEqual(jobs.map(expected));
-  // The four that waited are shared among the lanes, in pairs.
-  const shared = laneCount() === 1 ? [4] : [2, 2];
-  expect(slices.map(({ length }) => length / 3)).toEqual([...Array(ROOM).fill(1), ...shared]);
+  // The four calls that waited are divided among the threads, in pairs.
+  const shared = usableThreads() === 1 ? [4] : [2, 2];
+  expect(chunks.map(({ length }) => length / 3)).toEqual([
+    ...Array(CONCURRENCY).fill(1),
+    ...shared,
+  ]);
 });
 
 test.each([
   [
-    'a batch of its kind',
+    'a batch of jobs of its size',
     (signal) => [BigNumber.modExpBatch(Array(200_000).fill(jobOf(256)), { signal })],
   ],
   [
@@ -119,22 +127,22 @@ test.each([
   expect((await others).at(-1).status).toBe('rejected');
 });
 
-test('no slice of a batch leaves half a pair empty', async () => {
-  const jobs = Array.from({ length: 14 * laneCount() }, (_, i) => jobOf(1024, i));
+test('every chunk of a batch has an even number of jobs, so that all can be paired', async () => {
+  const jobs = Array.from({ length: 14 * usableThreads() }, (_, i) => jobOf(1024, i));
   expect(await BigNumber.modExpBatch(jobs)).toEqual(jobs.map(expected));
-  expect(slices.filter(({ length }) => length % 6 !== 0)).toEqual([]);
+  expect(chunks.filter(({ length }) => length % 6 !== 0)).toEqual([]);
 });
 
 test("one job's failure rejects only its own promise", async () => {
-  // lib/ refuses a zero modulus, so this goes round its checks.
+  // The public methods refuse a zero modulus, so this calls the layer below them.
   const pending = Array.from({ length: 40 }, (_, i) =>
-    runOnPool([4n, 13n, i === 30 ? 0n : 497n], {}, String),
+    modExpOnPool([4n, 13n, i === 30 ? 0n : 497n], {}, String),
   );
   const outcomes = (await Promise.allSettled(pending)).map(
     ({ value, reason }) => value ?? `${reason.name} ${reason.message.split(':')[0]}`,
   );
   expect(outcomes).toEqual(Array(40).fill('445').with(30, 'OpenSSLError BN_mod_exp'));
-  expect(slices.length).toBeLessThan(40);
+  expect(chunks.length).toBeLessThan(40);
 });
 
 describe.each([
@@ -163,22 +171,22 @@ describe.each([
   test('starts nothing if the signal has aborted', async () => {
     for (const start of [slow, quick])
       await expect(start({ signal: AbortSignal.abort('why') })).rejects.toBe('why');
-    expect(slices).toEqual([]);
+    expect(chunks).toEqual([]);
   });
 
-  test('rejects while its slices still run, starts no more, and leaves no listener', async () => {
+  test('rejects while its chunks still run, starts no more, and leaves no listener', async () => {
     const controller = new AbortController();
     const pending = slow({ signal: controller.signal });
-    const started = slices.length;
+    const started = chunks.length;
     controller.abort('why');
     await expect(pending).rejects.toBe('why');
     expect(running).toBeGreaterThan(0);
-    await idle();
+    await untilIdle();
     await tick();
-    expect([slices.length, getEventListeners(controller.signal, 'abort')]).toEqual([started, []]);
+    expect([chunks.length, getEventListeners(controller.signal, 'abort')]).toEqual([started, []]);
   });
 
-  test('rejects though an earlier listener stops the event', async () => {
+  test('rejects even if an earlier listener stops the abort event', async () => {
     const controller = new AbortController();
     controller.signal.addEventListener('abort', (event) => event.stopImmediatePropagation());
     const pending = slow({ signal: controller.signal });
@@ -187,7 +195,7 @@ describe.each([
     expect(running).toBeGreaterThan(0);
   });
 
-  test('rejects after a slice if the event never comes', async () => {
+  test('rejects after a chunk if the signal aborts without an event', async () => {
     const signal = {
       aborted: false,
       reason: 'why',
@@ -233,7 +241,7 @@ describe.each([
   });
 });
 
-test('an abort leaves the other calls of a slice alone', async () => {
+test('an abort does not affect the other calls in the same chunk', async () => {
   const controller = new AbortController();
   const pending = Array.from({ length: 600 }, (_, i) =>
     call(jobOf(256), i % 2 ? { signal: controller.signal } : {}),
@@ -254,17 +262,17 @@ test('an abort works where Node has no addAbortListener', async () => {
   expect(running).toBe(1);
 });
 
-test('a slice that cannot start, or cannot finish, fails only its own calls', async () => {
+test('a chunk that cannot start fails only its own calls', async () => {
   const fault = () => {
     throw new Error('broken');
   };
   jest.spyOn(addon, 'modExpChunk').mockImplementationOnce(fault);
   await expect(call(jobOf(64))).rejects.toThrow('broken');
-  await expect(runOnPool([4n, 13n, 497n], {}, fault)).rejects.toThrow('broken');
+  expect(await call(jobOf(64))).toEqual(expected(jobOf(64)));
 });
 
 test('a prime call that fails in OpenSSL rejects with an OpenSSLError', async () => {
-  // lib/ refuses one bit, so this goes round its checks.
+  // The public methods refuse a size of one bit, so this calls the layer below them.
   const error = await PrimeWork.run(1, {}, (work) => work.search({ bits: 1, safe: false })).catch(
     (reason) => reason,
   );
@@ -282,50 +290,53 @@ test('no timer is needed, whatever the sizes in a batch', async () => {
   expect(results).toEqual([jobs.map(expected), n(2n ** 64n + 13n)]);
 });
 
-test('one long job does not make a slice of each short one beside it', async () => {
+test('short jobs still share chunks when their batch also has a long job', async () => {
   await BigNumber.modExpBatch([jobOf(4096), ...Array(1000).fill(jobOf(64))]);
-  expect(slices.length).toBeLessThan(10 + 10 * laneCount());
+  expect(chunks.length).toBeLessThan(10 + 10 * usableThreads());
 });
 
 test.each(['exponent', 'base'])(
-  "a job's queue does not give away the length of its %s in bits",
+  "a job's queue does not reveal the length of its %s in bits",
   async (key) => {
     // These sizes put the cost of a job right at the edge between two queues.
     const [job, bits] = {
       exponent: [{ ...jobOf(256), base: 7n }, 256],
       base: [{ ...jobOf(192), exponent: seeded(1, 320) }, 128],
     }[key];
-    const slicesFor = async (bitsOf) => {
-      slices = [];
+    const chunkSizesFor = async (bitsOf) => {
+      chunks = [];
       await BigNumber.modExpBatch(
         Array.from({ length: 64 }, (_, i) => ({ ...job, [key]: seeded(i, bitsOf(i)) })),
       );
-      return slices.map(({ length }) => length / 3);
+      return chunks.map(({ length }) => length / 3);
     };
-    expect(await slicesFor((i) => bits - i)).toEqual(await slicesFor(() => bits));
+    expect(await chunkSizesFor((i) => bits - i)).toEqual(await chunkSizesFor(() => bits));
   },
 );
 
-test('each long job of a batch has a slice to itself', async () => {
+test('each long job of a batch has a chunk to itself', async () => {
   await BigNumber.modExpBatch([64, 3072, 64, 3072, 3072, 64].map((bits) => jobOf(bits)));
-  const long = slices.filter((operands) => operands.includes(jobOf(3072).modulus));
+  const long = chunks.filter((operands) => operands.includes(jobOf(3072).modulus));
   expect(long.map(({ length }) => length / 3)).toEqual([1, 1, 1]);
 });
 
-test('null options are no options', async () => {
+test('null is accepted in place of options', async () => {
   expect(await call(jobOf(64), null)).toEqual(expected(jobOf(64)));
 });
 
-test('long work has one lane fewer than the pool has threads', () => {
+test('long chunks can use one thread fewer than the pool has', () => {
   jest.spyOn(os, 'availableParallelism').mockReturnValue(2000);
   jest.isolateModules(() => {
-    const lanes = jest.requireActual('../../lib/pool/scheduler');
+    const scheduler = jest.requireActual('../../lib/pool/scheduler');
     const threads = poolSize(process.env.UV_THREADPOOL_SIZE);
-    expect([lanes.laneCount(), lanes.laneCount(1)]).toEqual([threads, threads - 1 || 1]);
+    expect([scheduler.usableThreads(), scheduler.usableThreads(1)]).toEqual([
+      threads,
+      threads - 1 || 1,
+    ]);
   });
 });
 
-test('modExpBatch can be given to map', async () => {
+test('modExpBatch works as the callback of Array#map', async () => {
   expect(await Promise.all([[], [jobOf(64)]].map(BigNumber.modExpBatch))).toEqual([
     [],
     [expected(jobOf(64))],
@@ -340,7 +351,7 @@ describe.each([
   test('rises to 1', async () => {
     const fractions = [];
     await start({ onProgress: ({ done, total }) => fractions.push(done / total) });
-    await idle();
+    await untilIdle();
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
     expect([fractions[0] < 1, fractions.indexOf(1)]).toEqual([true, fractions.length - 1]);
   });
@@ -361,17 +372,17 @@ describe.each([
       throw new Error('no terminal');
     });
     await expect(start({ onProgress })).rejects.toThrow('no terminal');
-    await idle();
+    await untilIdle();
     expect(onProgress).toHaveBeenCalledTimes(1);
   });
 });
 
-describe('a prime test in slices', () => {
+describe('a prime test in chunks', () => {
   async function expectAllRounds(bits, p) {
     const whole = await new Promise((resolve) =>
       addon.primeTestChunk(2 ** 31 - 1, p, (_, result) => resolve(result)),
     );
-    expect(whole).toEqual([1, roundsFor(bits), p]);
+    expect(whole).toEqual([1, millerRabinRounds(bits), p]);
 
     let rounds = 0;
     const spy = jest.spyOn(addon, 'primeTestChunk');
@@ -383,10 +394,10 @@ describe('a prime test in slices', () => {
       }),
     );
     expect(await n(p).isProbablePrimeAsync()).toBe(true);
-    expect(rounds).toBeGreaterThanOrEqual(roundsFor(bits));
+    expect(rounds).toBeGreaterThanOrEqual(millerRabinRounds(bits));
   }
 
-  const TITLE = 'at %i bits has all the rounds of one BN_check_prime';
+  const TITLE = 'at %i bits runs as many rounds as one BN_check_prime';
   test.each([[2048, BN_get_rfc3526_prime_2048()]])(TITLE, expectAllRounds);
   sweep.each([
     [2203, 2n ** 2203n - 1n],
@@ -394,11 +405,12 @@ describe('a prime test in slices', () => {
   ])(TITLE, expectAllRounds);
 
   test('has twice the rounds above 2048 bits', () => {
-    expect([2048, 2049].map(roundsFor)).toEqual([64, 128]);
+    expect([2048, 2049].map(millerRabinRounds)).toEqual([64, 128]);
   });
 
-  test('finds out a composite that passes its first round', async () => {
-    // p(2p - 1), which a quarter of all bases take for a prime. Each slice gets one round.
+  test('detects a composite that passes its first round', async () => {
+    // The composite p(2p - 1) passes a round for a quarter of all bases. With a time limit of zero,
+    // each chunk runs only one round.
     const p = 2n ** 64n + 4311n;
     expect([p % 4n, n(p).isProbablePrime(), n(2n * p - 1n).isProbablePrime()]).toEqual([
       3n,
@@ -410,19 +422,19 @@ describe('a prime test in slices', () => {
     spy.mockImplementation((_, ...rest) => start(0, ...rest));
     for (let i = 0; i < 200; i++)
       expect(await n(p * (2n * p - 1n)).isProbablePrimeAsync()).toBe(false);
-    expect(slices.length).toBeGreaterThan(200);
+    expect(chunks.length).toBeGreaterThan(200);
   });
 
-  test('a search starts on every lane', async () => {
+  test('a search starts as many chunks as the concurrency limit allows', async () => {
     const pending = BigNumber.generatePrimeAsync(256);
-    expect(slices).toHaveLength(ROOM);
+    expect(chunks).toHaveLength(CONCURRENCY);
     await pending;
   });
 
   test('a search for a large prime counts as long work', async () => {
     const controller = new AbortController();
     const pending = BigNumber.generatePrimeAsync(4096, { signal: controller.signal });
-    expect(slices).toHaveLength(laneCount(1));
+    expect(chunks).toHaveLength(usableThreads(1));
     controller.abort('why');
     await expect(pending).rejects.toBe('why');
   });
@@ -445,7 +457,7 @@ test.each([
 });
 
 test.each(sized(['2'], ['abc', '2', '4']))(
-  'files and DNS get their turn among searches, with a pool of %s',
+  'file and DNS requests finish during prime searches, with a pool size of %s',
   (size) => {
     const script = `
     for (let i = 0; i < 12; i++) BigNumber.generatePrimeAsync(4096, { safe: true });

@@ -1,3 +1,4 @@
+// The addon in worker threads, and when a worker or the process ends while work is running.
 import { seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import { modExp } from '../support/model';
@@ -9,6 +10,7 @@ const inWorker = (script) =>
   const { BigNumber } = require('openssl-bignumber');
   ${script}`)}, { eval: true })`;
 
+/** A script that keeps every kind of async work running. */
 const IN_FLIGHT = `
   const modulus = (1n << 1023n) + 1n;
   const again = () => BigNumber.modExpBatch(Array(40).fill({ base: 3, exponent: modulus, modulus })).then(again);
@@ -86,7 +88,7 @@ test.each(
       ['the process exits', `${IN_FLIGHT} setTimeout(() => process.exit(7), Math.random() * 500);`],
       ['the process exits at once', `${IN_FLIGHT} process.exit(7);`],
       [
-        'the process exits under a busy worker',
+        'the process exits while a worker is busy',
         `${inWorker(`${IN_FLIGHT} parentPort.postMessage(0);`)}.on('message', () => process.exit(7));`,
       ],
       [

@@ -1,14 +1,14 @@
-// Battle.net's logins on a busy pool. Counted by the order in which work ends, never timed.
+// Battle.net logins on a busy thread pool. The tests count chunks, and never measure time.
 import crypto from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { BigNumber } from 'openssl-bignumber';
 import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
 import { addon } from '../../lib/core/addon';
-import { laneCount } from '../../lib/pool/scheduler';
+import { usableThreads } from '../../lib/pool/scheduler';
 import logins from '../data/logins.json';
 import { failure } from '../support/errors';
 
-const ROOM = 2 * laneCount();
+const CONCURRENCY = 2 * usableThreads();
 const EMAIL = 'user@example.test';
 const rowOf = (name) => ({
   salt: Buffer.from(logins[name][0].salt, 'hex'),
@@ -30,16 +30,16 @@ test.each([
     50,
     (signal) => BigNumber.generatePrimeAsync(1024, { safe: true, signal }),
   ],
-])('behind %s, a login and a file wait for a few slices', async (_, native, length, start) => {
-  const slices = jest.spyOn(...native).mock.calls;
+])('behind %s, a login and a file wait for a few chunks', async (_, native, length, start) => {
+  const chunks = jest.spyOn(...native).mock.calls;
   const controller = new AbortController();
   const others = Promise.allSettled(Array.from({ length }, () => start(controller.signal)));
   await Promise.all([battleNetV2.startLogin(EMAIL, rowOf('battleNetV2')), stat('.')]);
-  const started = slices.length;
+  const started = chunks.length;
   controller.abort();
   await others;
-  // A thread that the system holds up lets a few more by.
-  expect(started).toBeLessThan(20 + 4 * ROOM);
+  // The margin allows for the operating system pausing the login's thread while other chunks run.
+  expect(started).toBeLessThan(20 + 4 * CONCURRENCY);
 });
 
 describe.each([
@@ -50,7 +50,7 @@ describe.each([
   const saved = variant.startLogin(EMAIL, row).then((server) => server.save());
   const challenge = { salt: row.salt, publicKey: 5 };
 
-  // Each makes ready, and gives the call.
+  // Each entry does its setup, and returns a function that makes the call under test.
   describe.each(
     Object.entries({
       register: () => (options) => variant.register(EMAIL, 'pw', options),
@@ -63,9 +63,9 @@ describe.each([
       },
     }),
   )('%s', (method, prepare) => {
-    test('starts no work after an abort, at whichever step that comes', async () => {
+    test('starts no more work after an abort, during whichever chunk the abort comes', async () => {
       await saved;
-      let [steps, abortAt, controller] = [0, 0, new AbortController()];
+      let [started, abortAt, controller] = [0, 0, new AbortController()];
       for (const [owner, key] of [
         [crypto, 'pbkdf2'],
         [addon, 'modExpChunk'],
@@ -73,30 +73,30 @@ describe.each([
         const real = owner[key];
         jest.spyOn(owner, key).mockImplementation((...args) => {
           real(...args);
-          if (++steps === abortAt) controller.abort('gone');
+          if (++started === abortAt) controller.abort('gone');
         });
       }
       await (
         await prepare()
       )({ signal: controller.signal });
-      const all = steps;
+      const all = started;
       expect(all).toBeGreaterThan(0);
       for (abortAt = 0; abortAt <= all; abortAt++) {
-        [steps, controller] = [0, new AbortController()];
+        [started, controller] = [0, new AbortController()];
         if (abortAt === 0) controller.abort('gone');
         await expect((await prepare())({ signal: controller.signal })).rejects.toBe('gone');
-        expect(steps).toBe(abortAt);
+        expect(started).toBe(abortAt);
       }
     });
 
-    test('refuses what is no signal', async () => {
+    test('refuses a signal that is not an AbortSignal', async () => {
       await expect((await prepare())({ signal: 1 })).rejects.toEqual(
         failure('INVALID_TYPE', `${method}: options.signal`),
       );
     });
   });
 
-  test('an abort uses up the attempt of a verify, and wrong options do not', async () => {
+  test('an aborted verify counts as the one attempt, but one with wrong options does not', async () => {
     const server = await variant.startLogin(EMAIL, row);
     await expect(server.verify(5, 5, { signal: 1 })).rejects.toEqual(failure('INVALID_TYPE'));
     await expect(server.verify(5, 5, { signal: AbortSignal.abort('gone') })).rejects.toBe('gone');
@@ -104,20 +104,20 @@ describe.each([
   });
 });
 
-test('the hashes of callers who have gone are never run', async () => {
+test('the password hashes of aborted calls are never run', async () => {
   const hashes = jest.spyOn(crypto, 'pbkdf2').mock.calls;
   const controller = new AbortController();
   const check = (signal?) =>
     battleNetV2.checkPassword(EMAIL, 'Secret1', rowOf('battleNetV2'), { signal });
-  const gone = Promise.allSettled(Array.from({ length: 200 }, () => check(controller.signal)));
+  const aborted = Promise.allSettled(Array.from({ length: 200 }, () => check(controller.signal)));
   controller.abort();
   expect(await check()).toBe(true);
-  await gone;
-  expect(hashes.length).toBeLessThanOrEqual(ROOM + 1);
+  await aborted;
+  expect(hashes.length).toBeLessThanOrEqual(CONCURRENCY + 1);
 });
 
-test('a password hash that fails rejects its call, and frees its place', async () => {
+test('a password hash that fails rejects its call, and does not block later hashes', async () => {
   jest.spyOn(crypto, 'pbkdf2').mockImplementation((...args) => args.at(-1)(new Error('broken')));
-  for (let i = 0; i <= ROOM; i++)
+  for (let i = 0; i <= CONCURRENCY; i++)
     await expect(battleNetV2.register(EMAIL, 'pw')).rejects.toThrow('broken');
 });
