@@ -45,8 +45,7 @@ class Arguments {
   }
 
   Bytes NextBytes() {
-    // The bytes of the largest value, plus the 4 length bytes and the sign byte that BN_bn2mpi
-    // adds.
+    // The largest value, plus the 4 length bytes and the sign byte that BN_bn2mpi adds.
     constexpr size_t kMaxSize = kMaxBits / 8 + 5;
     size_t size = 0;
     void* data = nullptr;

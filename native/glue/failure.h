@@ -23,8 +23,8 @@ class Failure : public std::exception {
 // them, or an old error would be reported as the reason for their failure.
 void ClearStaleOpenSSLErrors();
 
-// Empties the error queue, and throws a Failure with OpenSSL's reason, or `fallback` if it gave
-// none.
+// Empties the error queue, and throws a Failure with OpenSSL's reason. If OpenSSL gave no reason,
+// `fallback` is used.
 [[noreturn]] void ThrowOpenSSLFailure(const char* fallback = "failed without a reason");
 
 // For an OpenSSL function that returns 0 or null on failure. Throws on failure, and otherwise

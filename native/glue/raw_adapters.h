@@ -89,8 +89,7 @@ inline int GeneratePrime(BIGNUM* prime, int bits, int safe, OptionalNumber add,
 
 inline const char* Version() { return OpenSSL_version(OPENSSL_VERSION); }
 
-// Functions on bytes. Those that write fill the given array, and return the number of bytes
-// written.
+// Functions on bytes. Those that write fill the given array, and return the length written.
 
 template <auto Read>
 BIGNUM* FromBytes(BIGNUM* result, Bytes source) {

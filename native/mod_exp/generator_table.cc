@@ -77,8 +77,7 @@ std::unique_ptr<GeneratorTable> GeneratorTable::Build(const BIGNUM* base, const 
 
 void GeneratorTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* montgomery,
                            BN_CTX* context) const {
-  // As in BN_mod_exp_mont_consttime, the time depends on the exponent's length in words, not in
-  // bits.
+  // As in BN_mod_exp_mont_consttime, the time depends only on how many words the exponent has.
   const int exponent_words = WordCount(exponent);
   Words digits(exponent_words + 1);
   Check(BN_bn2lebinpad(exponent, digits.bytes(), digits.byte_size()) >= 0);

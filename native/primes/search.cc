@@ -14,8 +14,7 @@ enum class CandidateStatus { kAccepted, kRejected, kCopyFailed };
 bool MustEndSearch(const ChunkState& state) { return state.count > 0 && state.IsTimeUp(); }
 
 // Decides whether OpenSSL should test the number that it has just drawn, and copies that number to
-// `state.candidate`. This runs inside OpenSSL's callback, so it returns a failure and does not
-// throw.
+// `state.candidate`. This runs inside OpenSSL's callback, so it must not throw.
 CandidateStatus ConsiderCandidate(const BIGNUM* drawn, const PrimeForm& form, ChunkState& state) {
   if (MustEndSearch(state)) return CandidateStatus::kRejected;
   state.count++;
@@ -33,8 +32,7 @@ bool GenerateUntilStopped(BIGNUM* drawn, const PrimeForm& form, ChunkState& stat
       status = ConsiderCandidate(drawn, form, state);
       return status != CandidateStatus::kAccepted;
     }
-    // A round has passed. For a safe prime p, also wait for a round of (p - 1) / 2, if there is
-    // time.
+    // A round has passed. For a safe prime p, wait for a round of (p - 1) / 2 if time allows.
     return !form.is_safe || event == PrimeEvent::kSafePairPassed || MustEndSearch(state);
   };
   RunStoppable(should_stop, [&](BN_GENCB* callback) {
