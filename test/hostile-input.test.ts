@@ -1,4 +1,5 @@
-// Every public function, with arguments nobody should pass: a result or an ordinary error.
+// Calls every public function with arguments that nobody should pass. Each call must return a result
+// or throw one of the package's documented errors.
 import fc from 'fast-check';
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
@@ -23,7 +24,7 @@ function shrunk() {
 
 const credentials = srp6.classic.register('A', 'B');
 
-// Sizes are tiny or past the limits: one in between would be a slow call, not a bad one.
+// Each size is either tiny or past the limits. A size in between is valid, and would only be slow.
 const NUMBERS = [
   0,
   -0,
@@ -117,7 +118,8 @@ const VALUES = [
   ...BIGINTS.slice(0, -1).map((a) => new BigNumber(a)),
 ];
 
-// Indexes, so that a failure prints something short. Most draws are of a type that gets deep.
+// The tests draw indexes into VALUES, so that a failure prints something short. Most draws are
+// bigints, numbers, bytes or booleans, because those get past the type checks.
 const index = (list) =>
   fc.nat(list.length - 1).map((i) => VALUES.findIndex((value) => Object.is(value, list[i])));
 const argumentIndexes = fc.array(
@@ -164,7 +166,7 @@ const CALLS = [
   ),
 ];
 
-const ORDINARY = /^result$|^(Type|Range|Syntax|OpenSSL)Error ERR_(BN|SRP6)_(?!NATIVE)/;
+const ALLOWED_OUTCOME = /^result$|^(Type|Range|Syntax|OpenSSL)Error ERR_(BN|SRP6)_(?!NATIVE)/;
 
 async function outcomeOf(call) {
   try {
@@ -176,7 +178,8 @@ async function outcomeOf(call) {
 }
 
 test.each(CALLS)('%s', async (_, call) => {
-  // The next prime after a 1024-bit number is slow to find, so `this` stays below or far above.
+  // Finding the next prime after a 1024-bit number is slow, so `this` is either smaller than that or
+  // past the limit.
   const self = index(BIGINTS.slice(0, -1).filter((a) => a !== 1n - 2n ** 1024n));
   await fc.assert(
     fc.asyncProperty(self, argumentIndexes, async (selfIndex, indexes) => {
@@ -186,12 +189,13 @@ test.each(CALLS)('%s', async (_, call) => {
           indexes.map((i) => VALUES[i]),
         ),
       );
-      expect(outcome).toMatch(ORDINARY);
+      expect(outcome).toMatch(ALLOWED_OUTCOME);
     }),
   );
 });
 
-// Few of those draws get past the type checks of a long signature, so these have its types.
+// Random arguments rarely pass all the type checks of a long signature, so the next test draws
+// arguments of matching types: b is a bigint, n a number, and f a boolean flag.
 const SIGNATURES = ['b', 'bb', 'bbb', 'bbbbb', 'bbbbbb', 'bn', 'bnb', 'nn', 'nnn', 'nfbb'];
 const OF_TYPE = { b: BIGINTS.slice(0, -1), n: NUMBERS, f: [true, false] };
 
@@ -203,18 +207,20 @@ test.each(methodsOf(raw))('%s, with arguments of the right types', async (name) 
         .sample(args, sized(12, 100))
         .map((indexes) => outcomeOf(() => raw[name](...indexes.map((i) => VALUES[i])))),
     );
-    expect(outcomes.filter((outcome) => !ORDINARY.test(outcome))).toEqual([]);
+    expect(outcomes.filter((outcome) => !ALLOWED_OUTCOME.test(outcome))).toEqual([]);
   }
 });
 
 afterAll(() => addon.forcePairing(-1));
 
-// The addon is not public, but it is on disk. It has no limits on time, so sizes stay small.
+// The addon is not public, but a program can load it directly, and that must not crash the process.
+// The addon does not refuse slow work, so the sizes here stay small.
 test.each(methodsOf(addon))("the addon's own %s survives without lib/'s checks", async (name) => {
   const quick = VALUES.filter((value) => value !== 2 ** 31 - 1 && value !== 1n << 70_000n);
   const slow = name === 'BN_exp' ? BIGINTS.slice(8) : [];
   const args = fc.array(fc.oneof(index(BIGINTS.slice(0, 13)), index(quick)), {
-    // With an add that no prime satisfies, only lib/ keeps OpenSSL from searching for ever.
+    // These two get no `add` argument. If no prime satisfies it, OpenSSL searches for ever, and only
+    // lib/ checks for that.
     maxLength: name === 'BN_generate_prime_ex' ? 2 : name === 'primeSearchChunk' ? 4 : 6,
   });
   await fc.assert(

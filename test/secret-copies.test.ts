@@ -1,5 +1,6 @@
-// Where secrets go in JavaScript: never to Node's shared pool, and into no Buffer that outlives the
-// call, unless the caller gets it. test/secrets/ looks at native memory.
+// Copies of secrets in JavaScript's memory. A secret must never enter Node's shared Buffer pool, and
+// must not remain in any Buffer after a call, except one that the call returns. test/secrets/ checks
+// native memory.
 import crypto from 'node:crypto';
 import { setImmediate as tick } from 'node:timers/promises';
 import { BigNumber } from 'openssl-bignumber';
@@ -19,7 +20,7 @@ function buffersIn(value) {
   return typeof value === 'object' && value ? Object.values(value).flatMap(buffersIn) : [];
 }
 
-/** Runs a call, and notes each buffer that is made meanwhile, here or by node:crypto. */
+/** Runs a call, and records each buffer that the package or node:crypto creates during it. */
 async function watch(call) {
   const spies = [
     jest.spyOn(Buffer, 'alloc'),
@@ -38,7 +39,8 @@ async function watch(call) {
       args.at(-1)(error, key);
     });
   });
-  // The pool is untouched if its next 8 bytes follow these.
+  // If nothing uses the pool during the call, the next allocation comes directly after this one. The
+  // loop makes sure that the pool has space left for that allocation.
   let before;
   do before = Buffer.allocUnsafe(8);
   while (before.byteOffset > before.buffer.byteLength - 32);
@@ -57,7 +59,10 @@ async function watch(call) {
   }
 }
 
-/** What is wrong after a call. Six bytes of a secret count, in either order, or as hex. */
+/**
+ * Runs a call, and lists what it did wrong. A secret counts as left behind if a buffer holds six bytes
+ * of it: in either byte order, or as hex text.
+ */
 async function faultsOf(call, secrets) {
   const { usedPool, shared, left } = await watch(call);
   const isLeft = (secret) =>
@@ -83,7 +88,7 @@ test.each([
   [() => Buffer.from('text'), ['used the pool', 'returned shared memory']],
   [() => void Buffer.alloc(6, 'secret'), ['left it']],
   [() => new Promise((done) => crypto.pbkdf2('a', 'b', 1, 8, 'sha1', done)), ['used the pool']],
-])('these tests can see a fault (%#)', async (call, faults) => {
+])('these tests detect a deliberate fault (%#)', async (call, faults) => {
   expect(await faultsOf(call, { it: Buffer.from('secret') })).toEqual(faults);
 });
 
@@ -187,10 +192,10 @@ describe.each([
     'the 2.4.3 cipher': headers('2.4.3'),
     'the 3.3.5 cipher': headers('3.3.5'),
   });
-  // Its key is the session key, so it keeps a copy.
+  // The 1.12 cipher uses the session key itself as its key, so it has to keep a copy.
   testEach({}, { 'the 1.12 cipher': headers('1.12') });
 
-  test("is still the caller's afterwards", () => {
+  test('is not changed or wiped by those calls', () => {
     expect(Buffer.from(K)).toEqual(secrets.K);
   });
 });

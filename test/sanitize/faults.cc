@@ -1,5 +1,6 @@
-// One fault for each sanitizer, which the addon commits as it loads if PLANTED_FAULT names it.
-// scripts/test-sanitize.mjs adds this file to its own build alone, to prove that faults are seen.
+// One deliberate bug for each sanitizer, to prove that the sanitizers report bugs. The one that
+// PLANTED_FAULT names runs when the addon loads. Only scripts/test-sanitize.mjs builds this file
+// in.
 #include <climits>
 #include <cstdlib>
 #include <memory>
@@ -8,7 +9,7 @@
 
 namespace bignumber {
 
-__attribute__((constructor)) void CommitPlantedFault() {
+__attribute__((constructor)) void RunPlantedFault() {
   const char* setting = std::getenv("PLANTED_FAULT");
   const std::string_view fault = setting == nullptr ? "" : setting;
   // Volatile, so that the compiler neither sees the faults nor removes them.
@@ -16,7 +17,7 @@ __attribute__((constructor)) void CommitPlantedFault() {
   if (fault == "overread") number = *(std::vector<int>(number).data() + number);
   if (fault == "overflow") number = number + INT_MAX;
   if (fault == "leak") {
-    // Many, since the stack may still hold the address of one.
+    // Several blocks, because one whose address is still on the stack is not reported as leaked.
     for (int i = 0; i < 10; i++) {
       [[maybe_unused]] const char* volatile lost =
           std::make_unique<char[]>(77).release();  // NOLINT

@@ -1,4 +1,5 @@
-// No branch and no address depends on a secret. scripts/test-secrets.mjs runs this under Valgrind.
+// Checks that no branch and no memory address depends on a secret. scripts/test-secrets.mjs runs this
+// under Valgrind, with taint.cc. "The ladder" is OpenSSL's BN_mod_exp_mont_consttime.
 import { deepStrictEqual as same, ok } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
@@ -17,19 +18,22 @@ async function watch(secrets, call) {
   return probe.counts();
 }
 
-/** Checks that the secrets reached each result, and leaked nowhere on the way. */
+/**
+ * Checks that nothing leaked, and that Valgrind tracked the secrets all the way to `results` results.
+ * Returns the number of Montgomery multiplications.
+ */
 async function expectHidden(secrets, call, { ladders = 0, results = ladders }) {
   const { products, ...counts } = await watch(secrets, call);
   same(counts, { leaks: 0, ladders, pairs: 0, secretResults: results });
   return products;
 }
 
-/** Gives a small base the uses that earn it a table, with an exponent that takes little time. */
-function use(base, modulus, times = USES_BEFORE_TABLE) {
+/** Uses a small base often enough that it gets a generator table. The exponent is short, for speed. */
+function useRepeatedly(base, modulus, times = USES_BEFORE_TABLE) {
   for (let i = 0; i < times; i++) n(base).modExp(2n ** 64n, modulus);
 }
 
-test('the control, a routine that is not constant-time, is seen to leak', async () => {
+test('the control: a routine that is not constant-time is reported as leaking', async () => {
   const [base, exponent, modulus] = [numberOf(1, 255), numberOf(2, 128), numberOf(3, 256)];
   const { leaks } = await watch([exponent], () => addon.modExpPublic(base, exponent, modulus));
   ok(leaks > 0);
@@ -43,15 +47,16 @@ for (const bits of [256, 512, 1024, 2048]) {
     await expectHidden([exponent, base], () => n(base).modExp(exponent, modulus), { ladders: 1 });
   });
 
-  test(`so it does on the thread pool, at ${bits} bits`, async () => {
+  test(`the ladder hides them on the thread pool too, at ${bits} bits`, async () => {
     const call = () =>
       Promise.all([n(base).modExpAsync(exponent, modulus), BigNumber.modExpBatch([job])]);
     await expectHidden([exponent, base], call, { ladders: 2 });
   });
 
   test(`the generator table hides the exponent, at ${bits} bits`, async () => {
-    use(7, modulus);
-    // Memcheck does not watch the top word, so that goes from its lowest value to its highest.
+    useRepeatedly(7, modulus);
+    // Memcheck does not track the top word. So this tries its lowest, a middle and its highest value,
+    // and checks that the number of multiplications is the same.
     const low = BigInt.asUintN(bits - 64, exponent);
     const products = new Set();
     for (const top of [1n, 2n ** 32n, 2n ** 64n - 1n]) {
@@ -69,7 +74,7 @@ for (const bits of [256, 512, 1024, 2048]) {
   });
 }
 
-// Valgrind has no IFMA, so OpenSSL runs a pair as two ladders. Our part of the path is the same.
+// Valgrind has no IFMA, so OpenSSL runs a pair as two ladders. Our own code runs as it does with IFMA.
 for (const bits of [1024, 2048]) {
   test(`pairing hides the exponents, at ${bits} bits`, async (t) => {
     addon.forcePairing(1);
@@ -90,12 +95,12 @@ for (const [name, base, exponentBits, modulus] of [
   ['the shortest secret exponent', 256, 65, numberOf(5, 256)],
   ['an exponent with more words than the modulus', 7, 257, numberOf(5, 256)],
   ['a base of 256, which may be a secret', 256, 256, numberOf(6, 256)],
-  // With these, some products would be a word short, and take a faster path.
+  // With a table for these moduli, some products would have a zero top word, which changes the time.
   ['a modulus that is not whole words', 7, 192, numberOf(7, 255)],
   ['a modulus that makes short table entries', 7, 256, 2n ** 256n - 189n],
 ]) {
-  test(`the ladder takes ${name}, however often it comes`, async () => {
-    use(base, modulus);
+  test(`the ladder, and never a table, is used for ${name}`, async () => {
+    useRepeatedly(base, modulus);
     const exponent = numberOf(8, exponentBits);
     await expectHidden([exponent], () => n(base).modExp(exponent, modulus), { ladders: 1 });
   });
@@ -104,7 +109,7 @@ for (const [name, base, exponentBits, modulus] of [
 test('the call that builds the table hides its exponent too', async () => {
   const [exponent, modulus] = [numberOf(1, 256), numberOf(9, 256)];
   const call = () => n(255).modExp(exponent, modulus);
-  use(255, modulus, USES_BEFORE_TABLE - 2);
+  useRepeatedly(255, modulus, USES_BEFORE_TABLE - 2);
   await expectHidden([exponent], call, { ladders: 1 });
   await expectHidden([exponent], call, { results: 1 });
 });
@@ -124,7 +129,8 @@ for (const [name, [known]] of Object.entries(logins)) {
   });
 }
 
-// The known logins have keys of 256 bits. A drawn key has 384, and a busy server has the table of g.
+// The logins above have 256-bit keys. A real Battle.net server draws 384-bit keys, and once it is busy
+// it has a generator table for g.
 for (const name of ['battleNetV1', 'battleNetV2']) {
   test(`a busy ${name} server hides a b of the size that it draws`, async () => {
     const variant = srp6[name];

@@ -1,5 +1,5 @@
-// An addon for wiping.mjs, which is also preloaded to take over malloc and free. It notes every
-// block and frees none, so whatever was left in memory when it was freed stays there to be found.
+// An addon with which wiping.mjs searches memory. It is also preloaded, to replace malloc and free.
+// It records every block and frees none, so a secret that was freed without wiping can be found.
 #include <malloc.h>
 #include <napi.h>
 
@@ -15,13 +15,13 @@ namespace {
 std::array<std::string_view, 1U << 22U> blocks;
 std::atomic<size_t> block_count;
 
-void* Note(void* block, size_t size) {
+void* Record(void* block, size_t size) {
   if (block != nullptr) blocks.at(block_count++) = {static_cast<char*>(block), size};
   return block;
 }
 
-// The bytes to look for. They come as a bigint and are kept here, since a copy of them in a Buffer,
-// in the heap or on the stack would be found.
+// The bytes to look for. They are passed as a bigint and kept in static memory, because the search
+// would find a copy in a Buffer, on the heap or on the stack.
 std::string_view Wanted(Napi::Value bigint) {
   static std::array<uint64_t, 8> words;
   size_t size = words.size();
@@ -31,7 +31,7 @@ std::string_view Wanted(Napi::Value bigint) {
 }
 
 bool Holds(std::string_view memory, std::string_view wanted) {
-  // Another thread may be half way through noting a block.
+  // Another thread may be in the middle of recording a block.
   if (memory.data() == nullptr) return false;
   return memmem(memory.data(), memory.size(), wanted.data(), wanted.size()) != nullptr;
 }
@@ -49,8 +49,8 @@ constexpr size_t kStackBytes = 1U << 16U;
 // Keeps the compiler from removing an array that nothing reads.
 void Keep(const char* array) { asm volatile("" : : "r"(array) : "memory"); }
 
-// Runs `work` kStackBytes down the stack, where the search will not overwrite what it leaves. Gives
-// the address at which it started.
+// Runs `work` kStackBytes deeper in the stack, so that the search's own calls do not overwrite what
+// `work` leaves there. Returns the stack address at which `work` started.
 __attribute__((noinline)) uintptr_t RunDeep(const Napi::Function& work) {
   std::array<char, kStackBytes> gap{};
   work.Call({});
@@ -84,10 +84,10 @@ extern "C" {
 void* __libc_malloc(size_t size);
 void* __libc_calloc(size_t count, size_t size);
 
-void* malloc(size_t size) noexcept { return Note(__libc_malloc(size), size); }
+void* malloc(size_t size) noexcept { return Record(__libc_malloc(size), size); }
 
 void* calloc(size_t count, size_t size) noexcept {
-  return Note(__libc_calloc(count, size), count * size);
+  return Record(__libc_calloc(count, size), count * size);
 }
 
 void* realloc(void* old, size_t size) noexcept {

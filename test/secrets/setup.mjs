@@ -1,4 +1,5 @@
-// What both suites need. scripts/test-secrets.mjs sets the environment variables.
+// Shared setup for constant-time.mjs and wiping.mjs.
+// scripts/test-secrets.mjs sets the environment variables.
 import { deepStrictEqual as same } from 'node:assert';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
@@ -14,8 +15,9 @@ test('the binary under test is the one that was asked for', () => {
 });
 
 /**
- * The odd number of exactly `bits` bits that the integer `seed` stands for. It is made by shifts and
- * small products, since V8 leaves copies in native memory when it parses or divides a large number.
+ * A pseudo-random odd number of exactly `bits` bits, chosen by the integer `seed`. It uses only shifts
+ * and small products, because V8 leaves copies in native memory when it parses or divides a large
+ * number.
  */
 export function numberOf(seed, bits) {
   let [state, number] = [BigInt(seed), 0n];

@@ -1,7 +1,7 @@
 // An addon for constant-time.mjs, which runs under Valgrind's memcheck. Memcheck reports each
-// branch and each address that depends on undefined memory, so this marks secrets as undefined. It
-// does so in wrappers that Valgrind puts around Node's own functions, and the addon under test is
-// unchanged.
+// branch and each address that depends on undefined memory, so this addon marks secrets as
+// undefined. It does that in wrappers that Valgrind puts around Node's own functions, so the addon
+// under test needs no change.
 #include <napi.h>
 #include <valgrind/memcheck.h>
 
@@ -26,7 +26,8 @@ std::vector<std::vector<uint64_t>> secrets;
 unsigned errors_before = 0;
 std::atomic<int> ladders, pairs, products, secret_results;
 
-// A result goes to JavaScript as a bigint, whose length is no secret, so the check ends here.
+// Marks a result as defined. It goes to JavaScript as a bigint, which cannot hide its length, so
+// the tracking ends here. First this counts the result if it did depend on a secret.
 void MakePublic(const Number* result) {
   VALGRIND_MAKE_MEM_DEFINED(result, sizeof(*result));
   uint64_t undefined_bits = 0;
@@ -35,7 +36,7 @@ void MakePublic(const Number* result) {
   VALGRIND_MAKE_MEM_DEFINED(result->words, result->size * sizeof(uint64_t));
 }
 
-// start(...secrets)
+// start(...secrets): sets the bigints to treat as secret, and resets the counts.
 void Start(const Napi::CallbackInfo& call) {
   secrets.clear();
   for (size_t i = 0; i < call.Length(); i++) {
@@ -51,7 +52,7 @@ void Start(const Napi::CallbackInfo& call) {
   ladders = pairs = products = secret_results = 0;
 }
 
-// What has happened since `start`.
+// counts(): the leaks and the OpenSSL calls since start().
 Napi::Value Counts(const Napi::CallbackInfo& call) {
   Napi::Object counts = Napi::Object::New(call.Env());
   counts["leaks"] = VALGRIND_COUNT_ERRORS - errors_before;
@@ -70,10 +71,10 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
 
 }  // namespace
 
-// "NONE" is the executable.
+// "NONE" is Valgrind's name for the main executable, which is Node.
 #define WRAP(function) extern "C" uintptr_t I_WRAP_SONAME_FNNAME_ZU(NONE, function)
 
-// The top word stays defined, since a number's length in words is no secret.
+// The top word stays defined, since a number's length in words is not secret.
 WRAP(napi_get_value_bigint_words)
 (napi_env env, napi_value value, int* sign, size_t* size, uint64_t* words) {
   OrigFn original;
@@ -88,21 +89,21 @@ WRAP(napi_get_value_bigint_words)
   return status;
 }
 
-// OpenSSL 3.5 adds a carry to each byte. It is always 0 here, but memcheck cannot tell, and takes
-// the top word for undefined. So each byte of the result gets the state of the byte it came from.
+// OpenSSL 3.5 adds a carry to each byte. It is always 0 here, but memcheck cannot tell, and marks
+// the top word as undefined. So this gives each byte of the result the state of its source byte.
 WRAP(BN_lebin2bn)(const unsigned char* bytes, int size, Number* result) {
   OrigFn original;
   VALGRIND_GET_ORIG_FN(original);
-  // OpenSSL skips leading zero bytes, so the top one must be public. In 3.5, openssl.supp would
-  // hide that branch.
+  // OpenSSL skips leading zero bytes, so the top byte must not be secret. That is checked here,
+  // because with OpenSSL 3.5 a rule in openssl.supp would hide that branch.
   if (size > 0) VALGRIND_CHECK_MEM_IS_DEFINED(bytes + size - 1, 1);
   uintptr_t returned = 0;
   CALL_FN_W_WWW(returned, original, bytes, size, result);
   if (result == nullptr) return returned;
-  const size_t room = result->size * sizeof(uint64_t);
-  std::vector<unsigned char> undefined_bits(room);
-  VALGRIND_GET_VBITS(bytes, undefined_bits.data(), std::min<size_t>(size, room));
-  VALGRIND_SET_VBITS(result->words, undefined_bits.data(), room);
+  const size_t result_bytes = result->size * sizeof(uint64_t);
+  std::vector<unsigned char> undefined_bits(result_bytes);
+  VALGRIND_GET_VBITS(bytes, undefined_bits.data(), std::min<size_t>(size, result_bytes));
+  VALGRIND_SET_VBITS(result->words, undefined_bits.data(), result_bytes);
   return returned;
 }
 

@@ -1,4 +1,5 @@
-// What the addon leaves in native memory. scripts/test-secrets.mjs runs this with heap.cc preloaded.
+// Checks that the addon leaves no secret in native memory. scripts/test-secrets.mjs runs this with
+// heap.cc preloaded.
 import { deepStrictEqual as same, ok, throws } from 'node:assert';
 import { once } from 'node:events';
 import { test } from 'node:test';
@@ -12,9 +13,9 @@ const raw = require('openssl-bignumber/openssl');
 const n = (value) => new BigNumber(value);
 let seeds = 0;
 const fresh = (bits) => numberOf(++seeds, bits);
-/** Two words from the middle of a number, which no other data will match by chance. */
+/** What to search for: two words from the middle of a number, which no other data matches by chance. */
 const traceOf = (value) => BigInt.asUintN(128, BigInt(value) >> 64n);
-/** The trace of 16 characters of a text. */
+/** The same for a text: 16 of its characters, as a bigint. */
 const traceOfText = (text) =>
   [...text.slice(8, 24)].reduceRight((word, each) => (word << 8n) | BigInt(each.charCodeAt(0)), 0n);
 
@@ -22,13 +23,13 @@ const traceOfText = (text) =>
 const found = (values, trace = traceOf) =>
   Object.keys(values).filter((name) => probe.inHeap(trace(values[name])) > 0);
 
-/** The pool has one thread here, so work that has started ends before this does. */
+/** The pool has one thread here, so all earlier work has ended when this call ends. */
 async function untilPoolIsIdle() {
   await n(2).modExpAsync(3, 5);
   await tick();
 }
 
-test('the controls, a secret in a freed block and one on the stack, are found', () => {
+test('the controls: a secret in a freed block and a secret on the stack are found', () => {
   const secret = fresh(4096);
   same(found({ secret }), []);
   // V8 frees the copy that it makes to divide by, and does not wipe it.
@@ -39,7 +40,8 @@ test('the controls, a secret in a freed block and one on the stack, are found', 
   ok(probe.onStackAfter(() => require('node:crypto').hash('sha1', text), traceOfText(text)));
 });
 
-// Past 256 bytes the class's conversions, and past 4096 bits all others, use other memory.
+// The sizes lie on both sides of two limits where the addon changes buffers: 256 bytes for the class's
+// byte conversions, and 4096 bits for all other calls.
 for (const bits of [256, 1024, 2048, 2112, 4096, 4160]) {
   const modulus = fresh(bits);
   const POWERS = {
@@ -68,7 +70,7 @@ for (const bits of [256, 1024, 2048, 2112, 4096, 4160]) {
     ok(!probe.onStackAfter(() => n(7).modExp(exponent, modulus), traceOf(exponent)));
   });
 
-  test(`bytes leave nothing but in the caller's buffer, at ${bits} bits`, () => {
+  test(`byte conversions leave no copy outside the caller's buffer, at ${bits} bits`, () => {
     const value = fresh(bits);
     const bytes = n(value).toBytesLE();
     same(BigNumber.fromBytesLE(bytes), n(value));
@@ -133,7 +135,10 @@ test('work that is aborted leaves nothing either', async () => {
   same(found({ exponent }), []);
 });
 
-/** All that a cache holds about a 256-bit modulus. Each gives the modulus, or its low word, away. */
+/**
+ * Everything that a cache holds about a 256-bit modulus. Each value reveals the modulus or its low
+ * word.
+ */
 function cachedFor(modulus) {
   const reduced = (power) => raw.BN_mod_lshift(1n, power, modulus);
   return {

@@ -1,10 +1,11 @@
+// Test values: seeded numbers, and fast-check generators that favour edge cases.
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { sized } from './sweeps';
 
 fc.configureGlobal({ seed: Number(process.env.TEST_SEED ?? 20261220), numRuns: sized(40, 300) });
 
-/** The number of exactly `bits` bits that `seed` stands for. */
+/** A pseudo-random number of exactly `bits` bits. The same seed always gives the same number. */
 export function seeded(seed, bits) {
   const hex = createHash('shake256', { outputLength: Math.ceil(bits / 8) })
     .update(String(seed))
@@ -12,7 +13,7 @@ export function seeded(seed, bits) {
   return BigInt.asUintN(bits, BigInt(`0x${hex}`)) | (1n << BigInt(bits - 1));
 }
 
-// 4096 bits is where the native scratch space moves to the heap.
+// Sizes within one bit of a byte or word boundary. Above 4096 bits, the addon's buffers use the heap.
 const wordEdge = fc
   .tuple(
     fc.constantFrom(8, 16, 32, 64, 128, 192, 256, 512, 1024, 4096),
@@ -48,7 +49,10 @@ export const bytes = fc
   )
   .map(([head, body, tail]) => Uint8Array.from([...head, ...body, ...tail]));
 
-/** Runs a property whose body uses `expect`. */
+/**
+ * Runs a property whose body uses `expect`: `fullRuns` times in the sweeps, and otherwise a sixth
+ * of that.
+ */
 export function forAll(arbitraries, body, fullRuns = 300) {
   fc.assert(
     fc.property(fc.tuple(...arbitraries), (values) => void body(...values)),

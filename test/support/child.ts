@@ -1,3 +1,4 @@
+// Runs Node in a child process, for tests that need a new process or the built package.
 import { execFile, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
@@ -11,13 +12,13 @@ const optionsWith = (env) => ({
   timeout: 110_000,
 });
 
-/** Runs Node in the checkout, where the package's name leads to its build. */
+/** Runs Node in the checkout, where `require('openssl-bignumber')` loads the build in dist/. */
 export function runNode(args, env = {}) {
   const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, optionsWith(env));
   return { status: signal ?? status, stdout: stdout.trim(), stderr };
 }
 
-/** The same for `test.concurrent`, where tests that mostly wait do so together. */
+/** An async {@link runNode}, so that tests under `test.concurrent` can wait at the same time. */
 export function runNodeAsync(args, env = {}) {
   return new Promise((resolve) => {
     const child = execFile(process.execPath, args, optionsWith(env), (_, stdout, stderr) =>
@@ -26,6 +27,7 @@ export function runNodeAsync(args, env = {}) {
   });
 }
 
+/** Runs a script in which `BigNumber` is already imported. */
 export function runScript(script, flags = [], env = {}) {
   return runNode(
     [...flags, '-e', `const { BigNumber } = require('openssl-bignumber');\n${script}`],
@@ -33,5 +35,5 @@ export function runScript(script, flags = [], env = {}) {
   );
 }
 
-/** What a run looks like that printed `stdout` and ended well. */
+/** The result of a run that printed `stdout`, printed no errors, and exited with status 0. */
 export const printed = (stdout) => ({ status: 0, stdout, stderr: '' });

@@ -1,6 +1,7 @@
+// A jest matcher for the package's errors.
 const TYPES = { INVALID_TYPE: 'TypeError', INVALID_TEXT: 'SyntaxError', OPENSSL: 'OpenSSLError' };
 
-/** Matches the error of a code, given without "ERR_BN_", and optionally part of its message. */
+/** Matches an error by its code, without the prefix "ERR_BN_" or "ERR_", and by part of its message. */
 export function failure(code, message = '') {
   return expect.objectContaining({
     name: TYPES[code] ?? 'RangeError',

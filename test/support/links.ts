@@ -1,3 +1,4 @@
+// Finds broken links in Markdown pages.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -9,7 +10,7 @@ const anchorsIn = (path) =>
       .replaceAll(' ', '-'),
   );
 
-/** The relative links of these pages that lead to no file, or to no heading in it. */
+/** The relative links of these pages whose file or heading does not exist. */
 export function deadLinks(root, pages) {
   const links = pages.flatMap((page) =>
     [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(

@@ -1,4 +1,4 @@
-// What each operation means, in plain bigint and by the most obvious method.
+// Reference implementations for the tests to compare with, in plain bigint and by the simplest method.
 export const abs = (a) => (a < 0n ? -a : a);
 export const mod = (a, m) => ((a % m) + abs(m)) % abs(m);
 export const bits = (a) => (a === 0n ? 0 : abs(a).toString(2).length);

@@ -1,6 +1,7 @@
+// Forces pairing (OpenSSL running two exponentiations at once) on and off for a group of tests.
 import { addon } from '../../lib/core/addon';
 
-/** Runs tests with exponentiations paired and unpaired, whichever this processor would choose. */
+/** Runs the tests twice, with pairing on and off, whatever this processor supports. */
 export function describePairing(body) {
   describe.each([
     ['on', true],

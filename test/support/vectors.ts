@@ -1,12 +1,13 @@
+// Reads the public test vectors of OpenSSL and wow_srp.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './child';
 
-// Where `npm run vectors` puts them.
+// `npm run vectors` puts the files here.
 const FETCHED = join(ROOT, '.cache', 'vectors');
 export const VECTORS = process.env.BIGNUMBER_VECTORS || (existsSync(FETCHED) && FETCHED);
 
-/** `describe` where the public vectors are at hand; elsewhere the tests show as skipped. */
+/** Like `describe`, but its tests show as skipped if the vectors have not been fetched. */
 export const describeWithVectors = VECTORS ? describe : describe.skip;
 
 function nonEmpty(cases, file) {
@@ -14,7 +15,10 @@ function nonEmpty(cases, file) {
   return cases;
 }
 
-/** The stanzas of one of OpenSSL's files, with lower-case keys and hex text as values. */
+/**
+ * The stanzas (blocks of `Key = hex` lines) in one of OpenSSL's files, as objects with lower-case
+ * keys.
+ */
 export function opensslStanzas(file) {
   const blocks = readFileSync(join(VECTORS, 'openssl', file), 'utf8').split(/\n\s*\n/);
   const stanzas = blocks.map((block) => {
@@ -28,7 +32,7 @@ export function opensslStanzas(file) {
   );
 }
 
-/** The lines of one of wow_srp's files, as columns. */
+/** The lines of one of wow_srp's files, each split into its columns. */
 export function wowSrpRows(name, file = `calculate_${name}_values.txt`) {
   const lines = readFileSync(join(VECTORS, 'wow_srp', file), 'utf8').split('\n');
   return nonEmpty(
