@@ -1,4 +1,5 @@
-// Against the GMP that a Node user can install, by its low-level calls on numbers that it holds already.
+// Compares us with gmp-wasm, the GMP that a Node user can install. It is measured at its fastest: with
+// its low-level calls, on numbers that are already in its memory.
 import { init } from 'gmp-wasm';
 import { BigNumber } from 'openssl-bignumber';
 import { BN_get_rfc3526_prime_2048 } from 'openssl-bignumber/openssl';
@@ -12,13 +13,13 @@ function euclid(a: bigint, b: bigint): bigint {
 
 export async function* gmpWasm(): AsyncGenerator<Row> {
   const { binding: gmp } = await init();
-  const held = (value: bigint): number => {
+  const toMpz = (value: bigint): number => {
     const pointer = gmp.mpz_t();
     gmp.mpz_init(pointer);
     gmp.mpz_set_string(pointer, value.toString(), 10);
     return pointer;
   };
-  const result = held(0n);
+  const result = toMpz(0n);
   const intoResult =
     (work: () => unknown): Contender =>
     (count) => {
@@ -35,7 +36,7 @@ export async function* gmpWasm(): AsyncGenerator<Row> {
     compared(await race({ ours: repeat(ours), 'gmp-wasm': theirs, Euclid })),
   ];
   const gcdRow = (bits: number, a: bigint, b: bigint): Promise<Row> => {
-    const [x, A, B] = [new BigNumber(a), held(a), held(b)];
+    const [x, A, B] = [new BigNumber(a), toMpz(a), toMpz(b)];
     const theirs = intoResult(() => {
       gmp.mpz_gcd(result, A, B);
     });
@@ -50,7 +51,7 @@ export async function* gmpWasm(): AsyncGenerator<Row> {
   for (const prime of [classic.N.toBigInt(), BN_get_rfc3526_prime_2048()]) {
     const bits = new BigNumber(prime).getNumBits();
     const [a, b] = [seeded('a', bits - 1), seeded('b', bits)];
-    const [x, A, B, P] = [new BigNumber(a), held(a), held(b), held(prime)];
+    const [x, A, B, P] = [new BigNumber(a), toMpz(a), toMpz(b), toMpz(prime)];
     const powm = intoResult(() => {
       gmp.mpz_powm(result, A, B, P);
     });

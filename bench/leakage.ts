@@ -1,5 +1,5 @@
-// Fixed against random exponents, compared by Welch's t, as dudect does. Past about 4.5, the two
-// classes take different times.
+// Looks for timing leaks as dudect does: Welch's t-test compares the times of a fixed exponent with
+// those of random exponents. A t above about 4.5 means that the two classes take different times.
 import { randomInt } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { operands } from './mod-exp';
@@ -7,7 +7,8 @@ import { bigintModExp } from './peers';
 import type { Row } from './race';
 
 const THRESHOLD = 4.5;
-// The slow tail is mostly interrupts, and hides a small difference, so it is also tried cut off.
+// The slowest samples are mostly caused by interrupts, and can hide a small difference. So the test is
+// repeated with only the fastest 90% and 50%.
 const KEPT_FRACTIONS = [1, 0.9, 0.5];
 
 interface Sample {
@@ -24,13 +25,13 @@ function welch(samples: Sample[]): number {
     return { mean, error: variance / times.length };
   };
   const [fixed, random] = [moments(true), moments(false)];
-  // A class may be cut off whole, and then there is nothing to compare.
+  // If no sample of one class is among the fastest, the result is NaN, which counts as 0.
   return Math.abs(fixed.mean - random.mean) / Math.sqrt(fixed.error + random.error) || 0;
 }
 
 function largestT(bits: number, count: number, power: (exponent: BigNumber) => unknown): number {
   // The fixed exponent is a one and then zeros: the least work for code that skips zero bits. Both
-  // classes are made the same way, so that they lie alike in memory.
+  // classes are made the same way, so that their layout in memory is the same.
   const samples = Array.from({ length: count }, (): Sample => {
     const isFixed = randomInt(2) === 0;
     const bytes = BigNumber.random(bits).toBytesBE(bits / 8);
@@ -57,7 +58,7 @@ export function* leakage(): Generator<Row> {
   ] as const) {
     const { base, modulus } = operands(bits, generator);
     const ours = largestT(bits, count, (exponent) => base.modExp(exponent, modulus));
-    // Always with a full-size base: multiplying by a tiny one costs too little to show.
+    // The control always has a full-size base, because multiplying by a tiny base is too fast to leak.
     const fullBase = operands(bits).base.toBigInt();
     const control = largestT(bits, count / 20, (exponent) =>
       bigintModExp(fullBase, exponent.toBigInt(), modulus.toBigInt()),

@@ -1,5 +1,5 @@
-// The server's side of a login. A client's proof fits one b only, so each contender draws a key,
-// as a real login does, and then goes on with the fixed one.
+// Measures the server's side of a login. A client's proof is valid for only one private key b. So each
+// contender draws a key, to pay that cost as a real login does, but then uses a fixed b.
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { isMainThread, parentPort, Worker } from 'node:worker_threads';
@@ -38,7 +38,10 @@ function classicContenders(): { ours: Contender; C: Contender } {
   };
 }
 
-/** A login with a fixed b of this size, as we run it and as C does. Each tells whether it succeeded. */
+/**
+ * A login with a fixed b of this size, as we run it and as C does. Each returns whether it
+ * succeeded.
+ */
 async function battleNetLogin(
   variant: BattleNet,
   keyBits: number,
@@ -56,7 +59,7 @@ async function battleNetLogin(
     const server = await variant.startLogin(NAME, credentials, options);
     return (await server.verify(client.publicKey, client.proof)) !== null;
   };
-  // A server's generator is in steady use, so its table is there.
+  // A real server uses its generator all the time, so build the generator table before measuring.
   for (let i = 0; i < 100; i++) await variant.startLogin(NAME, credentials);
   const input = {
     verifier: credentials.verifier,
@@ -70,15 +73,18 @@ async function battleNetLogin(
     ours,
     whole: (count) =>
       client.verify(BigNumber.fromBytesBE(baseline.battleNetLogin(count, input))) !== null,
-    // C does no whole login here, so it has no M2.
+    // C runs only the exponentiations here, so there is no proof M2 to check.
     powers: (count) => Buffer.isBuffer(baseline.loginPowers(count, input)),
   };
 }
 
-/** C has TrinityCore's key, which is as wide as N, and also ours, so that equal work is compared too. */
+/**
+ * C runs twice: with a key as wide as N, as in TrinityCore, and with our shorter key, for equal
+ * work.
+ */
 async function battleNetContenders(
   variant: BattleNet,
-): Promise<Record<'alone' | 'crowd', Record<string, Contender>>> {
+): Promise<Record<'alone' | 'concurrent', Record<string, Contender>>> {
   const wide = await battleNetLogin(variant, variant.N.getNumBits() - 1);
   const { ours, whole, powers } = await battleNetLogin(variant, BATTLE_NET_KEY_BITS);
   return {
@@ -90,7 +96,7 @@ async function battleNetContenders(
       C: wide.whole,
       'C, same key': whole,
     },
-    crowd: {
+    concurrent: {
       ours: async (length) => (await Promise.all(Array.from({ length }, ours))).every(Boolean),
       C: wide.powers,
       'C, same key': powers,
@@ -98,7 +104,7 @@ async function battleNetContenders(
   };
 }
 
-/** Shares `count` logins among the workers, and tells whether all succeeded. */
+/** Divides `count` logins among the workers, and throws if any fails. */
 function inWorkers(workers: Worker[]): Contender {
   return async (count) => {
     for (const worker of workers) worker.postMessage(Math.ceil(count / workers.length));
@@ -111,7 +117,7 @@ export async function* logins(): AsyncGenerator<Row> {
   const row = (name: string, times: Record<string, number>): Row => [
     name,
     {
-      // Empty cells, which fix the order of the columns.
+      // Empty cells, which set the order of the columns.
       ...{ Ours: '', '÷ C': '', '÷ C, same key': '' },
       ...compared(times),
       'A second': Number((1e9 / (times.ours ?? NaN)).toPrecision(3)).toLocaleString('en'),
@@ -119,11 +125,11 @@ export async function* logins(): AsyncGenerator<Row> {
   ];
   yield row('classic', await race(classicContenders(), { roundTime: 30e6 }));
   for (const [name, variant] of Object.entries({ v1: battleNetV1, v2: battleNetV2 })) {
-    const { alone, crowd } = await battleNetContenders(variant);
+    const { alone, concurrent } = await battleNetContenders(variant);
     yield row(`Battle.net ${name}`, await race(alone, { roundTime: 30e6 }));
     yield row(
       `Battle.net ${name}, 400 at once`,
-      await race(crowd, { count: 400, rounds: variant === battleNetV1 ? 15 : 5 }),
+      await race(concurrent, { count: 400, rounds: variant === battleNetV1 ? 15 : 5 }),
     );
   }
 

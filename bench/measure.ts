@@ -1,4 +1,5 @@
-// Runs one section on this Node, and prints its rows as JSON. Each section gets a new process.
+// Runs one section of the benchmark, and prints its rows as JSON. With no argument, it prints the names
+// of the sections. scripts/bench.mjs starts a new process for each section.
 import { gmpWasm } from './gmp-wasm';
 import { headers } from './headers';
 import { leakage } from './leakage';

@@ -1,3 +1,4 @@
+// Measures modExp and modExpBatch against C, GMP and the JavaScript packages.
 import BN from 'bn.js';
 import { BigNumber } from 'openssl-bignumber';
 import { baseline, bigintModExp, Bignum, gmp, load, type Loop } from './peers';
@@ -45,7 +46,7 @@ async function single(bits: number, generator?: bigint): Promise<Row> {
   const Peer = Bignum;
   const peer = Peer && as((text) => new Peer(text));
 
-  // A server's generator is in steady use, so its table is there.
+  // A real server uses its generator all the time, so build the generator table before measuring.
   for (let i = 0; generator && i < 100; i++) base.modExp(exponent, modulus);
 
   const times = await race({
@@ -77,7 +78,8 @@ export async function* batch(): AsyncGenerator<Row> {
     const ours: Contender = async (count) =>
       (await BigNumber.modExpBatch(Array<typeof job>(count).fill(job))).at(-1);
     const floor = inC(addon.hasPairedPath(bits) ? baseline.pairedBatch : baseline.ladderBatch, job);
-    // Long rounds, since a batch's last slice runs alone.
+    // The rounds are long because other cores idle during a batch's last chunk, which would distort a
+    // short round.
     yield [
       title(bits),
       withFloor(await race({ ours, C: inC(baseline.modExp, job), floor }, { roundTime: 150e6 })),

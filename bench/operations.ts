@@ -1,4 +1,4 @@
-// Everyday operations at 256 bits.
+// Measures everyday operations on 256-bit numbers against bignum, bn.js and plain bigint.
 import BN from 'bn.js';
 import { BigNumber } from 'openssl-bignumber';
 import { Bignum } from './peers';
@@ -30,7 +30,7 @@ type Operation = [
   Work<bigint>?,
 ];
 
-/** Runs `work` over several sets of operands, so that the compiler can fold nothing away. */
+/** Runs `work` over several sets of operands, so that V8 cannot treat them as constants. */
 function over<T>(
   make: (text: string) => T,
   work?: Work<T> | null,

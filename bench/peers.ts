@@ -1,4 +1,4 @@
-// The contenders that scripts/bench.mjs builds, and plain bigint's way to do a modExp.
+// Loads the contenders that scripts/bench.mjs builds, and has a modExp in plain bigint.
 import { createRequire } from 'node:module';
 import { isMainThread } from 'node:worker_threads';
 

@@ -1,4 +1,4 @@
-// Async calls as a server makes them: each player's own, many at a time.
+// Measures async calls as a server makes them: a separate call for each player, many at a time.
 import { generatePrime } from 'node:crypto';
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer } from 'node:net';
@@ -73,7 +73,7 @@ export async function* calls(): AsyncGenerator<Row> {
   }
 }
 
-/** As a mean, since a search takes a random time. */
+/** Reports the mean time and not the median, because a search takes a random time. */
 export async function* primes(): AsyncGenerator<Row> {
   const contenders = Object.entries({
     ours: () => BigNumber.generatePrimeAsync(512, { safe: true }),

@@ -1,13 +1,14 @@
-// Times contenders side by side: alternating rounds, medians, and results checked equal.
+// Times several implementations of the same work, which are called contenders. They run in alternating
+// rounds, their results must be equal, and the times reported are medians.
 import { createHash } from 'node:crypto';
 
-/** Does the work `count` times, and gives the last result. */
+/** Does the work `count` times, and returns the last result. */
 export type Contender = (count: number) => unknown;
 
 /** One line of a table: a name, and the text under each heading. */
 export type Row = readonly [name: string, cells: Record<string, string>];
 
-/** A round is `count` pieces of work, or else as many as fill `roundTime` nanoseconds. */
+/** A round repeats the work `count` times. Without `count`, it lasts about `roundTime` nanoseconds. */
 interface Pace {
   readonly roundTime?: number;
   readonly count?: number;
@@ -16,14 +17,14 @@ interface Pace {
 
 const ROUNDS = 41;
 const ROUND_NANOSECONDS = 8e6;
-// A contender that needs longer for one piece of work runs in every tenth round only.
+// A contender that needs longer than this to do the work once runs only in every tenth round.
 const SLOW_NANOSECONDS = 50e6;
 const WARM_UP_NANOSECONDS = 60e6;
 
 export function repeat(work: (index: number) => unknown): Contender {
   return (count) => {
     let result;
-    // Downward, so that the last result is that of index 0 whatever the count.
+    // Count down, so that the last result is always that of index 0, and contenders can be compared.
     for (let index = count - 1; index >= 0; index--) result = work(index);
     return result;
   };
@@ -33,7 +34,7 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >>> 1] ?? NaN;
 }
 
-/** The number of exactly `bits` bits that `seed` stands for. */
+/** A pseudo-random number of exactly `bits` bits. The same seed always gives the same number. */
 export function seeded(seed: string, bits: number): bigint {
   const hash = createHash('shake256', { outputLength: Math.ceil(bits / 8) }).update(seed);
   return BigInt.asUintN(bits, BigInt(`0x${hash.digest('hex')}`)) | (1n << BigInt(bits - 1));
@@ -64,9 +65,9 @@ function canonical(result: unknown): string {
 }
 
 /**
- * The nanoseconds that one piece of work takes each contender. The first contender's is its median.
- * The others' come from their median ratio to it within a round, which a drift in the machine's
- * speed does not move.
+ * Returns the nanoseconds that each contender needs to do the work once. For the first contender, that
+ * is its median time. Each other contender's time is computed from its median ratio to the first within
+ * a round, because that ratio stays the same when the machine's speed drifts.
  */
 export async function race(
   contenders: Record<string, Contender | undefined>,
@@ -86,7 +87,8 @@ export async function race(
     const results = new Map<string, string>();
     for (const entry of round % 2 ? entries.toReversed() : entries) {
       const { name, run, count, times } = entry;
-      if (round % 10 !== 0 && entry !== entries[0] && (times[0] ?? 0) > SLOW_NANOSECONDS) continue;
+      const isSlow = entry !== entries[0] && (times[0] ?? 0) > SLOW_NANOSECONDS;
+      if (isSlow && round % 10 !== 0) continue;
       const [elapsed, result] = await time(run, count);
       times[round] = elapsed / count;
       if (round === 0) results.set(canonical(result), name);
@@ -110,7 +112,7 @@ export function ratio(ours = NaN, theirs = NaN): string {
   return Number.isNaN(value) ? '' : value.toFixed(value < 0.095 ? 3 : 2);
 }
 
-/** Our time, and our time over each other contender's. */
+/** The cells of a row: our time, and our time divided by each other contender's. */
 export function compared({
   ours = NaN,
   ...others

@@ -1,4 +1,5 @@
-// What the package costs besides time for each call: stalls, memory, loading, and growth with size.
+// Measures the costs other than the time of a call: event loop stalls, memory, load time, and how the
+// time grows with a number's size.
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BigNumber } from 'openssl-bignumber';

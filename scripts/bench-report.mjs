@@ -36,7 +36,7 @@ export function toTable(results) {
 }
 
 /**
- * Replaces what stands between `<!-- name -->` and `<!-- end -->` for each table.
+ * Replaces the text between `<!-- name -->` and `<!-- end -->` for each table.
  * @param {string} path
  * @param {Map<string, string>} tables
  */
@@ -56,7 +56,7 @@ const COLOURS = ['#0072b2', '#e69f00'];
 const [LEFT, TOP, UNIT, BAR, GAP] = [230, 56, 340, 11, 8];
 
 /**
- * A bar for each ratio over C.
+ * Draws an SVG bar chart, with one bar for each ratio of our time to C's.
  * @param {Map<string, Results>} sections
  */
 export function drawChart(sections) {

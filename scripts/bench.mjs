@@ -1,6 +1,6 @@
 // npm run bench -- [section...] [--write]
-// Builds the contenders, measures on Node 20 and 24, and prints the tables. With --write it puts
-// them, and the chart, into docs/.
+// Builds the implementations that we compare with, measures on Node 20 and 24, and prints the tables.
+// With --write, it also puts the tables and the chart into docs/.
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -13,7 +13,7 @@ import { compile } from './toolchain.mjs';
 
 const MEASURE = join(ROOT, 'out', 'bench', 'measure.js');
 
-/** The Node executables to measure on. The packages that carry them are for Linux on x64. */
+/** The Node executables to measure on. Except on Linux x64, that is only the current Node. */
 function runtimes() {
   if (process.platform !== 'linux' || process.arch !== 'x64') return [process.execPath];
   return [NODE_VERSIONS[20], NODE_VERSIONS[24]].map((version) =>
@@ -41,7 +41,7 @@ function buildGmp() {
 }
 
 /**
- * The folder of a bignum that is compiled for `node`, or nothing if it does not compile.
+ * Compiles the bignum package for `node`. Returns its folder, or '' if it does not compile.
  * @param {string} node
  * @param {string} version
  */

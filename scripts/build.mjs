@@ -1,10 +1,10 @@
-// Builds the addon, the library and the examples, first installing the packages if need be.
+// Builds the addon, the library and the examples, and first installs the packages if needed.
 import { existsSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, tool } from './commands.mjs';
 import { compile, compileLibrary, installPackages, lastChange, modifiedAt } from './toolchain.mjs';
 
-// Dated at the start of the last run of tsc that succeeded.
+// This file's modification time is the start of the last successful run of tsc.
 const STAMP = join(ROOT, 'out', 'built');
 // prettier-ignore
 const INPUTS = ['lib', 'examples', 'scripts', 'binding.gyp', 'tsconfig.json', 'package.json', 'package-lock.json'];

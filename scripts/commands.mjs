@@ -11,8 +11,8 @@ export const CACHE = join(ROOT, '.cache');
 /** @typedef {{ cwd?: string, env?: NodeJS.ProcessEnv, capture?: boolean }} Options */
 
 /**
- * Runs a program, and throws if it fails. Its output is returned with `capture`, and otherwise goes
- * to stderr, which leaves stdout to the likes of `npm pack --json`.
+ * Runs a program, and throws if it fails. With `capture`, its output is returned. Otherwise the output
+ * goes to stderr, so that stdout stays clean for commands such as `npm pack --json`.
  * @param {string} program
  * @param {string[]} args
  * @param {Options} options
@@ -31,14 +31,16 @@ export function run(program, args, { cwd = ROOT, env = {}, capture = false } = {
 }
 
 /**
- * Runs a program once for each list of arguments, on every core. Rejects with a failure's output.
+ * Runs a program once for each list of arguments, one process per core. If a run fails, this rejects
+ * with its output.
  * @param {string} program
  * @param {string[][]} argumentLists
  */
 export async function runEach(program, argumentLists) {
-  const left = [...argumentLists];
+  const remaining = [...argumentLists];
   const work = async () => {
-    for (let args; (args = left.shift());) await promisify(execFile)(program, args, { cwd: ROOT });
+    for (let args; (args = remaining.shift());)
+      await promisify(execFile)(program, args, { cwd: ROOT });
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
 }
@@ -50,7 +52,7 @@ export async function runEach(program, argumentLists) {
  */
 export function npm(args, options) {
   const cli = process.env.npm_execpath;
-  // Flags of the outer npm arrive through the environment, and these two would spoil an inner one.
+  // The outer npm passes its flags on through the environment, and these two would break the inner npm.
   const env = { npm_config_dry_run: 'false', npm_config_json: 'false', ...options?.env };
   return run(cli ? process.execPath : 'npm', cli ? [cli, ...args] : args, { ...options, env });
 }

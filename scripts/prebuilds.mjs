@@ -35,7 +35,7 @@ const [compiler = '', library] = Object.entries(ZIG_INTEGRITY).map(([name, integ
   fetchPackage(name, ZIG_VERSION, integrity),
 );
 if (wanted.length > 1) {
-  // zig builds each target's libc++ on one core.
+  // One process for each target, because zig builds a target's libc++ on only one core.
   await runEach(
     process.execPath,
     wanted.map((target) => [join(ROOT, 'scripts', 'prebuilds.mjs'), target]),
@@ -44,7 +44,7 @@ if (wanted.length > 1) {
   const [target = ''] = wanted;
   const [platform = '', arch = '', libc] = target.split('-');
   const args = [
-    // lib/core/loading/hosts.ts knows this build by the "mingw" in its name.
+    // lib/core/loading/hosts.ts recognizes this build by the "mingw" in its name.
     `--name=openssl-bignumber${platform === 'win32' ? '.mingw' : ''}`,
     `--platform=${platform}`,
     `--arch=${arch}`,

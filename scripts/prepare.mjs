@@ -1,5 +1,6 @@
 // Makes the checkout ready to pack. npm runs this as "prepack", and as "postprepare" for an install
-// from git. Not as "prepare", which npm 12 would warn of in everyone's install of the tarball.
+// from git. It is not the "prepare" script, because npm 12 would then warn everyone who installs the
+// tarball.
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './commands.mjs';

@@ -1,33 +1,37 @@
-// Has Stryker plant small faults in lib/, and lists those that no test notices.
-// Arguments name the subjects, by default all. Options go to Stryker, such as --incremental.
+// Mutation testing: Stryker puts small bugs into lib/, and lists those that no test notices.
+// The arguments choose from SUBJECTS, by default all. Options, such as --incremental, go to Stryker.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, npm, ROOT, run } from './commands.mjs';
 
-// The last that runs on Node 20.
+// The last version of Stryker that runs on Node 20.
 const VERSION = '9.6.1';
 const FOLDER = join(CACHE, 'mutants');
 
-const ACROSS = ['caller-changes', 'reuse', 'secret-copies'];
+// Tests that cover several folders of lib/.
+const SHARED_TESTS = ['caller-changes', 'reuse', 'secret-copies'];
 
-/** The files to change, and the tests that should notice. Every mutant has to load all of those. */
+/**
+ * For each subject: the files to mutate, then the tests that should notice. Keep the lists short,
+ * because every mutant has to load all the tests of its subject.
+ */
 const SUBJECTS = {
-  srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises', ...ACROSS],
-  world: ['lib/world/*.ts', 'world/*', ...ACROSS],
+  srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises', ...SHARED_TESTS],
+  world: ['lib/world/*.ts', 'world/*', ...SHARED_TESTS],
   core: [
     'lib/core/**/*.ts',
     'core/*',
     'big-number/{against-openssl,bytes,server-class,text,toolbox}',
     'openssl/quirks',
     'pool/mod-exp',
-    ...ACROSS,
+    ...SHARED_TESTS,
   ],
   'big-number': [
     'lib/big-number/*.ts',
     'big-number/*',
     'core/{arguments,byte-input,limits}',
     'pool/mod-exp',
-    ...ACROSS,
+    ...SHARED_TESTS,
   ],
   pool: [
     'lib/pool/*.ts',
@@ -72,7 +76,7 @@ for (const [name, [files, ...tests]] of Object.entries(SUBJECTS)) {
     reporters: ['progress', 'clear-text', 'html'],
     clearTextReporter: { reportTests: false, logTests: false },
     htmlReporter: { fileName: join(FOLDER, `${name}.html`) },
-    // jest leaks what it loads.
+    // Restart the runner regularly, because jest never frees the modules that it loads.
     maxTestRunnerReuse: 40,
   };
   const configFile = join(FOLDER, 'stryker.json');

@@ -30,20 +30,20 @@ compile(folder, {
 
 const env = {
   TEST_SWEEPS: '1',
-  // The loader looks here in place of the checkout.
+  // The loader looks here instead of in the checkout.
   OPENSSL_BIGNUMBER_PREBUILD: folder,
-  // In every process, the dynamic linker notes what it loads.
+  // In every process, the dynamic linker logs the files that it loads.
   LD_DEBUG: 'files',
   LD_DEBUG_OUTPUT: join(reports, 'linker'),
-  // Node is not built with the sanitizer, so its runtime has to come first by force.
+  // Node is not built with the sanitizer, so the sanitizer's runtime must be preloaded.
   LD_PRELOAD: ['libasan.so', 'libstdc++.so']
     .map((name) => run('g++', [`-print-file-name=${name}`], { capture: true }).trim())
     .join(' '),
-  // Every process reports to a file, so that a fault in a test's child is seen too.
+  // Every process reports to a file, so that a fault in a test's child process is seen too.
   ASAN_OPTIONS: `log_path=${join(reports, 'asan')}:detect_leaks=1`,
   // Undefined behaviour ends the process with a message on stderr, which fails its test.
   UBSAN_OPTIONS: 'print_stacktrace=1',
-  // Node leaves memory of its own behind. Leaks are judged below, by who allocated them.
+  // Node itself leaks memory, so a leak must not fail the process. `faultsIn` picks out our leaks.
   LSAN_OPTIONS: 'exitcode=0',
 };
 
@@ -54,8 +54,9 @@ const THREAD_STATE = /ossl_err_get_state_int|rand_new_drbg/;
 /** @param {string} report */
 function faultsIn(report) {
   if (/ERROR: AddressSanitizer|fatal error/.test(report)) return [report];
-  // Ours is what the addon allocated, through OpenSSL and Node-API too. What V8 allocated on its
-  // behalf only looks leaked, as the sanitizer does not scan the JavaScript heap.
+  // A leak is ours if the addon allocated the memory, directly or through OpenSSL or Node-API. Memory
+  // that V8 allocated for the addon only looks leaked, because the sanitizer does not scan the
+  // JavaScript heap. The first match in the stack trace tells the two apart.
   return report
     .split('\n\n')
     .filter((part) => !THREAD_STATE.test(part))
@@ -79,7 +80,7 @@ function takeReports(kind) {
     });
 }
 
-/** Has the addon commit each fault in test/sanitize/faults.cc, and throws unless it is reported. */
+/** Triggers each deliberate bug in test/sanitize/faults.cc, and throws unless it is reported. */
 function checkFaultsAreSeen() {
   const EXPECTED = {
     overread: 'heap-buffer-overflow',
@@ -114,7 +115,7 @@ function checkBinariesLoaded() {
 
 checkFaultsAreSeen();
 try {
-  // Those left out test other programs: Java, Python, ESLint and bn.js.
+  // The excluded tests mostly run other programs: Java, Python, ESLint and bn.js.
   const leftOut = '--testPathIgnorePatterns=test/(cli|layers)|examples/';
   tool('jest/bin/jest.js', [...process.argv.slice(2), leftOut], { env });
 } finally {

@@ -1,6 +1,6 @@
 // Tests constant time, under Valgrind, and the wiping of native memory. Neither test measures time.
 // Both run on two builds of the current source: node-gyp's, and the release binary that zig makes,
-// since a compiler can turn a mask into a branch. With --source-build, only on the first.
+// because a compiler can turn a mask into a branch. With --source-build, only node-gyp's is tested.
 import { cpSync, mkdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, isInstalled, npm, ROOT, run, runEach } from './commands.mjs';
@@ -47,7 +47,8 @@ function testConstantTime(node, env) {
     '--error-limit=no',
     `--log-file=${log}`,
     `--suppressions=${join(TESTS, 'openssl.supp')}`,
-    // Or Valgrind merges nearby branches, and one that is suppressed makes a length undefined.
+    // Without this, Valgrind merges nearby branches, and a suppressed branch then makes a length
+    // undefined, which causes false reports.
     '--vex-guest-chase=no',
   ];
   const command = [node, '--jitless', '--test-reporter=spec', join(TESTS, 'constant-time.mjs')];

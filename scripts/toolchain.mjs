@@ -1,4 +1,4 @@
-// Gets the development packages, and compiles addons with node-gyp.
+// Installs the development packages, and compiles addons with node-gyp.
 import {
   chmodSync,
   cpSync,
@@ -24,7 +24,7 @@ export const filesIn = (folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
 
 /**
- * When any of these files or folders of the checkout last changed. A removal counts too.
+ * The time of the latest change to any of these files or folders. Removing a file counts as a change.
  * @param {string[]} names
  */
 export function lastChange(...names) {
@@ -42,7 +42,10 @@ export function installPackages() {
   npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
-/** The sources and defines in binding.gyp, for tools that node-gyp does not drive. */
+/**
+ * The sources and defines in binding.gyp, for tools that run without node-gyp, such as zig and
+ * clang-tidy.
+ */
 export function gypTarget() {
   const json = readFileSync(join(ROOT, 'binding.gyp'), 'utf8').replace(/^\s*#.*$/gm, '');
   /** @type {unknown} */
@@ -50,7 +53,7 @@ export function gypTarget() {
   return /** @type {{ targets: [{ sources: string[], defines: string[] }] }} */ (gyp).targets[0];
 }
 
-/** What those tools need to read the source as node-gyp's compiler does. */
+/** The flags with which such a tool sees the same headers and defines as node-gyp's compiler. */
 export function compilerFlags() {
   const prefix = nodeDirectory();
   if (prefix === undefined) throw new Error('This Node has no headers: set npm_config_nodedir.');
@@ -88,7 +91,7 @@ export function compile(cwd, env, targets = []) {
 }
 
 /**
- * Copies the addon's source to a folder of its own, where another build can leave build/ alone.
+ * Copies the addon's source to a new folder in the cache, so that building it does not touch build/.
  * @param {string} name
  */
 export function stage(name) {
@@ -102,7 +105,7 @@ export function stage(name) {
 }
 
 /**
- * Has prebuildify put one binary into prebuilds/.
+ * Runs prebuildify to put one binary into prebuilds/.
  * @param {string} target
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
@@ -115,8 +118,9 @@ export function prebuild(target, args, env) {
 }
 
 /**
- * What "openssl-bignumber build" needs beside native/. In the package's root, binding.gyp would imply
- * an install script, and as a dependency, node-addon-api would have Yarn fetch node-gyp for everyone.
+ * Copies binding.gyp and node-addon-api's headers to `folder`, for "openssl-bignumber build". They
+ * cannot be shipped in the usual way: a binding.gyp in the package's root implies an install script,
+ * and a dependency on node-addon-api makes Yarn fetch node-gyp for every user.
  * @param {string} folder
  */
 function packBuildFiles(folder) {
@@ -140,6 +144,6 @@ export function compileLibrary() {
   rmSync(dist, { recursive: true, force: true });
   tool('typescript/bin/tsc', []);
   packBuildFiles(join(dist, 'addon'));
-  // For npx in the checkout. An install does this by itself.
+  // This lets npx run the command in the checkout. In an installed package, npm sets the mode itself.
   chmodSync(join(dist, 'cli', 'main.js'), 0o755);
 }

@@ -13,13 +13,13 @@ const SOURCES = {
   wow_srp: {
     repository: 'https://github.com/gtker/wow_srp',
     commit: '5428c4fd722005ea1be2e866d6f0e5d3000b7cd4',
-    // Both have a calculate_world_server_proof.txt, and the tests read the second.
+    // Both folders have a calculate_world_server_proof.txt. The tests need the second, so it is last.
     folders: ['tests/srp6_internal', 'tests/encryption'],
   },
 };
 
 const FOLDER = join(CACHE, 'vectors');
-// The files move from here at the end, so that the tests never see only some of them.
+// The files are collected here and moved at the end, so that the tests never see an incomplete set.
 const WORK = `${FOLDER}.partial`;
 
 rmSync(WORK, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Stands in for node-gyp when prebuildify builds with zig, for the target in ZIG_TARGET. It compiles
+// Replaces node-gyp when prebuildify builds with zig, for the target in ZIG_TARGET. It compiles
 // the source in the current folder to build/Release, as node-gyp would.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,8 @@ import { compilerFlags, gypTarget } from './toolchain.mjs';
 const { ZIG = '', ZIG_TARGET = '' } = process.env;
 
 /**
- * Shows zig's output only if it fails: building libc++ gives tens of thousands of warnings.
+ * Runs zig, and shows its output only if it fails, because building libc++ gives tens of thousands
+ * of warnings.
  * @param {string[]} args
  */
 function zig(...args) {
@@ -25,7 +26,7 @@ function zig(...args) {
   );
 }
 
-/** Windows resolves nothing at load by name alone, so an import library says what node.exe has. */
+/** On Windows, each imported symbol must name its module. This library says that node.exe has them. */
 function importLibrary() {
   const object = readFileSync('addon.o', 'latin1');
   const imports = new Set(
@@ -39,7 +40,8 @@ function importLibrary() {
 function linkerFlags() {
   if (ZIG_TARGET.includes('windows')) return [importLibrary()];
   if (ZIG_TARGET.includes('macos')) return ['-Wl,-undefined,dynamic_lookup'];
-  // Or the libc++ inside would export its operator new, and take Node's in return.
+  // Export only the entry points. Otherwise the statically linked libc++ would export its operator new,
+  // and the addon would end up calling Node's.
   writeFileSync(
     'exports.map',
     '{ global: napi_register_module_v1; node_api_module_*; local: *; };',
@@ -47,7 +49,8 @@ function linkerFlags() {
   return ['-Wl,--version-script=exports.map', '-Wl,-z,now'];
 }
 
-// As one file, since most of the time goes to reading the headers.
+// All sources are compiled as one file, because most of the time goes to reading the headers. So names
+// in anonymous namespaces must be unique across native/.
 writeFileSync(
   'addon.cc',
   gypTarget()

@@ -34,8 +34,9 @@ Napi::Value ModExp(const Napi::CallbackInfo& info) {
   });
 }
 
-// The floor for a constant-time modExp: OpenSSL's routine alone, with everything set up before.
-// As a batch it runs on every core, and both halves of a pair count.
+// The "floor", which is the least time that a constant-time modExp can take: only OpenSSL's
+// routine, with all setup done beforehand. With `Batch` it runs on every core, and a pair counts as
+// two jobs.
 template <bool Paired, bool Batch>
 Napi::Value Floor(const Napi::CallbackInfo& info) {
   const Power power(info);
@@ -66,7 +67,8 @@ Napi::Value Floor(const Napi::CallbackInfo& info) {
   return ToBuffer(info.Env(), power.Output(result, true));
 }
 
-// The server's arithmetic. It draws a key, then goes on with the fixed b that the client answered.
+// The server's arithmetic. It draws a key, to include that cost, but then uses the fixed b, because
+// the client's proof is valid only for that one.
 struct Server {
   explicit Server(const Napi::CallbackInfo& info)
       : N(Read(Field(info, "N"))),
@@ -136,7 +138,8 @@ Napi::Value BattleNetLogin(const Napi::CallbackInfo& info) {
   });
 }
 
-// Only the three exponentiations of a Battle.net login: g^b, v^u, and a full-size number to the b.
+// Only the three exponentiations of a Battle.net login: g^b, v^u, and a full-size number to the
+// power b.
 Napi::Value LoginPowers(const Napi::CallbackInfo& info) {
   const Server server(info);
   const Number v = Read(Field(info, "verifier"), true);

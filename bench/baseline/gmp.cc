@@ -1,4 +1,4 @@
-// The benchmark's contender GMP.
+// The benchmark's GMP contenders, mpz_powm and mpz_powm_sec.
 #include <gmpxx.h>
 #include <napi.h>
 

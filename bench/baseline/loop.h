@@ -1,5 +1,5 @@
-// How a contender in C++ is called: with a count and an object of big-endian Buffers. It repeats
-// its work that often without leaving C++, and returns the last result.
+// The calling convention of the C++ contenders. Each takes a count and an object of big-endian
+// Buffers. It repeats its work `count` times without leaving C++, and returns the last result.
 #pragma once
 
 #include <napi.h>

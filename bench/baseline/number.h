@@ -1,4 +1,4 @@
-// A number as a C++ game server has one: a BIGNUM for each value, and a new BN_CTX for each
+// Big numbers as a C++ game server uses them: a BIGNUM for each value, and a new BN_CTX for each
 // operation. It shares no code with the addon that it is measured against.
 #pragma once
 

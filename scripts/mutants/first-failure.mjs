@@ -1,4 +1,5 @@
-// A jest environment that skips all tests after the one that kills a mutant. Stryker cannot use `bail`.
+// A jest environment that skips the remaining tests once one has failed for a mutant. jest's `bail`
+// option would do that, but Stryker cannot use it.
 import { TestEnvironment } from 'jest-environment-node';
 
 /** @type {string | undefined} */

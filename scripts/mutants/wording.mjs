@@ -1,4 +1,4 @@
-// A Stryker plugin that leaves the wording of messages alone: any text with a space in it.
+// A Stryker plugin that keeps messages from being mutated. Any text with a space counts as a message.
 
 /** @typedef {{ type: string, value?: string, quasis?: { value: { raw: string } }[] }} Node */
 
