@@ -37,7 +37,7 @@ function readJobs(given: unknown, label: string): Jobs {
 }
 
 /** The work of `modExpBatch`. It throws on a bad argument, so call it from an async function. */
-export function all(jobs: unknown, options: unknown): Promise<bigint[]> {
+export function modExpBatch(jobs: unknown, options: unknown): Promise<bigint[]> {
   return modExpOnPool(
     readJobs(jobs, 'modExpBatch: jobs'),
     readOptions(options, 'modExpBatch'),
@@ -49,7 +49,7 @@ export function all(jobs: unknown, options: unknown): Promise<bigint[]> {
  * The work of `modExpAsync`. It rejects on a bad argument, but is not an async function: with
  * thousands of calls waiting, an extra frame and promise for each would slow them measurably.
  */
-export function one<Result>(
+export function modExpAsync<Result>(
   base: bigint,
   exponent: unknown,
   modulus: unknown,

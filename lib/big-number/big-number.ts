@@ -618,7 +618,7 @@ export class BigNumber {
     modulus: BigNumberLike,
     options?: AbortOptions,
   ): Promise<BigNumber> {
-    return batch.one(this.value, exponent, modulus, options, ofFirst);
+    return batch.modExpAsync(this.value, exponent, modulus, options, ofFirst);
   }
 
   /**
@@ -649,7 +649,7 @@ export class BigNumber {
     options: ProgressOptions | undefined,
   ): Promise<BigNumber[]>;
   static async modExpBatch(jobs: unknown, options?: unknown): Promise<BigNumber[]> {
-    return (await batch.all(jobs, options)).map(of);
+    return (await batch.modExpBatch(jobs, options)).map(of);
   }
 
   /**

@@ -1,7 +1,7 @@
 // Converts numbers to and from bytes, with OpenSSL's own functions.
 import { addon } from '../core/addon';
 import { byteCount } from '../core/arguments';
-import { type NewBuffer, writtenBytes } from '../core/buffers';
+import { type NewBuffer, newBufferFilledBy } from '../core/buffers';
 import { bytesWithinLimit } from '../core/byte-input';
 import { bitLength, byteLength } from '../core/magnitude';
 import { rangeError } from '../core/errors';
@@ -53,7 +53,7 @@ export function magnitudeBytes(
   littleEndian: boolean,
   label: string,
 ): NewBuffer {
-  return writtenBytes(size, (bytes) => {
+  return newBufferFilledBy(size, (bytes) => {
     writeMagnitude(value, bytes, size, littleEndian, label);
   });
 }

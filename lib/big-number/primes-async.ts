@@ -4,17 +4,17 @@ import { bitLength } from '../core/magnitude';
 import { noSuchPrime, scarceCandidates } from '../openssl/prime-form';
 import { PrimeWork } from '../pool/primes';
 import { readOptions } from '../pool/task';
-import { candidate, primeRequest } from './primes';
+import { readPrimeRequest, withinPrimeLimit } from './primes';
 
 export function isProbablePrime(value: bigint, options: unknown): Promise<boolean> {
   const method = 'isProbablePrimeAsync';
-  const bits = bitLength(candidate(value, method));
+  const bits = bitLength(withinPrimeLimit(value, method));
   return PrimeWork.run(bits, readOptions(options, method), (work) => work.isPrime(value));
 }
 
 export function nextPrime(value: bigint, options: unknown): Promise<bigint> {
   const method = 'nextPrimeAsync';
-  const bits = bitLength(candidate(value, method));
+  const bits = bitLength(withinPrimeLimit(value, method));
   return PrimeWork.run(bits, readOptions(options, method), async (work) => {
     if (value < 2n) return 2n;
     const prime = await work.scan({
@@ -29,7 +29,7 @@ export function nextPrime(value: bigint, options: unknown): Promise<bigint> {
 
 export function generatePrime(bits: unknown, options: unknown): Promise<bigint> {
   const method = 'generatePrimeAsync';
-  const form = primeRequest(bits, options, method);
+  const form = readPrimeRequest(bits, options, method);
   return PrimeWork.run(form.bits, readOptions(options, method), async (work) => {
     // With a large `add` there are so few candidates that none may be prime, and a random search
     // would never end. In that case, first scan them in order to see whether a prime exists.

@@ -7,7 +7,7 @@ import { checkedForm, checkPrimeExists, type PrimeForm, randomPrime } from '../o
 import { BN_check_prime } from '../openssl/primes';
 
 /** Returns `value`, or throws if it is too large to test for being prime. */
-export function candidate(value: bigint, method: string): bigint {
+export function withinPrimeLimit(value: bigint, method: string): bigint {
   return withinLimit(value, `${method}: the value`, LIMITS.primeBits);
 }
 
@@ -17,7 +17,7 @@ function optionalOperand(value: unknown, label: string): bigint | undefined {
 }
 
 /** Checks the arguments of `generatePrime` or `generatePrimeAsync`. */
-export function primeRequest(size: unknown, options: unknown, method: string): PrimeForm {
+export function readPrimeRequest(size: unknown, options: unknown, method: string): PrimeForm {
   const bits = bitCount(size, `${method}: bits`, 2, LIMITS.primeBits);
   const prefix = `${method}: options.`;
   const fields = fieldsOf(options, `${method}: options`);
@@ -35,11 +35,11 @@ export function primeRequest(size: unknown, options: unknown, method: string): P
 }
 
 export function isProbablePrime(value: bigint): boolean {
-  return BN_check_prime(candidate(value, 'isProbablePrime'));
+  return BN_check_prime(withinPrimeLimit(value, 'isProbablePrime'));
 }
 
 export function generatePrime(bits: unknown, options: unknown): bigint {
-  const form = primeRequest(bits, options, 'generatePrime');
+  const form = readPrimeRequest(bits, options, 'generatePrime');
   checkPrimeExists(form, 'generatePrime: options.');
   // With `add`, OpenSSL may return a prime that has too many bits. Then we ask for another.
   for (;;) {
@@ -49,7 +49,7 @@ export function generatePrime(bits: unknown, options: unknown): bigint {
 }
 
 export function nextPrime(value: bigint): bigint {
-  if (candidate(value, 'nextPrime') < 2n) return 2n;
+  if (withinPrimeLimit(value, 'nextPrime') < 2n) return 2n;
   const firstOddAbove = (value + 1n) | 1n;
   for (let next = firstOddAbove; ; next += 2n) {
     if (BN_check_prime(withinLimit(next, 'nextPrime: the result', LIMITS.primeBits))) return next;

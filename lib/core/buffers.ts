@@ -82,7 +82,7 @@ export function copyBytes(bytes: ArrayLike<number>): NewBuffer {
 }
 
 /** Returns a new buffer of `size` bytes. `write` fills it, by calling the addon. */
-export function writtenBytes(size: number, write: (bytes: Buffer) => void): NewBuffer {
+export function newBufferFilledBy(size: number, write: (bytes: Buffer) => void): NewBuffer {
   if (size > MAX_BYTES_IN_HEAP) {
     const bytes = Buffer.alloc(size);
     write(bytes);

@@ -79,7 +79,7 @@ function elementsOf(value: unknown): unknown[] | undefined {
 }
 
 /** The hint for binary data that a database driver has decoded as text. */
-export const DAMAGE_HINT =
+export const READ_AS_TEXT_HINT =
   'its binary column was read as text, which damages it: have the driver or ORM read it as bytes ' +
   "(in Drizzle, by customType({ dataType: () => 'binary(32)' }) in place of binary())";
 
@@ -89,7 +89,7 @@ export const DAMAGE_HINT =
  */
 export function textHint(text: string, howToDecode: string): string {
   const isPrintableAscii = !/[^\s -~]/.test(text);
-  return isPrintableAscii ? howToDecode : DAMAGE_HINT;
+  return isPrintableAscii ? howToDecode : READ_AS_TEXT_HINT;
 }
 
 /** Whether `value` is a typed array of any kind, a `DataView` or an array buffer. */

@@ -119,6 +119,6 @@ export class OpenSSLError extends Error {
  * Turns an OpenSSL failure from the addon into an `OpenSSLError`, and returns any other error
  * unchanged. The addon does not know which function failed, so the name is added here.
  */
-export function namedFailure(functionName: string, error: unknown): unknown {
+export function toOpenSSLError(functionName: string, error: unknown): unknown {
   return hasCode(error, 'ERR_BN_OPENSSL') ? new OpenSSLError(functionName, error.message) : error;
 }

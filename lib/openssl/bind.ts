@@ -2,7 +2,7 @@
 // result.
 import { addon } from '../core/addon';
 import type { RawName } from '../core/addon-types';
-import { namedFailure } from '../core/errors';
+import { toOpenSSLError } from '../core/errors';
 import { type Check, value } from './operands';
 
 /** The result of `BN_div` and `BN_div_word`. */
@@ -44,7 +44,7 @@ export function call(name: RawName, ...args: unknown[]): unknown {
   try {
     return (addon[name] as (...args: unknown[]) => unknown)(...args);
   } catch (error) {
-    throw namedFailure(name, error);
+    throw toOpenSSLError(name, error);
   }
 }
 

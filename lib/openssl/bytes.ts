@@ -1,7 +1,7 @@
 // Converts numbers to and from bytes.
 import type { RawName } from '../core/addon-types';
 import { byteCount } from '../core/arguments';
-import { type NewBuffer, writtenBytes } from '../core/buffers';
+import { type NewBuffer, newBufferFilledBy } from '../core/buffers';
 import { type BytesLike, bytesWithinLimit } from '../core/byte-input';
 import { LIMITS } from '../core/limits';
 import { bitLength, byteLength } from '../core/magnitude';
@@ -29,7 +29,7 @@ function bindWriter(
 ): (a: unknown, size?: unknown) => NewBuffer {
   return (given, size) => {
     const a = value(given, `${name}: a`);
-    return writtenBytes(sizeOf(a, size), (bytes) => call(name, a, bytes));
+    return newBufferFilledBy(sizeOf(a, size), (bytes) => call(name, a, bytes));
   };
 }
 

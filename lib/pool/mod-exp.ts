@@ -2,7 +2,7 @@
 // batch of one job. Jobs of about the same size wait in one queue, and a chunk can hold jobs from
 // several calls, so concurrent calls are batched automatically.
 import { addon } from '../core/addon';
-import { namedFailure } from '../core/errors';
+import { toOpenSSLError } from '../core/errors';
 import { bitLength } from '../core/magnitude';
 import {
   type Chunk,
@@ -41,7 +41,7 @@ class Batch<Result = unknown> extends Task<Result> {
 
   finishJob(index: number, result: bigint | Error): void {
     if (typeof result === 'bigint') this.results[index] = result;
-    else this.reject(namedFailure('BN_mod_exp', result));
+    else this.reject(toOpenSSLError('BN_mod_exp', result));
     this.finishedJobs++;
   }
 
@@ -79,7 +79,7 @@ function chunkOf(groups: JobGroup[]): Chunk<(bigint | Error)[]> {
       }
     },
     fail(error) {
-      for (const { batch } of groups) batch.reject(namedFailure('BN_mod_exp', error));
+      for (const { batch } of groups) batch.reject(toOpenSSLError('BN_mod_exp', error));
     },
   };
 }

@@ -3,7 +3,7 @@
 // file runs such chunks on all usable threads until it has the answer.
 import { addon } from '../core/addon';
 import type { PrimeChunkResult, RawName } from '../core/addon-types';
-import { namedFailure } from '../core/errors';
+import { toOpenSSLError } from '../core/errors';
 import { bitLength } from '../core/magnitude';
 import type { PrimeForm, Progression } from '../openssl/prime-form';
 import {
@@ -191,7 +191,7 @@ export class PrimeWork {
     try {
       return await this.queue.run(start, () => !this.task.isSettled && isNeeded());
     } catch (error) {
-      throw namedFailure(functionName, error);
+      throw toOpenSSLError(functionName, error);
     }
   }
 }

@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
 import { copyBytes, type NewBuffer, textToBytes } from '../core/buffers';
-import { type BytesLike, bytesOf, DAMAGE_HINT, textHint } from '../core/byte-input';
+import { type BytesLike, bytesOf, READ_AS_TEXT_HINT, textHint } from '../core/byte-input';
 import { rangeError, textError, typeError } from '../core/errors';
 import type { Group } from './group';
 
@@ -81,7 +81,7 @@ export function readHexBytes(value: unknown, label: string, length: number): New
 function textColumnHint(bytes: Uint8Array): string | undefined {
   const start = copyBytes(bytes.subarray(0, 64)).toString();
   if (LOOKS_LIKE_TEXT.test(start)) return decodingHint('String(column)');
-  return start.includes('\uFFFD') && isUtf8(bytes) ? DAMAGE_HINT : undefined;
+  return start.includes('\uFFFD') && isUtf8(bytes) ? READ_AS_TEXT_HINT : undefined;
 }
 
 function lengthError(

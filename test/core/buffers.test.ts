@@ -1,5 +1,5 @@
 // Temporary buffers are zeroed, and new buffers own their memory.
-import { textToBytes, withJoined, withScratch, writtenBytes } from '../../lib/core/buffers';
+import { textToBytes, withJoined, withScratch, newBufferFilledBy } from '../../lib/core/buffers';
 
 // V8 keeps a buffer of up to 64 bytes in its heap, and the scratch buffer has 1024 bytes.
 describe.each([0, 1, 64, 65, 1024, 1025])('%i bytes', (size) => {
@@ -18,7 +18,7 @@ describe.each([0, 1, 64, 65, 1024, 1025])('%i bytes', (size) => {
 
   test('are returned complete, in memory that no later call changes', () => {
     const made = [1, 2].flatMap((byte) => [
-      writtenBytes(size, (bytes) => bytes.fill(byte)),
+      newBufferFilledBy(size, (bytes) => bytes.fill(byte)),
       textToBytes(`0${byte}`.repeat(size), 'hex'),
     ]);
     expect(made).toEqual([1, 1, 2, 2].map((byte) => Buffer.alloc(size, byte)));

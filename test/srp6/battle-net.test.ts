@@ -69,7 +69,7 @@ describe.each([
       hook.disable();
       expect(blocking).not.toHaveBeenCalled();
       blocking.mockRestore();
-      // Three trips for each side.
+      // Each side does three exponentiations.
       expect(work.filter((type) => type === 'openssl-bignumber:modExp')).toHaveLength(6);
       expect(work.includes('PBKDF2REQUEST')).toBe(iterations > 1);
     });
