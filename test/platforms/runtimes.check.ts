@@ -141,15 +141,7 @@ describeAll('from Linux x64', () => {
     ]);
   });
 
-  const DENO = [
-    deno,
-    'run',
-    '--allow-ffi',
-    '--allow-read',
-    '--allow-env',
-    '--allow-sys',
-    '--allow-write',
-  ];
+  const DENO = [deno, 'run', '--allow-ffi', '--allow-read', '--allow-env', '--allow-write'];
   const quiet = {
     env: {
       ...process.env,
@@ -209,9 +201,16 @@ describeAll('from Linux x64', () => {
     expect(report).toMatch(new RegExp(`^ERR_BN_LOAD .*Run Deno with .*${flag}`));
   });
 
-  test('Deno without --allow-env loads, by the search', () => {
-    const command = [...DENO.filter((each) => each !== '--allow-env'), 'catch.cjs'];
-    expect(reportOf(project, command, quiet)).toBe('loaded');
+  test('Deno without --allow-env loads, and an async call names the flag', () => {
+    const script = `
+      const { BigNumber } = require('openssl-bignumber');
+      console.log(String(new BigNumber(4).modExp(13, 497)));
+      new BigNumber(4).modExpAsync(13, 497).then(String, String).then(console.log);`;
+    writeFileSync(join(project, 'env.cjs'), script);
+    const runWith = (...flags) =>
+      succeed(project, [deno, 'run', '--allow-ffi', '--allow-read', ...flags, 'env.cjs'], quiet);
+    expect(runWith()).toMatch(/^445\n.*--allow-env/);
+    expect(runWith('--allow-env=UV_THREADPOOL_SIZE')).toBe('445\n445');
   });
 
   test('a host without OpenSSL that is not known by name gets an error that can be caught', () => {

@@ -15,7 +15,7 @@ const LIBRARIES = ['libcrypto.so.3', 'libcrypto.so.4'];
 // RTLD_GLOBAL makes a library's symbols visible to the binary, which is loaded after it.
 const RTLD_NOW_AND_GLOBAL = 0x102;
 
-export const DENO_ADVICE = 'Run Deno with --allow-ffi --allow-read --allow-env --allow-sys.';
+export const DENO_ADVICE = 'Run Deno with --allow-ffi --allow-read --allow-env.';
 export const NEEDS_NODE_EXE = 'this binary needs an executable named node.exe';
 
 export function loadError(message: string, cause?: unknown): Error {
