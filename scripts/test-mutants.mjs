@@ -41,7 +41,7 @@ const SUBJECTS = {
     'reuse',
     'caller-changes',
   ],
-  judges: ['lib/parity/judging/judges.ts', 'parity/judges'],
+  comparison: ['lib/parity/checking/comparison.ts', 'parity/comparison'],
 };
 
 const args = process.argv.slice(2);

@@ -2,8 +2,8 @@
 import { checkDriver } from '../parity/drivers/check';
 import { moduleDriver } from '../parity/drivers/module';
 import { vectorLines } from '../parity/drivers/vectors';
-import { inChunks, TEXT_WIRE } from '../parity/drivers/wire';
-import { harmless } from '../parity/reporting/show';
+import { inChunks, TEXT_WIRE } from '../parity/drivers/protocol';
+import { harmless } from '../parity/reporting/format';
 import {
   OF_FUNCTIONS,
   OF_METHODS,

@@ -3,7 +3,7 @@
  * Checks a port of `BigNumber`, or of BIGNUM's functions, against real OpenSSL.
  * @module
  */
-export type { Difference } from './judging/difference';
+export type { Difference } from './checking/difference';
 export { checkClass, checkParity } from './ports/check';
 export type { Port } from './ports/functions';
 export type { ParityReport } from './reporting/report';

@@ -3,7 +3,7 @@ import { count, fieldsOf, operandBetween, textOf } from '../core/arguments';
 import { rangeError, typeError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import { type Choice, DEFAULT_MAX_BITS, METHODS, OPERATIONS } from './cases';
-import { KINDS, REGIONS } from './judging/difference';
+import { KINDS, REGIONS } from './checking/difference';
 import type { Name } from './values';
 
 /**

@@ -101,7 +101,7 @@ test.concurrent('every form of argument and result survives the wire', async () 
   const script = `
     const raw = require('openssl-bignumber/openssl');
     const { cases } = require('./dist/parity/cases');
-    const { answerLine } = require('./dist/parity/drivers/wire');
+    const { answerLine } = require('./dist/parity/drivers/protocol');
     const READ = { bigint: BigInt, number: Number, string: String, boolean: (text) => text === '1', object: (text) => Buffer.from(text, 'hex') };
     const types = {};
     require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
 import { cases, DEFAULT_MAX_BITS, METHODS, OPERATIONS } from '../../lib/parity/cases';
-import { requestLine } from '../../lib/parity/drivers/wire';
+import { requestLine } from '../../lib/parity/drivers/protocol';
 import { fieldsIn } from '../../lib/parity/values';
 import { bits } from '../support/model';
 import { sized, thinned } from '../support/sweeps';

@@ -1,7 +1,7 @@
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity, SKIP } from 'openssl-bignumber/parity';
 import { OPERATIONS } from '../../lib/parity/cases';
-import { hasOneAnswer } from '../../lib/parity/judging/judges';
+import { hasOneAnswer } from '../../lib/parity/checking/comparison';
 import { failure } from '../support/errors';
 import { sized } from '../support/sweeps';
 

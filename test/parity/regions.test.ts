@@ -1,7 +1,7 @@
 // Regions, and what an allowance covers.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
-import { regionsOf } from '../../lib/parity/judging/difference';
+import { regionsOf } from '../../lib/parity/checking/difference';
 
 const wrongIf = (isHit) => ({ BN_add: (a, b) => a + b + (isHit(a, b) ? 1n : 0n) });
 const check = (isHit, ...regions) =>

@@ -1,11 +1,11 @@
 // Cases for long division. Its rare paths are taken when a quotient's limb is at its maximum, or the
 // guess of one from the top limbs is too large, so the dividend is made from the quotient.
 import { abs, bitLength } from '../../core/magnitude';
-import { integer, modulus } from './domains';
+import { integer, modulus } from './generators';
 import { limbBits, longer, USUAL_BASES } from './limbs';
 import { shaped } from './numbers';
-import type { Plan } from './plan';
-import type { Source } from './source';
+import type { Plan } from './spec';
+import type { Source } from './random';
 
 type Two = [bigint, bigint];
 

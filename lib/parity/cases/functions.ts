@@ -24,13 +24,13 @@ import {
   range,
   text,
   word,
-} from './domains';
+} from './generators';
 import { fourExtremeLimbs, longCarries } from './limbs';
 import { LARGEST_KEY, operandBits, shaped } from './numbers';
-import type { Plan } from './plan';
+import type { Plan } from './spec';
 import { candidate, hardCandidates, largeSquares, prime } from './primes';
-import { bit, type Source } from './source';
-import { loginFields } from './widths';
+import { bit, type Source } from './random';
+import { loginFields } from './login-fields';
 
 type Two = [bigint, bigint];
 type Three = [bigint, bigint, bigint];

@@ -13,10 +13,10 @@ import {
 } from '../values';
 import { PLANS } from './functions';
 import { isMethod, METHOD_ROWS, type Row } from './methods';
-import { casesOf, countsOf, type Plan } from './plan';
-import { Source } from './source';
+import { casesOf, countsOf, type Plan } from './spec';
+import { Source } from './random';
 
-export { DEFAULT_MAX_BITS } from './plan';
+export { DEFAULT_MAX_BITS } from './spec';
 
 export interface Case {
   readonly args: Value[];

@@ -1,6 +1,6 @@
 // Numbers as a library keeps them: in limbs of some bits or decimal digits, most at an extreme.
 import { bitLength } from '../../core/magnitude';
-import { bit, type Source } from './source';
+import { bit, type Source } from './random';
 
 const binary = (...widths: number[]): bigint[] => widths.map(bit);
 const decimal = (...widths: number[]): bigint[] => widths.map((width) => 10n ** BigInt(width));

@@ -4,11 +4,11 @@ import { copyBytes } from '../../core/buffers';
 import { bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
 import type { Value } from '../values';
-import { bytes, type Domain, flag, integer, text, word } from './domains';
+import { bytes, type Domain, flag, integer, text, word } from './generators';
 import { PLANS } from './functions';
 import { LARGEST_KEY } from './numbers';
-import type { Plan } from './plan';
-import { loginFields } from './widths';
+import type { Plan } from './spec';
+import { loginFields } from './login-fields';
 
 export interface Row<Args extends unknown[] = Value[]> {
   readonly plan: Plan<Args>;

@@ -1,7 +1,7 @@
 // Primes that libraries know by name, and so may have a path of their own for.
 import * as raw from '../../openssl';
 import { battleNetV1, battleNetV2, classic } from '../../srp6';
-import { bit } from './source';
+import { bit } from './random';
 
 /** Those of a form that is quick to reduce by, and the game's N. */
 export const SPECIAL_PRIMES = [

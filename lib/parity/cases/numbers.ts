@@ -2,7 +2,7 @@
 // a word, or a quotient digit that needs its second correction, comes once in 2^32 of them.
 import { abs, bitLength } from '../../core/magnitude';
 import { inLimbs, LIMB_BASES, limbBits } from './limbs';
-import { bit, type Source, withTopBit } from './source';
+import { bit, type Source, withTopBit } from './random';
 
 /** Beside the borders of words, of doubles, of 26-bit limbs and of real keys, one a byte short. */
 // prettier-ignore

@@ -5,9 +5,9 @@ import {
   BN_get_rfc2409_prime_768,
   BN_get_rfc3526_prime_2048,
 } from '../../openssl';
-import { type Domain, orKnown, range } from './domains';
+import { type Domain, orKnown, range } from './generators';
 import { shaped } from './numbers';
-import { bit, type Source } from './source';
+import { bit, type Source } from './random';
 
 // prettier-ignore
 const PSEUDOPRIMES = [

@@ -1,13 +1,13 @@
 // Checks a port in a process of its own. When that hangs or dies, finds the request, and goes on.
-import { tellProgress } from '../judging/progress';
-import { type Question, Tally } from '../judging/tally';
+import { tellProgress } from '../checking/progress';
+import { type Question, Tally } from '../checking/suite';
 import { type ParityReport, reportOf } from '../reporting/report';
 import { SequenceCheck } from '../sequences/check';
 import { declare, read, restore } from '../sequences/steps';
 import { OF_METHODS, type Settings } from '../settings';
 import { isDeepStrictEqual } from 'node:util';
 import type { Name } from '../values';
-import { Backlog, singleCalls } from './backlog';
+import { Backlog, singleCalls } from './request-queue';
 import { type Driver, driverError, type Listeners, type Run, runDriver } from './run';
 
 // Into how many runs the suspects are split. A run that stops may cost a timeout, and any other a start.

@@ -4,10 +4,10 @@ import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { askingClass } from '../ports/class';
 import { askingFunctions } from '../ports/functions';
-import { messageOf, show } from '../reporting/show';
+import { messageOf, show } from '../reporting/format';
 import type { Step } from '../sequences/steps';
 import type { Name, Reply, Value } from '../values';
-import { fromLine, toLine } from './typed-lines';
+import { fromLine, toLine } from './typed-json';
 
 type Exports = { default?: Exports; __esModule?: unknown; BigNumber?: unknown } | undefined;
 

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { OF_METHODS, type Settings } from '../settings';
 import type { Reply } from '../values';
 import type { Driver } from './run';
-import { fromLine, toLine } from './typed-lines';
+import { fromLine, toLine } from './typed-json';
 
 export function moduleDriver(path: string, { vocabulary }: Settings, seconds: number): Driver {
   const kind = vocabulary === OF_METHODS ? 'class' : 'functions';

@@ -3,7 +3,7 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:chil
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { harmless } from '../reporting/show';
+import { harmless } from '../reporting/format';
 
 // No answer comes near this.
 const MAX_LINE_LENGTH = 1 << 20;

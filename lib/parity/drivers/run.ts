@@ -1,10 +1,10 @@
 // One run of a driver: from its start until it has answered all that it was sent, or has stopped.
 import { Queue } from '../../core/queue';
-import type { Question } from '../judging/tally';
+import type { Question } from '../checking/suite';
 import { callPieces, showStep } from '../reporting/calls';
-import { excerpt } from '../reporting/show';
+import { excerpt } from '../reporting/format';
 import { DriverProcess, type Launch } from './process';
-import { inChunks, type Wire } from './wire';
+import { inChunks, type Wire } from './protocol';
 
 export interface Driver extends Launch {
   readonly wire: Wire;

@@ -2,9 +2,9 @@
 import { rangeError } from '../../core/errors';
 import { OpenSSL_version } from '../../openssl';
 import { cases } from '../cases';
-import { hasOneAnswer } from '../judging/judges';
+import { hasOneAnswer } from '../checking/comparison';
 import type { Settings } from '../settings';
-import { answerLine, requestLine } from './wire';
+import { answerLine, requestLine } from './protocol';
 
 // Of the lines' form. Which cases a seed gives may change from one release to the next.
 const FORMAT_VERSION = 1;

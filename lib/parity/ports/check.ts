@@ -1,6 +1,6 @@
 // Checks a port that is written in JavaScript, in this process.
-import { tellProgress } from '../judging/progress';
-import { type Question, Tally } from '../judging/tally';
+import { tellProgress } from '../checking/progress';
+import { type Question, Tally } from '../checking/suite';
 import { type ParityReport, reportOf } from '../reporting/report';
 import { SequenceCheck } from '../sequences/check';
 import {
@@ -13,7 +13,7 @@ import {
 import type { Method, Name } from '../values';
 import { askingClass, type PortClass } from './class';
 import { askingFunctions, type Port } from './functions';
-import type { Asking } from './asking';
+import type { Asking } from './adapter';
 
 const QUESTIONS_PER_PROGRESS = 100;
 

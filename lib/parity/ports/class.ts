@@ -2,8 +2,8 @@
 import { typeError } from '../../core/errors';
 import { isMethod } from '../cases/methods';
 import { type Method, type Name, SKIP } from '../values';
-import type { Asking } from './asking';
-import { type Instance, runSteps } from './instances';
+import type { Asking } from './adapter';
+import { type Instance, runSteps } from './run-steps';
 
 /**
  * A class with any of `BigNumber`'s methods, and at least these two, by which values go in and out.

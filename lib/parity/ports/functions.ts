@@ -4,7 +4,7 @@ import { rangeError, typeError } from '../../core/errors';
 import * as raw from '../../openssl';
 import { nameIn, OF_FUNCTIONS, OF_METHODS } from '../settings';
 import { type Operation, SKIP, type Value } from '../values';
-import { type Asking, copyOf } from './asking';
+import { type Asking, copyOf } from './adapter';
 
 /** The binding reads bytes from any container, but a port is always given a `Buffer`. */
 type Given<Args> = { [I in keyof Args]: Uint8Array extends Args[I] ? Buffer : Args[I] };

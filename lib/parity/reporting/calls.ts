@@ -2,7 +2,7 @@
 import { fillsBuffer, isMethod, METHOD_ROWS } from '../cases/methods';
 import { type Argument, isVariable, type Step, UNUSED } from '../sequences/steps';
 import type { Name, Value } from '../values';
-import { show } from './show';
+import { show } from './format';
 
 type Show = (value: Value) => string;
 

@@ -2,11 +2,11 @@
 import { OpenSSL_version } from '../../openssl';
 import { METHODS } from '../cases';
 import { isMethod, writesBytes } from '../cases/methods';
-import type { Difference } from '../judging/difference';
-import { MAX_STOPS, type Tally } from '../judging/tally';
+import type { Difference } from '../checking/difference';
+import { MAX_STOPS, type Tally } from '../checking/suite';
 import { OF_FUNCTIONS, OF_METHODS, type Settings } from '../settings';
 import type { Name, Operation } from '../values';
-import { plain } from './show';
+import { plain } from './format';
 import { type Audience, counted, reportText } from './text';
 
 /** What a check found. `String(report)` is for people, and `JSON.stringify(report)` for programs. */

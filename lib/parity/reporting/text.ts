@@ -1,12 +1,12 @@
 // The report for people.
 import { isNativeError } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
-import type { Finding } from '../judging/finding';
-import type { Tally } from '../judging/tally';
+import type { Finding } from '../checking/failure-group';
+import type { Tally } from '../checking/suite';
 import type { Settings } from '../settings';
 import { isCompound } from '../values';
 import { callPieces, showStep } from './calls';
-import { ELLIPSIS, excerpt, messageOf, plain, show } from './show';
+import { ELLIPSIS, excerpt, messageOf, plain, show } from './format';
 
 const WIDTH = 100;
 // Of the differences that are shown in full. The others get a line each.

@@ -2,12 +2,12 @@
 // right, and reports a wrong one if its first call is at fault.
 import { Queue } from '../../core/queue';
 import { isMethod } from '../cases/methods';
-import { isAllowed, type Kind, regionsOf } from '../judging/difference';
-import { MAX_STOPS, type Question, type Tally } from '../judging/tally';
+import { isAllowed, type Kind, regionsOf } from '../checking/difference';
+import { MAX_STOPS, type Question, type Tally } from '../checking/suite';
 import type { Settings } from '../settings';
 import type { Method } from '../values';
-import { controlsOf, firstCallOf, type Mismatch, mismatchIn, requestOf } from './blame';
-import { Selection, type Sequence } from './selection';
+import { controlsOf, firstCallOf, type Mismatch, mismatchIn, requestOf } from './controls';
+import { Selection, type Sequence } from './generator';
 
 // Sequences call these even if `only` leaves them out, since they are quick in any class.
 // prettier-ignore

@@ -1,6 +1,6 @@
 // The calls that a sequence can make on a variable after its first call.
 import { givesObject, METHOD_ROWS, takesObjectAt } from '../cases/methods';
-import { hasOneAnswer } from '../judging/judges';
+import { hasOneAnswer } from '../checking/comparison';
 import type { Method, Value } from '../values';
 import { type Argument, declare, isVariable, read, type Step, UNUSED } from './steps';
 

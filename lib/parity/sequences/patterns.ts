@@ -2,7 +2,7 @@
 // the method of its first call is the one at fault.
 import { type Case, resultIn } from '../cases';
 import { fillsBuffer, givesObject, METHOD_ROWS, returns, usedBuffer } from '../cases/methods';
-import { hasOneAnswer } from '../judging/judges';
+import { hasOneAnswer } from '../checking/comparison';
 import type { Method, Value } from '../values';
 import { type FirstCall, type Holder, OBJECT } from './first-call';
 import {

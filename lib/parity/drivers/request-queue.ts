@@ -1,5 +1,5 @@
 // The questions that a driver has yet to answer, over all its runs.
-import type { Question, Tally } from '../judging/tally';
+import type { Question, Tally } from '../checking/suite';
 
 /** Gives the next new question, if there is one for now. */
 export type Questions = () => Question | undefined;

@@ -1,11 +1,11 @@
 // Picks the sequences to ask for each case of a method.
 import { isUint8Array } from 'node:util/types';
 import { type Case, type Choice, resultIn } from '../cases';
-import { Source } from '../cases/source';
+import { Source } from '../cases/random';
 import type { Method } from '../values';
 import { FirstCall } from './first-call';
 import { type Pattern, patternsOf } from './patterns';
-import { type Prediction, predict } from './prediction';
+import { type Prediction, predict } from './expectation';
 import type { Step } from './steps';
 
 export interface Sequence {

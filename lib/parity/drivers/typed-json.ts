@@ -2,7 +2,7 @@
 import { isUint8Array } from 'node:util/types';
 import { deserialize, serialize } from 'node:v8';
 import { textToBytes } from '../../core/buffers';
-import { hexOf } from '../reporting/show';
+import { hexOf } from '../reporting/format';
 
 // A string starts with a letter that says what it stands for.
 const READERS: Record<string, (text: string) => unknown> = {

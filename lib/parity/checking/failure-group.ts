@@ -1,6 +1,6 @@
 // The cases that showed one difference: how many, the smallest, and which of them are allowed.
 import { showStep } from '../reporting/calls';
-import { showWhole } from '../reporting/show';
+import { showWhole } from '../reporting/format';
 import type { Step } from '../sequences/steps';
 import { type Name, sizeOf } from '../values';
 import { type Difference, type Example, type Kind, type Region, REGIONS } from './difference';

@@ -10,7 +10,7 @@ import {
 } from '../cases/methods';
 import { type Argument, isVariable, type Step } from '../sequences/steps';
 import { fromDecimal, type Method, SKIP, type Value } from '../values';
-import { copyOf } from './asking';
+import { copyOf } from './adapter';
 
 export type Instance = Partial<Record<Method, (...args: unknown[]) => unknown>>;
 

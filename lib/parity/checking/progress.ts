@@ -1,6 +1,6 @@
 // How far a check has come. A class check goes through its cases twice: alone, then in sequences.
 import { OF_METHODS, type Settings } from '../settings';
-import type { Question, Tally } from './tally';
+import type { Question, Tally } from './suite';
 
 const plannedIn = (tallies: readonly Tally[]): number =>
   tallies.reduce((sum, { planned }) => sum + planned, 0);

@@ -1,5 +1,5 @@
 // The fields of a login: wrong padding in one of them fails about 1 login in 256.
-import type { Source } from './source';
+import type { Source } from './random';
 
 /** In bytes: proofs, keys, salts and verifiers of classic and Battle.net logins. */
 const LOGIN_WIDTHS = [16, 20, 32, 40, 64, 128, 256];

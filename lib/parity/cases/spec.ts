@@ -1,9 +1,9 @@
 // Turns a function's plan into its cases: the edges of its arguments in every combination, its fixed
 // cases, and then drawn ones of each kind.
 import { sizeOf, type Value } from '../values';
-import type { Domain } from './domains';
-import { growingFrom, type Scenes, sharesOf } from './scenes';
-import type { Scene, Source } from './source';
+import type { Domain } from './generators';
+import { growingFrom, type Scenes, sharesOf } from './categories';
+import type { Scene, Source } from './random';
 
 export interface Plan<Args extends unknown[] = Value[]> {
   readonly domains: { readonly [I in keyof Args]: Domain<Args[I]> };

@@ -3,7 +3,7 @@ import { copyBytes, withJoined } from '../../core/buffers';
 import { bitLength } from '../../core/magnitude';
 import { caseOf } from '../cases';
 import { fillsBuffer, isMethod, METHOD_ROWS } from '../cases/methods';
-import { hasOneAnswer } from '../judging/judges';
+import { hasOneAnswer } from '../checking/comparison';
 import { isSame, type Method, type Value } from '../values';
 import { invert, isVariable, restore, type Step, UNUSED, type Variable } from './steps';
 

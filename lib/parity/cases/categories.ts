@@ -4,7 +4,7 @@ import { bitLength } from '../../core/magnitude';
 import { LIMB_BASES, limbBits, USUAL_BASES, USUAL_BINARY } from './limbs';
 import { OTHER_PRIMES, SPECIAL_PRIMES } from './moduli';
 import { LARGEST_KEY, SIZES } from './numbers';
-import type { Scene, Source } from './source';
+import type { Scene, Source } from './random';
 
 /** Makes the scene of case `i` of `count`, for numbers of at most `maxBits` bits. */
 export type Scenes = (i: number, count: number, maxBits: number, source: Source) => Scene;

@@ -1,5 +1,5 @@
 // Which answers pass where several are right.
-import { drawsOf, hasOneAnswer, RepeatWatch, verdictsFor } from '../../lib/parity/judging/judges';
+import { drawsOf, hasOneAnswer, RepeatWatch, verdictsFor } from '../../lib/parity/checking/comparison';
 
 const caseOf = (args, result = 0n) => ({ args, expected: { result } });
 

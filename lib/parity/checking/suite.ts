@@ -5,8 +5,8 @@ import { isMethod } from '../cases/methods';
 import type { Settings } from '../settings';
 import type { Name, Outcome, Reply, Request, Value } from '../values';
 import { type Kind, KINDS, type Region, regionsOf } from './difference';
-import { Finding, type Noted } from './finding';
-import { drawsOf, RepeatWatch, type Verdict, verdictsFor } from './judges';
+import { Finding, type Noted } from './failure-group';
+import { drawsOf, RepeatWatch, type Verdict, verdictsFor } from './comparison';
 
 /** After this many stops that are not allowed, a function is given up. After allowed ones, their region. */
 export const MAX_STOPS = 3;

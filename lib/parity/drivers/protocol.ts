@@ -4,7 +4,7 @@ import { textToBytes } from '../../core/buffers';
 import type { OpenSSLError } from '../../core/errors';
 import { cases, DEFAULT_MAX_BITS } from '../cases';
 import { returns } from '../cases/methods';
-import { hexOf } from '../reporting/show';
+import { hexOf } from '../reporting/format';
 import { isVariable, type Step } from '../sequences/steps';
 import {
   DECIMAL,

@@ -1,7 +1,7 @@
 // What each kind of argument may be.
 import { copyBytes, textToBytes } from '../../core/buffers';
 import { magnitude, shaped } from './numbers';
-import { bit, type Source } from './source';
+import { bit, type Source } from './random';
 
 export interface Domain<T> {
   /** Values to try in every combination with those of the other arguments, the most telling first. */

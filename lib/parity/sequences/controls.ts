@@ -2,11 +2,11 @@
 import { isNativeError } from 'node:util/types';
 import { caseOf } from '../cases';
 import { METHOD_ROWS } from '../cases/methods';
-import { hasOneAnswer, isRightResult, verdictsFor } from '../judging/judges';
-import { messageOf } from '../reporting/show';
+import { hasOneAnswer, isRightResult, verdictsFor } from '../checking/comparison';
+import { messageOf } from '../reporting/format';
 import type { Outcome, Request } from '../values';
-import { type Call, type Prediction, predict } from './prediction';
-import type { Sequence } from './selection';
+import { type Call, type Prediction, predict } from './expectation';
+import type { Sequence } from './generator';
 import { declare, type Step } from './steps';
 
 export interface Mismatch {
