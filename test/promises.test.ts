@@ -10,7 +10,7 @@ import * as world from 'openssl-bignumber/world';
 import { readCommandLine } from '../lib/cli/command-line';
 import { cases } from '../lib/parity/cases';
 import { METHOD_ROWS } from '../lib/parity/cases/methods';
-import { answerLine, requestLine } from '../lib/parity/drivers/protocol';
+import { responseLine, requestLine } from '../lib/parity/drivers/protocol';
 import released from './data/released-names.json';
 import releasedTypes from './data/released-types.json';
 import savedLogins from './data/saved-logins-v1.json';
@@ -119,7 +119,7 @@ test('each line of the class vectors of format 1 is written as before', () => {
     const [name, ...fields] = line.split('\t');
     const [sample] = cases(name, { seed: 1, cases: 3, maxBits: 80 });
     const args = sample.args.map((arg, i) => READERS[typeof arg](fields[i]));
-    return `${requestLine(name, args)}\t${answerLine(name, { result: METHOD_ROWS[name].oracle(...args) })}`;
+    return `${requestLine(name, args)}\t${responseLine(name, { result: METHOD_ROWS[name].oracle(...args) })}`;
   });
   expect(rewritten).toEqual(lines);
 });

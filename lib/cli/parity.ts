@@ -2,14 +2,14 @@
 import { checkDriver } from '../parity/drivers/check';
 import { moduleDriver } from '../parity/drivers/module';
 import { vectorLines } from '../parity/drivers/vectors';
-import { inChunks, TEXT_WIRE } from '../parity/drivers/protocol';
-import { harmless } from '../parity/reporting/format';
+import { inChunks, TEXT_PROTOCOL } from '../parity/drivers/protocol';
+import { escapeControls } from '../parity/reporting/format';
 import {
-  OF_FUNCTIONS,
-  OF_METHODS,
+  FUNCTION_API,
+  CLASS_API,
   type ParityProgress,
   type Settings,
-  settingsOf,
+  readSettings,
 } from '../parity/settings';
 import type { CommandLine } from './command-line';
 
@@ -35,7 +35,7 @@ function onErrorText(text: string): void {
 
 function settingsFrom({ isClass, options }: CommandLine): Settings {
   const flagOf = (option: string): string => (option === 'maxBits' ? '--max-bits' : `--${option}`);
-  return settingsOf(isClass ? OF_METHODS : OF_FUNCTIONS, { ...options, onProgress }, flagOf);
+  return readSettings(isClass ? CLASS_API : FUNCTION_API, { ...options, onProgress }, flagOf);
 }
 
 export async function check(line: CommandLine): Promise<number> {
@@ -43,13 +43,13 @@ export async function check(line: CommandLine): Promise<number> {
   const settings = settingsFrom(line);
   const driver =
     module === undefined
-      ? { command, answersOn: 1 as const, wire: TEXT_WIRE, seconds }
+      ? { command, responseFd: 1 as const, protocol: TEXT_PROTOCOL, seconds }
       : moduleDriver(module, settings, seconds);
   const report = await checkDriver(driver, settings, onErrorText).finally(() => {
     showProgress('');
   });
   process.stdout.write(
-    `${json ? harmless(JSON.stringify(report, null, 2), true) : String(report)}\n`,
+    `${json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report)}\n`,
   );
   if (report.differences.some(({ kind, allowed }) => kind === 'stopped' && !allowed)) return 2;
   return report.ok ? 0 : 1;

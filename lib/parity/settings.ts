@@ -2,9 +2,9 @@
 import { count, fieldsOf, operandBetween, textOf } from '../core/arguments';
 import { rangeError, typeError } from '../core/errors';
 import { LIMITS } from '../core/limits';
-import { type Choice, DEFAULT_MAX_BITS, METHODS, OPERATIONS } from './cases';
+import { type CaseOptions, DEFAULT_MAX_BITS, METHODS, FUNCTIONS } from './cases';
 import { KINDS, REGIONS } from './checking/difference';
-import type { Name } from './values';
+import type { OperationName } from './values';
 
 /**
  * How far a check has come, in cases, and the function or method that it is about to call. A class
@@ -33,8 +33,8 @@ export interface ParityOptions {
 }
 
 /** What a check asks about. */
-export interface Vocabulary {
-  readonly names: readonly Name[];
+export interface Api {
+  readonly names: readonly OperationName[];
   readonly noun: 'function' | 'method';
   /** Whose they are. */
   readonly owner: string;
@@ -42,24 +42,24 @@ export interface Vocabulary {
   readonly hint: string;
 }
 
-export const OF_FUNCTIONS: Vocabulary = {
-  names: OPERATIONS,
+export const FUNCTION_API: Api = {
+  names: FUNCTIONS,
   noun: 'function',
   owner: 'of the raw binding',
   hint: 'For BN_* functions, use checkParity or leave out --class.',
 };
-export const OF_METHODS: Vocabulary = {
+export const CLASS_API: Api = {
   names: METHODS,
   noun: 'method',
   owner: 'that the kit checks',
   hint: 'For the methods of a class, use checkClass or --class.',
 };
 
-export interface Settings extends Choice {
-  readonly vocabulary: Vocabulary;
-  readonly names: readonly Name[];
+export interface Settings extends CaseOptions {
+  readonly api: Api;
+  readonly names: readonly OperationName[];
   /** Whether `only` was given, so that the port must offer all of `names`. */
-  readonly isNamed: boolean;
+  readonly hasOnly: boolean;
   readonly allow: readonly string[];
   readonly onProgress: ParityOptions['onProgress'];
 }
@@ -78,15 +78,15 @@ function editDistance(a: string, b: string): number {
 }
 
 /** `text` as one of the vocabulary's names, or an error with the nearest. */
-export function nameIn(vocabulary: Vocabulary, text: string, label: string): Name {
-  const { names, noun, owner } = vocabulary;
-  if (names.includes(text as Name)) return text as Name;
+export function checkName(api: Api, text: string, label: string): OperationName {
+  const { names, noun, owner } = api;
+  if (names.includes(text as OperationName)) return text as OperationName;
   const shown = text.slice(0, 60);
   const bare = (name: string): string => name.toLowerCase().replace(/^bn|_/g, '');
   const distance = (name: string): number => editDistance(bare(shown), bare(name));
   const nearest = names.reduce((best, name) => (distance(name) < distance(best) ? name : best));
-  const other = vocabulary === OF_METHODS ? OF_FUNCTIONS : OF_METHODS;
-  const hint = other.names.includes(text as Name) ? ` ${other.hint}` : '';
+  const other = api === CLASS_API ? FUNCTION_API : CLASS_API;
+  const hint = other.names.includes(text as OperationName) ? ` ${other.hint}` : '';
   throw rangeError(
     `${label} has ${JSON.stringify(shown)}, which is no ${noun} ${owner}; did you mean ${nearest}?${hint}`,
   );
@@ -97,9 +97,9 @@ function textsOf(value: unknown, label: string): string[] {
   return Array.from(value, (name, i) => textOf(name, `${label}[${i}]`));
 }
 
-function checkAllowance(vocabulary: Vocabulary, entry: string, label: string): void {
+function checkAllowance(api: Api, entry: string, label: string): void {
   const [text = '', kind, ...region] = entry.split(':');
-  const name = nameIn(vocabulary, text, label);
+  const name = checkName(api, text, label);
   const refusal = (wanted: string, start: string, ends: readonly string[]): RangeError =>
     rangeError(`${label} needs ${wanted}: ${ends.map((end) => `${start}:${end}`).join(', ')}`);
   if (!KINDS.some((each) => each === kind)) throw refusal('a kind', name, KINDS);
@@ -108,8 +108,8 @@ function checkAllowance(vocabulary: Vocabulary, entry: string, label: string): v
 }
 
 /** `labelOf` gives an option's name for an error. */
-export function settingsOf(
-  vocabulary: Vocabulary,
+export function readSettings(
+  api: Api,
   options: Record<string, unknown>,
   labelOf: (option: keyof ParityOptions) => string,
 ): Settings {
@@ -121,17 +121,17 @@ export function settingsOf(
     maxBits = DEFAULT_MAX_BITS,
     onProgress,
   } = options;
-  const wanted = textsOf(only === undefined ? vocabulary.names : only, labelOf('only')).map(
-    (text) => nameIn(vocabulary, text, labelOf('only')),
+  const wanted = textsOf(only === undefined ? api.names : only, labelOf('only')).map((text) =>
+    checkName(api, text, labelOf('only')),
   );
   const allowed = textsOf(allow, labelOf('allow'));
-  for (const entry of allowed) checkAllowance(vocabulary, entry, labelOf('allow'));
+  for (const entry of allowed) checkAllowance(api, entry, labelOf('allow'));
   if (onProgress !== undefined && onProgress !== null && typeof onProgress !== 'function')
     throw typeError(labelOf('onProgress'), 'a function', onProgress);
   return {
-    vocabulary,
-    names: vocabulary.names.filter((name) => wanted.includes(name)),
-    isNamed: only !== undefined,
+    api,
+    names: api.names.filter((name) => wanted.includes(name)),
+    hasOnly: only !== undefined,
     allow: allowed,
     seed: count(seed, labelOf('seed')),
     cases: count(cases, labelOf('cases'), 1),
@@ -141,7 +141,7 @@ export function settingsOf(
 }
 
 /** The settings of a call from JavaScript. */
-export function optionsOf(vocabulary: Vocabulary, options: unknown, method: string): Settings {
+export function optionsOf(api: Api, options: unknown, method: string): Settings {
   const label = `${method}: options`;
-  return settingsOf(vocabulary, fieldsOf(options, label), (option) => `${label}.${option}`);
+  return readSettings(api, fieldsOf(options, label), (option) => `${label}.${option}`);
 }

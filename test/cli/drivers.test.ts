@@ -101,14 +101,14 @@ test.concurrent('every form of argument and result survives the wire', async () 
   const script = `
     const raw = require('openssl-bignumber/openssl');
     const { cases } = require('./dist/parity/cases');
-    const { answerLine } = require('./dist/parity/drivers/protocol');
+    const { responseLine } = require('./dist/parity/drivers/protocol');
     const READ = { bigint: BigInt, number: Number, string: String, boolean: (text) => text === '1', object: (text) => Buffer.from(text, 'hex') };
     const types = {};
     require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {
       const [name, ...fields] = line.split('\\t');
       types[name] ??= cases(name, { seed: 0, cases: 1, maxBits: 13280 }).next().value.args.map((arg) => typeof arg);
-      try { console.log(answerLine(name, { result: raw[name](...fields.map((field, i) => READ[types[name][i] ?? 'bigint'](field))) })); }
-      catch (error) { console.log(answerLine(name, { error })); }
+      try { console.log(responseLine(name, { result: raw[name](...fields.map((field, i) => READ[types[name][i] ?? 'bigint'](field))) })); }
+      catch (error) { console.log(responseLine(name, { error })); }
     });`;
   expect(
     await command('check', `--cases=${sized(8, 30)}`, '--', process.execPath, '-e', script),

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
-import { cases, DEFAULT_MAX_BITS, METHODS, OPERATIONS } from '../../lib/parity/cases';
+import { cases, DEFAULT_MAX_BITS, METHODS, FUNCTIONS } from '../../lib/parity/cases';
 import { requestLine } from '../../lib/parity/drivers/protocol';
-import { fieldsIn } from '../../lib/parity/values';
+import { resultFields } from '../../lib/parity/values';
 import { bits } from '../support/model';
 import { sized, thinned } from '../support/sweeps';
 
-const NAMES = [...OPERATIONS, ...METHODS];
+const NAMES = [...FUNCTIONS, ...METHODS];
 const SEEDS = sized([1], [1, 2, 3, 4, 5]);
 const casesOf = (name, choice = {}) => [
   ...cases(name, { seed: 1, cases: 4000, maxBits: DEFAULT_MAX_BITS, ...choice }),
@@ -17,7 +17,7 @@ const sizeOf = (value) =>
 const largestIn = (all) =>
   Math.max(
     0,
-    ...all.flatMap(({ args, expected }) => [...args, ...fieldsIn(expected.result)].map(sizeOf)),
+    ...all.flatMap(({ args, expected }) => [...args, ...resultFields(expected.result)].map(sizeOf)),
   );
 
 test.each([1, 2, 7, 100, 5000])('they number %i when that many are asked for', (count) => {

@@ -1,7 +1,7 @@
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity, SKIP } from 'openssl-bignumber/parity';
-import { OPERATIONS } from '../../lib/parity/cases';
-import { hasOneAnswer } from '../../lib/parity/checking/comparison';
+import { FUNCTIONS } from '../../lib/parity/cases';
+import { hasOneRightResult } from '../../lib/parity/checking/comparison';
 import { failure } from '../support/errors';
 import { sized } from '../support/sweeps';
 
@@ -15,7 +15,7 @@ test('a difference has its kind, its smallest input and its count', async () => 
     seed: 1,
     openssl: raw.OpenSSL_version(),
   });
-  expect(report.notOffered).toHaveLength(OPERATIONS.length - 2);
+  expect(report.notOffered).toHaveLength(FUNCTIONS.length - 2);
   const count = expect.any(Number);
   expect(report.differences).toMatchObject([
     { operation: 'BN_rshift', kind: 'value', args: [-1n, 1], expected: 0n, actual: -1n, count },
@@ -114,7 +114,7 @@ test('nor have the functions that answer at random, under other seeds', async ()
     expect(
       await checkParity(raw, {
         seed,
-        only: OPERATIONS.filter((name) => !hasOneAnswer(name)),
+        only: FUNCTIONS.filter((name) => !hasOneRightResult(name)),
         cases: 30,
       }),
     ).toMatchObject({
@@ -177,7 +177,7 @@ describe('the text', () => {
   });
 
   test('has a line for every difference, and the name of all that was checked', async () => {
-    const port = Object.fromEntries(OPERATIONS.map((name) => [name, () => null]));
+    const port = Object.fromEntries(FUNCTIONS.map((name) => [name, () => null]));
     const report = await checkParity(port, { cases: 1 });
     const lines = String(report).split('\n');
     const titles = lines.flatMap(
@@ -188,12 +188,12 @@ describe('the text', () => {
     );
     expect(lines.filter(({ length }) => length > 100)).toEqual([]);
     expect(lines.length).toBeLessThan(titles.length + 70);
-    expect(/Checked:([^]*)\nFAILED/.exec(report)[1].match(/\w+/g)).toEqual(OPERATIONS);
+    expect(/Checked:([^]*)\nFAILED/.exec(report)[1].match(/\w+/g)).toEqual(FUNCTIONS);
   });
 
   test('names all that is not offered', async () => {
     const report = await checkParity({ BN_add: (a, b) => a + b }, { cases: 1 });
-    expect(/Not offered:([^]*)\nOK/.exec(report)[1].match(/\w+/g)).toEqual(OPERATIONS.slice(1));
+    expect(/Not offered:([^]*)\nOK/.exec(report)[1].match(/\w+/g)).toEqual(FUNCTIONS.slice(1));
   });
 
   test('starts with the commonest difference on ordinary inputs, and shows an ordinary case', async () => {

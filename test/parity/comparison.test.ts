@@ -1,5 +1,10 @@
 // Which answers pass where several are right.
-import { drawsOf, hasOneAnswer, RepeatWatch, verdictsFor } from '../../lib/parity/checking/comparison';
+import {
+  callsNeeded,
+  hasOneRightResult,
+  RepeatDetector,
+  comparatorFor,
+} from '../../lib/parity/checking/comparison';
 
 const caseOf = (args, result = 0n) => ({ args, expected: { result } });
 
@@ -19,8 +24,8 @@ test.each([
   ['BN_generate_prime_ex', [6, false, 10n, 3n], [43n], [41n]],
   ['OpenSSL_version', [], ['mine', ''], [3]],
 ])('%s%p takes %p, and not %p', (name, args, right, wrong) => {
-  const verdictOn = (result) => verdictsFor(name, caseOf(args))({ result });
-  expect([hasOneAnswer(name), right.map(verdictOn), wrong.map(verdictOn)]).toEqual([
+  const verdictOn = (result) => comparatorFor(name, caseOf(args))({ result });
+  expect([hasOneRightResult(name), right.map(verdictOn), wrong.map(verdictOn)]).toEqual([
     false,
     right.map(() => undefined),
     wrong.map(() => ({ kind: 'value', note: expect.any(String) })),
@@ -36,17 +41,17 @@ test.each([
   ['add', 1n, { error: 'no' }, { kind: 'refused' }],
 ])('%s of %p has one answer (%#)', (name, expected, actual, verdict) => {
   const each = caseOf([], expected);
-  expect([hasOneAnswer(name), drawsOf(name, each), verdictsFor(name, each)(actual)]).toEqual([
-    true,
-    1,
-    verdict,
-  ]);
+  expect([
+    hasOneRightResult(name),
+    callsNeeded(name, each),
+    comparatorFor(name, each)(actual),
+  ]).toEqual([true, 1, verdict]);
 });
 
 test('where OpenSSL fails, so must the port, and once is enough', () => {
   const each = { args: [-1, 0, 0], expected: { error: 'no' } };
-  const verdicts = [{ error: 'other' }, { result: 0n }].map(verdictsFor('BN_rand', each));
-  expect([drawsOf('BN_rand', each), verdicts]).toEqual([1, [undefined, { kind: 'accepted' }]]);
+  const verdicts = [{ error: 'other' }, { result: 0n }].map(comparatorFor('BN_rand', each));
+  expect([callsNeeded('BN_rand', each), verdicts]).toEqual([1, [undefined, { kind: 'accepted' }]]);
 });
 
 test.each([
@@ -68,12 +73,12 @@ test.each([
   ['BN_rand_range', [3n], 160, [0n, 1n], 'bit 1 was 0'],
   ['BN_rand_range', [1n], 160, [0n], undefined],
 ])('%s%p is asked %i times, and with the answers %p: %s', (name, args, draws, answers, stuck) => {
-  const judge = verdictsFor(name, caseOf(args));
+  const judge = comparatorFor(name, caseOf(args));
   const notes = Array.from(
     { length: draws },
     (_, i) => judge({ result: answers[i % answers.length] })?.note,
   );
-  expect([drawsOf(name, caseOf(args)), notes]).toEqual([
+  expect([callsNeeded(name, caseOf(args)), notes]).toEqual([
     draws,
     Array(draws)
       .fill(undefined)
@@ -89,9 +94,9 @@ test.each([
 ])(
   'a number of %i random bits that comes again in another case, after %i others: %s',
   (size, others, note) => {
-    const repeats = new RepeatWatch();
+    const repeats = new RepeatDetector();
     const noteOn = (result) =>
-      verdictsFor('BN_rand', caseOf([size, -1, 0]), repeats)({ result })?.note;
+      comparatorFor('BN_rand', caseOf([size, -1, 0]), repeats)({ result })?.note;
     const first = Array.from({ length: others + 1 }, (_, i) => noteOn(BigInt(i)));
     expect([first.filter(Boolean), noteOn(0n)]).toEqual([[], note]);
   },

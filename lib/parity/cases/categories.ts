@@ -4,10 +4,10 @@ import { bitLength } from '../../core/magnitude';
 import { LIMB_BASES, limbBits, USUAL_BASES, USUAL_BINARY } from './limbs';
 import { OTHER_PRIMES, SPECIAL_PRIMES } from './moduli';
 import { LARGEST_KEY, SIZES } from './numbers';
-import type { Scene, Source } from './random';
+import type { Profile, Random } from './random';
 
 /** Makes the scene of case `i` of `count`, for numbers of at most `maxBits` bits. */
-export type Scenes = (i: number, count: number, maxBits: number, source: Source) => Scene;
+export type Scenes = (i: number, count: number, maxBits: number, random: Random) => Profile;
 
 const inTurn = <T>(list: readonly T[], i: number): T => list[i % list.length] as T;
 const evenly = <T>(list: readonly T[], i: number, count: number): T =>
@@ -23,11 +23,11 @@ const everyLength: Scenes = (i, count, maxBits) => ({
 });
 
 /** The borders of words and keys, and at times a size between two. */
-const borders: Scenes = (i, count, maxBits, source) => {
+const borders: Scenes = (i, count, maxBits, random) => {
   const sizes = [...SIZES.filter((size) => size < maxBits), Math.min(maxBits, LARGEST_KEY)];
   const size = evenly(sizes, i, count);
   const smaller = sizes[sizes.indexOf(size) - 1] ?? 1;
-  return { size: source.oneIn(4) && size > smaller ? size - source.below(size - smaller) : size };
+  return { size: random.oneIn(4) && size > smaller ? size - random.below(size - smaller) : size };
 };
 
 const LIMB_COUNTS = [2, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 8, 10, 10, 16];
@@ -43,19 +43,19 @@ const MODULI = [...OTHER_PRIMES, ...SPECIAL_PRIMES.flatMap((p) => Array<bigint>(
 );
 
 /** A well-known modulus, with operands of its size or of a product's, mostly in limbs. */
-const knownModuli: Scenes = (i, count, _, source) => {
+const knownModuli: Scenes = (i, count, _, random) => {
   const modulus = evenly(MODULI, i, count);
-  const size = bitLength(modulus) * (source.oneIn(6) ? 2 : 1);
-  return { size, modulus, ...(!source.oneIn(3) && { base: source.pick(USUAL_BINARY) }) };
+  const size = bitLength(modulus) * (random.oneIn(6) ? 2 : 1);
+  return { size, modulus, ...(!random.oneIn(3) && { base: random.pick(USUAL_BINARY) }) };
 };
 
 /** From above `least` bits up to the most, where libraries change to their algorithms for large numbers. */
 export const growingFrom =
   (least: number): Scenes =>
-  (i, count, maxBits, source) => {
+  (i, count, maxBits, random) => {
     const from = Math.min(least, maxBits);
     const size = from + Math.floor(((maxBits - from) * (i + 1)) / count);
-    return { size, ...(source.oneIn(3) && { base: source.pick(USUAL_BASES) }) };
+    return { size, ...(random.oneIn(3) && { base: random.pick(USUAL_BASES) }) };
   };
 
 const large = growingFrom(LARGEST_KEY);

@@ -2,46 +2,46 @@
 // guess of one from the top limbs is too large, so the dividend is made from the quotient.
 import { abs, bitLength } from '../../core/magnitude';
 import { integer, modulus } from './generators';
-import { limbBits, longer, USUAL_BASES } from './limbs';
-import { shaped } from './numbers';
-import type { Plan } from './spec';
-import type { Source } from './random';
+import { limbBits, appendLimbs, USUAL_BASES } from './limbs';
+import { shapedNumber } from './numbers';
+import type { CaseSpec } from './spec';
+import type { Random } from './random';
 
-type Two = [bigint, bigint];
+type Pair = [bigint, bigint];
 
 /** In each usual base, short divisors and dividends of extreme limbs. */
-function extremes(): Two[] {
+function extremes(): Pair[] {
   return USUAL_BASES.flatMap((base) => {
     const max = base - 1n;
-    const short = longer(base, [1n, base / 2n, max], [0n, 1n, max]);
-    const divisors = [...short, ...longer(base, short, [0n, 1n, max])];
+    const short = appendLimbs(base, [1n, base / 2n, max], [0n, 1n, max]);
+    const divisors = [...short, ...appendLimbs(base, short, [0n, 1n, max])];
     // Just under a multiple, a dividend starts with the divisor's own limbs.
-    const pairs = divisors.map((b): Two => [b * base * (b % 2n ? base : 1n) - 1n, b]);
+    const pairs = divisors.map((b): Pair => [b * base * (b % 2n ? base : 1n) - 1n, b]);
     for (let dividends = [max], limbs = 2; limbs <= 4; limbs++) {
-      dividends = longer(base, dividends, [0n, max]);
-      for (const b of longer(base, [1n, max], [1n, max]))
-        pairs.push(...dividends.map((a): Two => [a, b]));
+      dividends = appendLimbs(base, dividends, [0n, max]);
+      for (const b of appendLimbs(base, [1n, max], [1n, max]))
+        pairs.push(...dividends.map((a): Pair => [a, b]));
     }
     return pairs;
   });
 }
 
-function adjust([a, b]: Two, source: Source): Two {
-  const { base, size, modulus: known } = source.scene;
-  if (known) return [a * shaped(source, size), b];
-  if (base && !source.oneIn(3)) {
-    const quotient = shaped(source, limbBits(base) * (1 + source.below(3)));
-    const rest = source.pick([abs(b) - 1n, abs(b) - 1n, 0n, abs(a) % (abs(b) || 1n)]);
+function adjust([a, b]: Pair, random: Random): Pair {
+  const { base, size, modulus: known } = random.profile;
+  if (known) return [a * shapedNumber(random, size), b];
+  if (base && !random.oneIn(3)) {
+    const quotient = shapedNumber(random, limbBits(base) * (1 + random.below(3)));
+    const rest = random.pick([abs(b) - 1n, abs(b) - 1n, 0n, abs(a) % (abs(b) || 1n)]);
     return [(quotient * abs(b) + rest) * (a < 0n ? -1n : 1n), b];
   }
   // Or there would be nothing to divide.
-  if (abs(a) < abs(b) && !source.oneIn(8)) return [b, a];
-  return size > 1024 && source.oneIn(2) ? [a, b >> BigInt(source.below(bitLength(b) + 1))] : [a, b];
+  if (abs(a) < abs(b) && !random.oneIn(8)) return [b, a];
+  return size > 1024 && random.oneIn(2) ? [a, b >> BigInt(random.below(bitLength(b) + 1))] : [a, b];
 }
 
-export const division: Plan<Two> = {
-  domains: [integer, integer],
+export const division: CaseSpec<Pair> = {
+  generators: [integer, integer],
   adjust,
   fixed: extremes,
 };
-export const remainder: Plan<Two> = { ...division, domains: [integer, modulus] };
+export const remainder: CaseSpec<Pair> = { ...division, generators: [integer, modulus] };

@@ -1,16 +1,16 @@
 // What each kind of argument may be.
 import { copyBytes, textToBytes } from '../../core/buffers';
-import { magnitude, shaped } from './numbers';
-import { bit, type Source } from './random';
+import { magnitude, shapedNumber } from './numbers';
+import { bit, type Random } from './random';
 
-export interface Domain<T> {
+export interface ArgGenerator<T> {
   /** Values to try in every combination with those of the other arguments, the most telling first. */
   readonly edges: readonly T[];
   /** Whether it stands for a choice, and so puts a case in no region. */
   readonly isFlag?: true;
   /** Whether it takes a scene's well-known modulus. */
   readonly isModulus?: true;
-  draw(source: Source): T;
+  generate(random: Random): T;
 }
 
 export const range = (count: number, first = 0): number[] =>
@@ -31,77 +31,83 @@ const INTEGERS = [
   ]),
 ];
 
-export function oneOf<T>(...values: T[]): Domain<T> {
-  return { edges: values, draw: (source) => source.pick(values) };
+export function oneOf<T>(...values: T[]): ArgGenerator<T> {
+  return { edges: values, generate: (random) => random.pick(values) };
 }
 
-export const flags = <T>(...values: T[]): Domain<T> => ({ ...oneOf(...values), isFlag: true });
+export const flags = <T>(...values: T[]): ArgGenerator<T> => ({
+  ...oneOf(...values),
+  isFlag: true,
+});
 export const flag = flags(false, true);
 
-const sometimesNegative = (source: Source, a: bigint, oneIn: number): bigint =>
-  source.scene.exactly !== 'a power of two' && source.oneIn(oneIn) ? -a : a;
+const sometimesNegative = (random: Random, a: bigint, oneIn: number): bigint =>
+  random.profile.exactly !== 'a power of two' && random.oneIn(oneIn) ? -a : a;
 
-export const integer: Domain<bigint> = {
+export const integer: ArgGenerator<bigint> = {
   edges: INTEGERS,
-  draw: (source) => sometimesNegative(source, magnitude(source), 3),
+  generate: (random) => sometimesNegative(random, magnitude(random), 3),
 };
 
-export const natural: Domain<bigint> = { edges: INTEGERS.filter((a) => a >= 0n), draw: magnitude };
+export const natural: ArgGenerator<bigint> = {
+  edges: INTEGERS.filter((a) => a >= 0n),
+  generate: magnitude,
+};
 
 /** The scene's well-known modulus if it has one, and otherwise a value of `domain`. */
-export function orKnown(domain: Domain<bigint>): Domain<bigint> {
+export function orKnownModulus(domain: ArgGenerator<bigint>): ArgGenerator<bigint> {
   return {
     edges: domain.edges,
     isModulus: true,
-    draw(source) {
-      const known = source.scene.modulus;
-      if (known) source.drawn.push(known);
-      return known ?? domain.draw(source);
+    generate(random) {
+      const known = random.profile.modulus;
+      if (known) random.drawn.push(known);
+      return known ?? domain.generate(random);
     },
   };
 }
 
-export const modulus = orKnown({
+export const modulus = orKnownModulus({
   edges: INTEGERS,
-  draw: (source) => sometimesNegative(source, magnitude(source), 10),
+  generate: (random) => sometimesNegative(random, magnitude(random), 10),
 });
 
-export const naturalModulus = orKnown(natural);
+export const naturalModulus = orKnownModulus(natural);
 
 /** Nearly always odd, for the functions that fail on the rest. */
-export const oddModulus = orKnown({
+export const oddModulus = orKnownModulus({
   edges: INTEGERS,
-  draw(source) {
-    const drawn = magnitude(source) | (source.oneIn(20) ? 0n : 1n);
-    source.drawn[source.drawn.length - 1] = drawn;
-    return sometimesNegative(source, drawn, 20);
+  generate(random) {
+    const drawn = magnitude(random) | (random.oneIn(20) ? 0n : 1n);
+    random.drawn[random.drawn.length - 1] = drawn;
+    return sometimesNegative(random, drawn, 20);
   },
 });
 
 /** Short beside a large modulus, or a plain port would take minutes. The table adds full-size ones. */
-export const exponent: Domain<bigint> = {
+export const exponent: ArgGenerator<bigint> = {
   edges: INTEGERS,
-  draw(source) {
-    const full = source.size <= 260 || (source.size <= 521 && source.oneIn(4));
+  generate(random) {
+    const full = random.size <= 260 || (random.size <= 521 && random.oneIn(4));
     const short = (): bigint =>
-      shaped(source, source.oneIn(6) ? source.pick([32, 33, 64, 65]) : 1 + source.below(17));
-    return sometimesNegative(source, full && !source.oneIn(4) ? magnitude(source) : short(), 20);
+      shapedNumber(random, random.oneIn(6) ? random.pick([32, 33, 64, 65]) : 1 + random.below(17));
+    return sometimesNegative(random, full && !random.oneIn(4) ? magnitude(random) : short(), 20);
   },
 };
 
-export const word: Domain<bigint> = {
+export const word: ArgGenerator<bigint> = {
   edges: natural.edges.filter((a) => a < bit(64)),
-  draw(source) {
-    const size = Math.min(source.size, source.pick([64, 64, 63, 33, 32, 1 + source.below(64)]));
-    const drawn = BigInt.asUintN(64, shaped(source, size));
+  generate(random) {
+    const size = Math.min(random.size, random.pick([64, 64, 63, 33, 32, 1 + random.below(64)]));
+    const drawn = BigInt.asUintN(64, shapedNumber(random, size));
     // As the first number, it would keep the other from having the scene's size.
-    if (!source.scene.exactly) source.drawn.push(drawn);
+    if (!random.profile.exactly) random.drawn.push(drawn);
     return drawn;
   },
 };
 
 /** A bit's place or a shift: beside a word border, beside the top of the number, or anywhere. */
-export const bitIndex: Domain<number> = {
+export const bitIndex: ArgGenerator<number> = {
   edges: [
     ...new Set([
       0,
@@ -125,33 +131,33 @@ export const bitIndex: Domain<number> = {
       ...range(130),
     ]),
   ],
-  draw(source) {
-    const { size } = source;
-    const border = source.pick([size, 32 * source.below((size >>> 5) + 3)]);
-    return source.oneIn(2)
-      ? source.below(size + 70)
-      : Math.max(0, border + source.pick([-1, 0, 0, 1]));
+  generate(random) {
+    const { size } = random;
+    const border = random.pick([size, 32 * random.below((size >>> 5) + 3)]);
+    return random.oneIn(2)
+      ? random.below(size + 70)
+      : Math.max(0, border + random.pick([-1, 0, 0, 1]));
   },
 };
 
 /** As `bitIndex`, and at times so far out that a byte or a short would wrap. */
-export const farBitIndex: Domain<number> = {
+export const farBitIndex: ArgGenerator<number> = {
   edges: bitIndex.edges,
-  draw: (source) =>
-    bitIndex.draw(source) + (source.oneIn(30) ? source.pick([256, 8192, 65_536]) : 0),
+  generate: (random) =>
+    bitIndex.generate(random) + (random.oneIn(30) ? random.pick([256, 8192, 65_536]) : 0),
 };
 
-export const bytes: Domain<Buffer> = {
+export const bytes: ArgGenerator<Buffer> = {
   edges: [
     [],
     ...range(256).map((byte) => [byte]),
     ...[0, 1, 0x7f, 0x80, 0xff].flatMap((high, _, all) => all.map((low) => [high, low])),
   ].map(copyBytes),
-  draw(source) {
-    const zeros = (): string => '00'.repeat(source.pick([0, 0, 0, 1, 1, source.below(18)]));
-    const hex = magnitude(source).toString(16);
+  generate(random) {
+    const zeros = (): string => '00'.repeat(random.pick([0, 0, 0, 1, 1, random.below(18)]));
+    const hex = magnitude(random).toString(16);
     const drawn = textToBytes(`${zeros()}${hex.length % 2 ? '0' : ''}${hex}${zeros()}`, 'hex');
-    return source.oneIn(2) ? drawn : drawn.reverse();
+    return random.oneIn(2) ? drawn : drawn.reverse();
   },
 };
 
@@ -160,7 +166,7 @@ export const bytes: Domain<Buffer> = {
 const STRAYS = [' ', '+', '-', '.', ',', '_', '/', ':', '@', '`', 'g', 'G', 'x', 'e', 'n', '\u00a0', '\u0663', '\uff11', '\u2212'];
 const PREFIXES = ['-', '+', ' ', '0', '-0', '0x', '0X', '-0x', '0x-', '--', '0b', '0o', '#'];
 
-export function text(...radixes: number[]): Domain<string> {
+export function text(...radixes: number[]): ArgGenerator<string> {
   return {
     edges: [
       ...['0', '1', '', '-0', '9', 'a', 'F', '10', '010', 'ff', 'Ff0', '123', '1e3', '1.5'],
@@ -168,17 +174,17 @@ export function text(...radixes: number[]): Domain<string> {
       ...STRAYS.flatMap((stray) => [stray, `${stray}1`, `1${stray}`, `1${stray}2`]),
       ...INTEGERS.flatMap((a) => radixes.map((radix) => a.toString(radix))),
     ],
-    draw(source) {
-      const radix = source.pick(radixes);
-      const zeros = '0'.repeat(source.oneIn(4) ? source.below(40) : 0);
-      const digits = zeros + magnitude(source).toString(radix);
-      const lower = source.pick([0, digits.length, source.below(digits.length)]);
+    generate(random) {
+      const radix = random.pick(radixes);
+      const zeros = '0'.repeat(random.oneIn(4) ? random.below(40) : 0);
+      const digits = zeros + magnitude(random).toString(radix);
+      const lower = random.pick([0, digits.length, random.below(digits.length)]);
       const cased = digits.slice(0, lower) + digits.slice(lower).toUpperCase();
-      const marker = radixes.length > 1 && radix === 16 ? source.pick(['0x', '0X']) : '';
-      const prefix = source.oneIn(10) ? source.pick(PREFIXES) : source.pick(['', '', '-']) + marker;
-      if (!source.oneIn(6)) return prefix + cased;
-      const at = source.pick([cased.length, source.below(cased.length)]);
-      return prefix + cased.slice(0, at) + source.pick(STRAYS) + cased.slice(at);
+      const marker = radixes.length > 1 && radix === 16 ? random.pick(['0x', '0X']) : '';
+      const prefix = random.oneIn(10) ? random.pick(PREFIXES) : random.pick(['', '', '-']) + marker;
+      if (!random.oneIn(6)) return prefix + cased;
+      const at = random.pick([cased.length, random.below(cased.length)]);
+      return prefix + cased.slice(0, at) + random.pick(STRAYS) + cased.slice(at);
     },
   };
 }

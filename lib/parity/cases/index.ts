@@ -4,42 +4,42 @@ import { OpenSSLError } from '../../core/errors';
 import { bitLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
 import {
-  fieldsIn,
-  type Method,
-  type Name,
-  type Operation,
+  resultFields,
+  type MethodName,
+  type OperationName,
+  type FunctionName,
   type Outcome,
-  type Value,
+  type CaseValue,
 } from '../values';
-import { PLANS } from './functions';
+import { FUNCTION_SPECS } from './functions';
 import { isMethod, METHOD_ROWS, type Row } from './methods';
-import { casesOf, countsOf, type Plan } from './spec';
-import { Source } from './random';
+import { casesOf, countsOf, type CaseSpec } from './spec';
+import { Random } from './random';
 
 export { DEFAULT_MAX_BITS } from './spec';
 
-export interface Case {
-  readonly args: Value[];
+export interface TestCase {
+  readonly args: CaseValue[];
   readonly expected: Outcome;
 }
 
 /** OpenSSL's result, or undefined where it fails. */
-export const resultIn = ({ expected }: Case): unknown =>
+export const expectedResult = ({ expected }: TestCase): unknown =>
   'result' in expected ? expected.result : undefined;
 
 /** The options that decide which cases there are. */
-export interface Choice {
+export interface CaseOptions {
   readonly seed: number;
   readonly cases: number;
   readonly maxBits: number;
 }
 
-export const OPERATIONS = Object.keys(PLANS) as Operation[];
-export const METHODS = Object.keys(METHOD_ROWS) as Method[];
+export const FUNCTIONS = Object.keys(FUNCTION_SPECS) as FunctionName[];
+export const METHODS = Object.keys(METHOD_ROWS) as MethodName[];
 
-function rowOf(name: Name): Row {
+function rowOf(name: OperationName): Row {
   if (isMethod(name)) return METHOD_ROWS[name];
-  return { plan: PLANS[name] as Plan, oracle: raw[name] as Row['oracle'] };
+  return { spec: FUNCTION_SPECS[name] as CaseSpec, oracle: raw[name] as Row['oracle'] };
 }
 
 function fits(value: unknown, maxBits: number): boolean {
@@ -48,16 +48,20 @@ function fits(value: unknown, maxBits: number): boolean {
 }
 
 /** Nothing for arguments that are too large, that the binding refuses, or that have no one answer. */
-export function caseOf(name: Name, args: Value[], maxBits: number): Case | undefined {
-  const { plan, oracle } = rowOf(name);
+export function testCaseOf(
+  name: OperationName,
+  args: CaseValue[],
+  maxBits: number,
+): TestCase | undefined {
+  const { spec, oracle } = rowOf(name);
   // A sign, and as many digits as that many bits have.
   const maxLength = 2 + maxBits * 0.30103;
-  const isTooLarge = (arg: Value): boolean =>
+  const isTooLarge = (arg: CaseValue): boolean =>
     typeof arg === 'string' ? arg.length > maxLength : !fits(arg, maxBits);
-  if (args.some(isTooLarge) || (plan.resultBits?.(args) ?? 0) > maxBits) return undefined;
+  if (args.some(isTooLarge) || (spec.resultBits?.(args) ?? 0) > maxBits) return undefined;
   try {
     const result = oracle(...args);
-    return result !== undefined && fieldsIn(result).every((field) => fits(field, maxBits))
+    return result !== undefined && resultFields(result).every((field) => fits(field, maxBits))
       ? { args, expected: { result } }
       : undefined;
   } catch (error) {
@@ -69,19 +73,22 @@ export function caseOf(name: Name, args: Value[], maxBits: number): Case | undef
   }
 }
 
-export function cases(name: Name, { seed, cases: asked, maxBits }: Choice): Generator<Case> {
-  const source = new Source(`${seed} ${name}`, maxBits);
-  return casesOf(rowOf(name).plan, source, asked, (args) => caseOf(name, args, source.maxBits));
+export function cases(
+  name: OperationName,
+  { seed, cases: asked, maxBits }: CaseOptions,
+): Generator<TestCase> {
+  const random = new Random(`${seed} ${name}`, maxBits);
+  return casesOf(rowOf(name).spec, random, asked, (args) => testCaseOf(name, args, random.maxBits));
 }
 
 /** How many cases there are at most. */
-export function caseCount(name: Name, { cases: asked, maxBits }: Choice): number {
-  const [share, extra] = countsOf(rowOf(name).plan, asked, maxBits);
+export function caseCount(name: OperationName, { cases: asked, maxBits }: CaseOptions): number {
+  const [share, extra] = countsOf(rowOf(name).spec, asked, maxBits);
   return share + extra;
 }
 
 /** The arguments that are no flags. */
-export function quantitiesIn(name: Name, args: readonly Value[]): Value[] {
-  const { domains } = rowOf(name).plan;
-  return args.filter((_, i) => !domains[i]?.isFlag);
+export function argsWithoutFlags(name: OperationName, args: readonly CaseValue[]): CaseValue[] {
+  const { generators } = rowOf(name).spec;
+  return args.filter((_, i) => !generators[i]?.isFlag);
 }

@@ -1,6 +1,6 @@
 // Numbers as a library keeps them: in limbs of some bits or decimal digits, most at an extreme.
 import { bitLength } from '../../core/magnitude';
-import { bit, type Source } from './random';
+import { bit, type Random } from './random';
 
 const binary = (...widths: number[]): bigint[] => widths.map(bit);
 const decimal = (...widths: number[]): bigint[] => widths.map((width) => 10n ** BigInt(width));
@@ -17,13 +17,13 @@ export const LIMB_BASES = [...USUAL, ...USUAL, ...USUAL, ...RARE];
 export const limbBits = (base: bigint): number => bitLength(base - 1n);
 
 /** Each of `starts` with each of `limbs` put below it. */
-export const longer = (base: bigint, starts: bigint[], limbs: bigint[]): bigint[] =>
+export const appendLimbs = (base: bigint, starts: bigint[], limbs: bigint[]): bigint[] =>
   starts.flatMap((start) => limbs.map((limb) => start * base + limb));
 
 /** In each usual base, every number of four limbs that are 0, 1 or the maximum. */
 export function fourExtremeLimbs(): bigint[] {
   return USUAL_BASES.flatMap((base) =>
-    [1, 2, 3].reduce((starts) => longer(base, starts, [0n, 1n, base - 1n]), [1n, base - 1n]),
+    [1, 2, 3].reduce((starts) => appendLimbs(base, starts, [0n, 1n, base - 1n]), [1n, base - 1n]),
   );
 }
 
@@ -36,24 +36,24 @@ export function longCarries(sizes: number[]): [bigint, bigint][] {
     .flatMap(([a, b]): [bigint, bigint][] => [[a, b], [-a, b], [a, -b], [-a, -b]]);
 }
 
-function limb(source: Source, base: bigint): bigint {
-  const kind = source.below(16);
+function limb(random: Random, base: bigint): bigint {
+  const kind = random.below(16);
   if (kind < 5) return 0n;
   if (kind < 11) return base - 1n;
   if (kind < 13) return 1n;
-  if (kind < 15) return source.uniform(72) % base;
-  return source.pick([2n, base - 2n, base / 2n, base / 2n - 1n]);
+  if (kind < 15) return random.uniform(72) % base;
+  return random.pick([2n, base - 2n, base / 2n, base / 2n - 1n]);
 }
 
 /** A number of as many limbs as `bits` bits take. */
-export function inLimbs(source: Source, bits: number, base: bigint): bigint {
+export function inLimbs(random: Random, bits: number, base: bigint): bigint {
   const count = Math.ceil(bits / limbBits(base));
   // By halves, which keeps it from going quadratic.
   const join = (length: number): bigint => {
-    if (length <= 1) return length === 0 ? 0n : limb(source, base);
+    if (length <= 1) return length === 0 ? 0n : limb(random, base);
     return append(join(length - (length >>> 1)), length >>> 1);
   };
   const append = (high: bigint, length: number): bigint =>
     high * base ** BigInt(length) + join(length);
-  return append(limb(source, base) || source.pick([1n, base - 1n]), count - 1);
+  return append(limb(random, base) || random.pick([1n, base - 1n]), count - 1);
 }

@@ -3,15 +3,15 @@
 import { copyBytes } from '../../core/buffers';
 import { bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
-import type { Value } from '../values';
-import { bytes, type Domain, flag, integer, text, word } from './generators';
-import { PLANS } from './functions';
+import type { CaseValue } from '../values';
+import { bytes, type ArgGenerator, flag, integer, text, word } from './generators';
+import { FUNCTION_SPECS } from './functions';
 import { LARGEST_KEY } from './numbers';
-import type { Plan } from './spec';
-import { loginFields } from './login-fields';
+import type { CaseSpec } from './spec';
+import { loginFieldValues } from './login-fields';
 
-export interface Row<Args extends unknown[] = Value[]> {
-  readonly plan: Plan<Args>;
+export interface Row<Args extends unknown[] = CaseValue[]> {
+  readonly spec: CaseSpec<Args>;
   /** OpenSSL's result, or undefined where it and the class do not answer alike. */
   readonly oracle: (...args: Args) => unknown;
 }
@@ -31,23 +31,23 @@ interface Form {
 }
 
 /** The arguments that are no objects of the class, for a call on an object that holds `x`. */
-type Sample = (x: bigint) => Value[];
+type Sample = (x: bigint) => CaseValue[];
 
 export interface MethodRow extends Row, Form {
   /** What a sequence passes when it calls this method to examine the effect of another. */
   readonly samples: readonly Sample[];
   /** Whether OpenSSL itself leaves an invalid number after this call, so that no sequence makes it. */
-  readonly spoilsObject?: (x: bigint, result: unknown) => boolean;
+  readonly leavesInvalidObject?: (x: bigint, result: unknown) => boolean;
 }
 
 type Definition = Omit<MethodRow, keyof Form>;
 
-function defined<Args extends Value[]>(
-  plan: Plan<Args>,
+function defined<Args extends CaseValue[]>(
+  spec: CaseSpec<Args>,
   oracle: Row<Args>['oracle'],
   samples: Sample[] = [() => []],
 ): Definition {
-  return { plan, oracle, samples } as unknown as Definition;
+  return { spec, oracle, samples } as unknown as Definition;
 }
 
 const returning = (returns: Form['returns'], definition: Definition): MethodRow => ({
@@ -62,34 +62,36 @@ const inPlace = (definition: Definition, returns: Form['returns'] = 'nothing'): 
 });
 
 /** What a setter overwrites: none of its sign or its limbs may stay. */
-const old: Domain<bigint> = { ...integer, edges: [5n, 1n - 2n ** 96n, 0n] };
+const old: ArgGenerator<bigint> = { ...integer, edges: [5n, 1n - 2n ** 96n, 0n] };
 
-const wrapped = (wrap: (w: bigint) => bigint): Domain<number> => ({
+const wrapped = (wrap: (w: bigint) => bigint): ArgGenerator<number> => ({
   edges: [...new Set(integer.edges.map((edge) => Number(wrap(edge))))],
-  draw: (source) => Number(wrap(word.draw(source))),
+  generate: (random) => Number(wrap(word.generate(random))),
 });
 
 const setDword = defined(
-  { domains: [old, wrapped((w) => BigInt.asIntN(32, w))] },
+  { generators: [old, wrapped((w) => BigInt.asIntN(32, w))] },
   (_: bigint, n: number) => raw.BN_set_negative(raw.BN_set_word(BigInt(Math.abs(n))), n < 0),
   [() => [-300]],
 );
 
 const setDwordUnsigned = defined(
-  { domains: [old, wrapped((w) => BigInt.asUintN(32, w))] },
+  { generators: [old, wrapped((w) => BigInt.asUintN(32, w))] },
   (_: bigint, n: number) => raw.BN_set_word(BigInt(n)),
   [() => [300]],
 );
 
-const setQword = defined({ domains: [old, word] }, (_: bigint, n: bigint) => raw.BN_set_word(n), [
-  () => [300n],
-]);
+const setQword = defined(
+  { generators: [old, word] },
+  (_: bigint, n: bigint) => raw.BN_set_word(n),
+  [() => [300n]],
+);
 
 const setBinary = defined<[bigint, Buffer, boolean]>(
   {
-    domains: [old, bytes, flag],
-    fixed: (source) =>
-      loginFields(source).flatMap(([x, width]) => [
+    generators: [old, bytes, flag],
+    fixed: (random) =>
+      loginFieldValues(random).flatMap(([x, width]) => [
         [5n, raw.BN_bn2binpad(x, width), false],
         [5n, raw.BN_bn2lebinpad(x, width), true],
       ]),
@@ -100,9 +102,12 @@ const setBinary = defined<[bigint, Buffer, boolean]>(
 
 const setRand = defined<[bigint, number]>(
   {
-    thinning: 20,
-    largest: LARGEST_KEY,
-    domains: [old, { ...PLANS.BN_rand.domains[0], edges: [1, 2, 3, 8, 9, 32, 33, 64, 152, 256] }],
+    casesDivisor: 20,
+    bitsLimit: LARGEST_KEY,
+    generators: [
+      old,
+      { ...FUNCTION_SPECS.BN_rand.generators[0], edges: [1, 2, 3, 8, 9, 32, 33, 64, 152, 256] },
+    ],
     resultBits: ([, bits]) => bits,
   },
   (_, bits) => raw.BN_rand(bits, raw.BN_RAND_TOP_ONE, raw.BN_RAND_BOTTOM_ODD),
@@ -118,20 +123,20 @@ function parser(radix: 10 | 16): Definition {
     if (consumed === 0) return lenient.test(given.trim()) ? undefined : false;
     return consumed === given.length ? value : undefined;
   };
-  return defined({ domains: [old, text(radix)] }, oracle, [(x) => [x === 0n ? '300' : '0']]);
+  return defined({ generators: [old, text(radix)] }, oracle, [(x) => [x === 0n ? '300' : '0']]);
 }
 
 function writer(lengthOf: (x: bigint, size: number) => number): Definition {
-  const { domains, adjust } = PLANS.BN_bn2binpad;
+  const { generators, adjust } = FUNCTION_SPECS.BN_bn2binpad;
   return defined<[bigint, number, boolean]>(
     {
-      domains: [...domains, flag],
-      adjust: ([x, size, little], source) => [
-        ...(adjust?.([x, size], source) ?? [x, size]),
+      generators: [...generators, flag],
+      adjust: ([x, size, little], random) => [
+        ...(adjust?.([x, size], random) ?? [x, size]),
         little,
       ],
-      fixed: (source) =>
-        loginFields(source).flatMap(([x, width]) => [
+      fixed: (random) =>
+        loginFieldValues(random).flatMap(([x, width]) => [
           [x, width, false],
           [x, width, true],
         ]),
@@ -147,25 +152,27 @@ function writer(lengthOf: (x: bigint, size: number) => number): Definition {
 const exp = defined<[bigint, bigint]>(
   // A lower bound, which keeps a sequence from asking for a power that would take hours.
   {
-    ...PLANS.BN_exp,
+    ...FUNCTION_SPECS.BN_exp,
     resultBits: ([x, y]) => (y >> 31n ? Infinity : (bitLength(x) - 1) * Number(y)),
   },
   (x, y) => (y < 0n ? undefined : raw.BN_exp(x, y)),
 );
 
-const modExp = defined(PLANS.BN_mod_exp, (x, e, m) =>
+const modExp = defined(FUNCTION_SPECS.BN_mod_exp, (x, e, m) =>
   e < 0n || m === 0n ? undefined : raw.BN_mod_exp(x, e, m),
 );
 
-const assign = defined({ domains: [old, integer] }, (_: bigint, y: bigint) => y);
-const add = defined(PLANS.BN_add, raw.BN_add);
-const sub = defined(PLANS.BN_sub, raw.BN_sub);
-const mul = defined(PLANS.BN_mul, raw.BN_mul);
-const div = defined(PLANS.BN_div, (x, y) => raw.BN_div(x, y).quotient);
-const mod = defined(PLANS.BN_nnmod, raw.BN_nnmod);
-const rem = defined(PLANS.BN_mod, raw.BN_mod);
-const shiftLeft = defined(PLANS.BN_lshift, raw.BN_lshift, [() => [9]]);
-const asDword = defined(PLANS.BN_get_word, (x) => Number(BigInt.asUintN(32, raw.BN_get_word(x))));
+const assign = defined({ generators: [old, integer] }, (_: bigint, y: bigint) => y);
+const add = defined(FUNCTION_SPECS.BN_add, raw.BN_add);
+const sub = defined(FUNCTION_SPECS.BN_sub, raw.BN_sub);
+const mul = defined(FUNCTION_SPECS.BN_mul, raw.BN_mul);
+const div = defined(FUNCTION_SPECS.BN_div, (x, y) => raw.BN_div(x, y).quotient);
+const mod = defined(FUNCTION_SPECS.BN_nnmod, raw.BN_nnmod);
+const rem = defined(FUNCTION_SPECS.BN_mod, raw.BN_mod);
+const shiftLeft = defined(FUNCTION_SPECS.BN_lshift, raw.BN_lshift, [() => [9]]);
+const asDword = defined(FUNCTION_SPECS.BN_get_word, (x) =>
+  Number(BigInt.asUintN(32, raw.BN_get_word(x))),
+);
 const getBytes = writer((_, size) => size);
 const toByteVector = writer((x, minSize) => Math.max(minSize, raw.BN_num_bytes(x)));
 
@@ -174,7 +181,7 @@ export const METHOD_ROWS = {
   setDwordUnsigned: inPlace(setDwordUnsigned),
   setQword: inPlace(setQword),
   // BN_bin2bn keeps the old sign if all the bytes are zero.
-  setBinary: inPlace({ ...setBinary, spoilsObject: (x, result) => x < 0n && result === 0n }),
+  setBinary: inPlace({ ...setBinary, leavesInvalidObject: (x, result) => x < 0n && result === 0n }),
   setRand: inPlace(setRand),
   setHexStr: inPlace(parser(16), 'success'),
   setDecStr: inPlace(parser(10), 'success'),
@@ -198,42 +205,42 @@ export const METHOD_ROWS = {
   exp: returning('object', exp),
   modExp: returning('object', modExp),
 
-  compareTo: returning('sign', defined(PLANS.BN_cmp, raw.BN_cmp)),
-  isZero: returning('value', defined(PLANS.BN_is_zero, raw.BN_is_zero)),
-  isNegative: returning('value', defined(PLANS.BN_is_negative, raw.BN_is_negative)),
-  getNumBytes: returning('value', defined(PLANS.BN_num_bytes, raw.BN_num_bytes)),
-  getNumBits: returning('value', defined(PLANS.BN_num_bits, raw.BN_num_bits)),
+  compareTo: returning('sign', defined(FUNCTION_SPECS.BN_cmp, raw.BN_cmp)),
+  isZero: returning('value', defined(FUNCTION_SPECS.BN_is_zero, raw.BN_is_zero)),
+  isNegative: returning('value', defined(FUNCTION_SPECS.BN_is_negative, raw.BN_is_negative)),
+  getNumBytes: returning('value', defined(FUNCTION_SPECS.BN_num_bytes, raw.BN_num_bytes)),
+  getNumBits: returning('value', defined(FUNCTION_SPECS.BN_num_bits, raw.BN_num_bits)),
   asDwordUnsigned: returning('value', asDword),
-  asHexStr: returning('value', defined(PLANS.BN_bn2hex, raw.BN_bn2hex)),
-  asDecStr: returning('value', defined(PLANS.BN_bn2dec, raw.BN_bn2dec)),
+  asHexStr: returning('value', defined(FUNCTION_SPECS.BN_bn2hex, raw.BN_bn2hex)),
+  asDecStr: returning('value', defined(FUNCTION_SPECS.BN_bn2dec, raw.BN_bn2dec)),
   getBytes: returning('nothing', getBytes),
   toByteVector: returning('bytes', toByteVector),
 };
 
 /** The name of a method that the class shares with the game servers'. */
-export type Method = keyof typeof METHOD_ROWS;
+export type MethodName = keyof typeof METHOD_ROWS;
 
-export const isMethod = (name: string): name is Method => Object.hasOwn(METHOD_ROWS, name);
+export const isMethod = (name: string): name is MethodName => Object.hasOwn(METHOD_ROWS, name);
 
 /** Whether a name is that of a method that returns this. */
 export const returns = (name: string, what: Form['returns']): boolean =>
   isMethod(name) && METHOD_ROWS[name].returns === what;
 
-export const fillsBuffer = (method: Method): boolean =>
+export const fillsBuffer = (method: MethodName): boolean =>
   returns(method, 'nothing') && !METHOD_ROWS[method].changesObject;
 
 /** A buffer for such a method. It holds other bytes, which must not show through. */
-export const usedBuffer = (size: number): Buffer => Buffer.alloc(size, 0xa5);
+export const dirtyBuffer = (size: number): Buffer => Buffer.alloc(size, 0xa5);
 
 /** Whether a method's result is an object of the class: a new one, or its own. */
-export const givesObject = (method: Method): boolean =>
+export const givesObject = (method: MethodName): boolean =>
   METHOD_ROWS[method].changesObject || returns(method, 'object');
 
-export const writesBytes = (method: Method): boolean =>
+export const writesBytes = (method: MethodName): boolean =>
   returns(method, 'bytes') || fillsBuffer(method);
 
 /** Whether the argument at `index` is passed as an object of the class. A 64-bit word is not. */
-export function takesObjectAt(method: Method, index: number): boolean {
-  const domain = METHOD_ROWS[method].plan.domains[index];
+export function takesObjectAt(method: MethodName, index: number): boolean {
+  const domain = METHOD_ROWS[method].spec.generators[index];
   return domain !== word && typeof domain?.edges[0] === 'bigint';
 }

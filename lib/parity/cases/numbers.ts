@@ -2,7 +2,7 @@
 // a word, or a quotient digit that needs its second correction, comes once in 2^32 of them.
 import { abs, bitLength } from '../../core/magnitude';
 import { inLimbs, LIMB_BASES, limbBits } from './limbs';
-import { bit, type Source, withTopBit } from './random';
+import { bit, type Random, withTopBit } from './random';
 
 /** Beside the borders of words, of doubles, of 26-bit limbs and of real keys, one a byte short. */
 // prettier-ignore
@@ -13,12 +13,12 @@ export const SIZES = [
 
 export const LARGEST_KEY = 4096;
 
-type Shape = (source: Source, bits: number) => bigint;
+type Shape = (random: Random, bits: number) => bigint;
 
 /** Words that are 0, 1, all ones or beside the sign bit, with a few random ones between. */
-const edgeWords: Shape = (source, bits) => {
-  const width = source.pick([1, 2, 4, 4, 4, 8, 8, 8]);
-  const bytes = source.bytes(Math.ceil(bits / 8 / width) * width);
+const edgeWords: Shape = (random, bits) => {
+  const width = random.pick([1, 2, 4, 4, 4, 8, 8, 8]);
+  const bytes = random.bytes(Math.ceil(bits / 8 / width) * width);
   for (let at = 0; at < bytes.length; at += width) {
     const kind = (bytes[at] ?? 0) % 10;
     if (kind >= 8) continue;
@@ -29,40 +29,40 @@ const edgeWords: Shape = (source, bits) => {
   return withTopBit(bytes, bits);
 };
 
-const runsOfBits: Shape = (source, bits) => {
+const runsOfBits: Shape = (random, bits) => {
   let number = 0n;
-  for (let edges = 1 + source.below(6); edges > 0; edges--) number ^= bit(source.below(bits)) - 1n;
+  for (let edges = 1 + random.below(6); edges > 0; edges--) number ^= bit(random.below(bits)) - 1n;
   return number | bit(bits - 1);
 };
 
-const besidePowerOfTwo: Shape = (source, bits) => {
-  const offset = BigInt(source.pick([0, 0, 0, 1, 1, 2, source.below(256)])) % bit(bits - 1);
-  return source.oneIn(2) ? bit(bits - 1) + offset : bit(bits) - 1n - offset;
+const besidePowerOfTwo: Shape = (random, bits) => {
+  const offset = BigInt(random.pick([0, 0, 0, 1, 1, 2, random.below(256)])) % bit(bits - 1);
+  return random.oneIn(2) ? bit(bits - 1) + offset : bit(bits) - 1n - offset;
 };
 
 /** Uniform but for one stretch of whole bytes, at the low end or inside, of all zeros or all ones. */
-const withStretch: Shape = (source, bits) => {
-  const bytes = source.bytes((bits + 7) >>> 3);
-  const end = bytes.length - (source.oneIn(2) ? 0 : source.below(bytes.length));
-  const length = source.pick([1, 2, 4, 8, 16, source.below(end)]);
-  return withTopBit(bytes.fill(source.oneIn(3) ? 0xff : 0, Math.max(0, end - length), end), bits);
+const withStretch: Shape = (random, bits) => {
+  const bytes = random.bytes((bits + 7) >>> 3);
+  const end = bytes.length - (random.oneIn(2) ? 0 : random.below(bytes.length));
+  const length = random.pick([1, 2, 4, 8, 16, random.below(end)]);
+  return withTopBit(bytes.fill(random.oneIn(3) ? 0xff : 0, Math.max(0, end - length), end), bits);
 };
 
 /** A few top bits over all zeros or all ones, for a borrow or a carry to run through. */
-const topHeavy: Shape = (source, bits) => {
-  const low = bits - 1 - source.below(Math.min(bits, 70));
-  return (source.uniform(bits - low) << BigInt(low)) | (source.oneIn(2) ? 0n : bit(low) - 1n);
+const topHeavy: Shape = (random, bits) => {
+  const low = bits - 1 - random.below(Math.min(bits, 70));
+  return (random.uniform(bits - low) << BigInt(low)) | (random.oneIn(2) ? 0n : bit(low) - 1n);
 };
 
 /** Decimal conversion works in chunks, and loses the zeros at the start of one. */
-const besidePowerOfTen: Shape = (source, bits) => {
-  const tail = source.pick([0n, 1n, -1n, source.uniform(1 + source.below(bits))]);
+const besidePowerOfTen: Shape = (random, bits) => {
+  const tail = random.pick([0n, 1n, -1n, random.uniform(1 + random.below(bits))]);
   return 10n ** BigInt(1 + Math.floor((bits * 3) / 10)) / 10n + (tail >> 1n || tail);
 };
 
-const anyLimbs: Shape = (source, bits) => inLimbs(source, bits, source.pick(LIMB_BASES));
+const anyLimbs: Shape = (random, bits) => inLimbs(random, bits, random.pick(LIMB_BASES));
 
-const uniform: Shape = (source, bits) => source.uniform(bits);
+const uniform: Shape = (random, bits) => random.uniform(bits);
 
 // prettier-ignore
 const SHAPES = [
@@ -71,66 +71,67 @@ const SHAPES = [
 ];
 
 /** A magnitude of `bits` bits, or if it is decimal or in limbs, of about that many. */
-export function shaped(source: Source, bits: number): bigint {
-  const { base } = source.scene;
-  return base ? inLimbs(source, bits, base) : source.pick(SHAPES)(source, bits);
+export function shapedNumber(random: Random, bits: number): bigint {
+  const { base } = random.profile;
+  return base ? inLimbs(random, bits, base) : random.pick(SHAPES)(random, bits);
 }
 
 /** Mostly the case's size, and otherwise a smaller one, so that lengths are unbalanced too. */
-export function operandBits(source: Source): number {
-  const { base, modulus } = source.scene;
+export function operandBits(random: Random): number {
+  const { base, modulus } = random.profile;
   // Algorithms for large numbers split them, and have paths for a part that comes out empty.
-  if (source.size > LARGEST_KEY) {
-    const eighths = source.drawn.length === 0 ? 8 : source.pick([8, 8, 6, 4, 3, 2, 1]);
-    return (source.size * eighths) >>> 3;
+  if (random.size > LARGEST_KEY) {
+    const eighths = random.drawn.length === 0 ? 8 : random.pick([8, 8, 6, 4, 3, 2, 1]);
+    return (random.size * eighths) >>> 3;
   }
   if (base && !modulus)
-    return Math.max(1, source.size - limbBits(base) * source.pick([0, 0, 0, 1, 1, 2]));
-  if (!source.oneIn(3)) return source.size;
-  const anySize = source.pick([
-    source.pick(SIZES),
-    1 + source.below(8),
-    1 + source.below(source.size),
+    return Math.max(1, random.size - limbBits(base) * random.pick([0, 0, 0, 1, 1, 2]));
+  if (!random.oneIn(3)) return random.size;
+  const anySize = random.pick([
+    random.pick(SIZES),
+    1 + random.below(8),
+    1 + random.below(random.size),
   ]);
-  return Math.min(source.size, anySize);
+  return Math.min(random.size, anySize);
 }
 
-type Relation = (source: Source, other: bigint) => bigint;
+type Relation = (random: Random, other: bigint) => bigint;
 
-const nudge = (source: Source): bigint => source.pick([0n, 0n, 1n, -1n]);
-const multiple: Relation = (source, other) => other * shaped(source, operandBits(source));
+const nudge = (random: Random): bigint => random.pick([0n, 0n, 1n, -1n]);
+const multiple: Relation = (random, other) => other * shapedNumber(random, operandBits(random));
 
 const RELATIONS: Relation[] = [
   (_, other) => other,
-  (source, other) => other + nudge(source),
+  (random, other) => other + nudge(random),
   multiple,
   // The largest and smallest remainders, where long division corrects its guess.
-  (source, other) => multiple(source, other) + source.pick([-1n, -1n, 1n, other >> 1n]),
-  (source, other) => other * BigInt(2 + source.below(3)) + nudge(source),
-  (source, other) => (other << BigInt(source.pick([1, 32, 64, 128]))) + nudge(source),
-  (source, other) => (other >> BigInt(source.pick([1, 1, 32, 64]))) + nudge(source),
+  (random, other) => multiple(random, other) + random.pick([-1n, -1n, 1n, other >> 1n]),
+  (random, other) => other * BigInt(2 + random.below(3)) + nudge(random),
+  (random, other) => (other << BigInt(random.pick([1, 32, 64, 128]))) + nudge(random),
+  (random, other) => (other >> BigInt(random.pick([1, 1, 32, 64]))) + nudge(random),
   // A sum that carries all the way.
-  (source, other) => bit(bitLength(other) + source.pick([0, 0, 64])) - other + nudge(source),
+  (random, other) => bit(bitLength(other) + random.pick([0, 0, 64])) - other + nudge(random),
   // Equal but for one bit.
-  (source, other) => other ^ bit(source.below(bitLength(other) + 1)),
+  (random, other) => other ^ bit(random.below(bitLength(other) + 1)),
   // With a third operand, such as a modulus, a sum that just reaches it.
-  (source, other) => abs(source.drawn[0] ?? 0n) - other + nudge(source),
+  (random, other) => abs(random.drawn[0] ?? 0n) - other + nudge(random),
 ];
 
-function nextMagnitude(source: Source): bigint {
-  const { size, exactly, base } = source.scene;
-  if (source.drawn.length === 0 && exactly)
+function nextMagnitude(random: Random): bigint {
+  const { size, exactly, base } = random.profile;
+  if (random.drawn.length === 0 && exactly)
     return (
-      bit(size - 1) | (exactly === 'any shape' ? BigInt.asUintN(size, shaped(source, size)) : 0n)
+      bit(size - 1) |
+      (exactly === 'any shape' ? BigInt.asUintN(size, shapedNumber(random, size)) : 0n)
     );
-  if (source.drawn.length > 0 && source.below(5) < (base || size > LARGEST_KEY ? 1 : 2))
-    return abs(source.pick(RELATIONS)(source, source.pick(source.drawn)));
-  return shaped(source, operandBits(source));
+  if (random.drawn.length > 0 && random.below(5) < (base || size > LARGEST_KEY ? 1 : 2))
+    return abs(random.pick(RELATIONS)(random, random.pick(random.drawn)));
+  return shapedNumber(random, operandBits(random));
 }
 
 /** A magnitude for the next operand: new, or made from one that the case has already. */
-export function magnitude(source: Source): bigint {
-  const number = nextMagnitude(source);
-  source.drawn.push(number);
+export function magnitude(random: Random): bigint {
+  const number = nextMagnitude(random);
+  random.drawn.push(number);
   return number;
 }

@@ -5,9 +5,9 @@ import {
   BN_get_rfc2409_prime_768,
   BN_get_rfc3526_prime_2048,
 } from '../../openssl';
-import { type Domain, orKnown, range } from './generators';
-import { shaped } from './numbers';
-import { bit, type Source } from './random';
+import { type ArgGenerator, orKnownModulus, range } from './generators';
+import { shapedNumber } from './numbers';
+import { bit, type Random } from './random';
 
 // prettier-ignore
 const PSEUDOPRIMES = [
@@ -56,26 +56,26 @@ function primeFrom(start: bigint): bigint {
   return p;
 }
 
-export const prime = orKnown({
+export const prime = orKnownModulus({
   edges: PRIMES,
-  draw(source) {
-    const isNew = source.size <= 64 && source.oneIn(4);
-    const p = isNew ? primeFrom(shaped(source, source.size)) : source.pick(PRIMES);
-    source.drawn.push(p);
+  generate(random) {
+    const isNew = random.size <= 64 && random.oneIn(4);
+    const p = isNew ? primeFrom(shapedNumber(random, random.size)) : random.pick(PRIMES);
+    random.drawn.push(p);
     return p;
   },
 });
 
-export const candidate: Domain<bigint> = {
+export const candidate: ArgGenerator<bigint> = {
   edges: range(600, -7).map(BigInt),
-  draw(source) {
-    const factor = (): bigint => primeFrom(shaped(source, 2 + source.below(40)));
+  generate(random) {
+    const factor = (): bigint => primeFrom(shapedNumber(random, 2 + random.below(40)));
     // Even a composite costs a plain port an exponentiation, so few are large.
     const size =
-      source.size <= 260 || source.oneIn(source.size >>> 6) ? source.size : 65 + source.below(128);
-    if (!source.oneIn(4)) return shaped(source, size) | (source.oneIn(8) ? 0n : 1n);
+      random.size <= 260 || random.oneIn(random.size >>> 6) ? random.size : 65 + random.below(128);
+    if (!random.oneIn(4)) return shapedNumber(random, size) | (random.oneIn(8) ? 0n : 1n);
     const p = factor();
-    return source.pick([p, -p, p * p, p * factor(), p * (2n * p - 1n)]);
+    return random.pick([p, -p, p * p, p * factor(), p * (2n * p - 1n)]);
   },
 };
 
@@ -86,9 +86,9 @@ export function hardCandidates(): [bigint][] {
   ]);
 }
 
-export function largeSquares(source: Source): [bigint, bigint][] {
+export function largeSquares(random: Random): [bigint, bigint][] {
   return [...LARGE_PRIMES, BN_get_rfc3526_prime_2048()].flatMap((p): [bigint, bigint][] => {
-    const square = source.uniform(1024) ** 2n % p;
+    const square = random.uniform(1024) ** 2n % p;
     return [
       [square, p],
       [p - square, p],

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 const BLOCK_BYTES = 16_384;
 
 /** What the numbers of one case have in common. */
-export interface Scene {
+export interface Profile {
   /** In bits. An operand may be smaller, or a multiple of another. */
   readonly size: number;
   /** The first number drawn has just that size. */
@@ -14,8 +14,8 @@ export interface Scene {
   readonly modulus?: bigint;
 }
 
-export class Source {
-  scene: Scene = { size: 0 };
+export class Random {
+  profile: Profile = { size: 0 };
   /** The numbers drawn for this case so far, for the next to be related to. */
   drawn: bigint[] = [];
 
@@ -30,7 +30,7 @@ export class Source {
   ) {}
 
   get size(): number {
-    return this.scene.size;
+    return this.profile.size;
   }
 
   /** A view of `count` random bytes, which the caller may change. */

@@ -6,13 +6,13 @@ import {
   BN_RAND_TOP_ANY,
   BN_RAND_TOP_ONE,
 } from '../../openssl';
-import type { Case } from '../cases';
+import type { TestCase } from '../cases';
 import { returns } from '../cases/methods';
-import { isSame, type Name, type Outcome } from '../values';
-import type { Kind } from './difference';
+import { isSameResult, type OperationName, type Outcome } from '../values';
+import type { DifferenceKind } from './difference';
 
 export interface Verdict {
-  readonly kind: Kind;
+  readonly kind: DifferenceKind;
   readonly note?: string | undefined;
 }
 
@@ -79,7 +79,7 @@ const randRange: Judge = {
   },
 };
 
-const JUDGES: Partial<Record<Name, Judge>> = {
+const JUDGES: Partial<Record<OperationName, Judge>> = {
   setRand: randJudge(
     ([, bits]: [bigint, number]) => [bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD],
     'its top bit and its lowest must be 1',
@@ -114,9 +114,9 @@ const JUDGES: Partial<Record<Name, Judge>> = {
   },
 };
 
-export const hasOneAnswer = (name: Name): boolean => !JUDGES[name];
+export const hasOneRightResult = (name: OperationName): boolean => !JUDGES[name];
 
-export function drawsOf(name: Name, { expected }: Case): number {
+export function callsNeeded(name: OperationName, { expected }: TestCase): number {
   return 'result' in expected ? (JUDGES[name]?.draws ?? 1) : 1;
 }
 
@@ -134,7 +134,7 @@ function stuckBitWatch(draws: number, freeBits: bigint): (answer: bigint) => str
 }
 
 /** Remembers a function's latest random numbers, over all its cases. */
-export class RepeatWatch {
+export class RepeatDetector {
   private readonly seen = new Set<bigint>();
 
   /** Says so if the number came before, and has so many free bits that this is no chance. */
@@ -150,14 +150,14 @@ export class RepeatWatch {
 /** Whether the port's result of a function or method that has one right answer is OpenSSL's. */
 export function isRightResult(name: string, expected: unknown, actual: unknown): boolean {
   const isSign = returns(name, 'sign') && Number.isInteger(actual);
-  return isSame(expected, isSign ? Math.sign(actual as number) : actual);
+  return isSameResult(expected, isSign ? Math.sign(actual as number) : actual);
 }
 
 /** Judges each answer to one case in turn, and gives nothing for a right one. */
-export function verdictsFor(
-  name: Name,
-  { args, expected }: Case,
-  repeats = new RepeatWatch(),
+export function comparatorFor(
+  name: OperationName,
+  { args, expected }: TestCase,
+  repeats = new RepeatDetector(),
 ): (actual: Outcome) => Verdict | undefined {
   if ('error' in expected)
     return (actual) => ('result' in actual ? { kind: 'accepted' } : undefined);

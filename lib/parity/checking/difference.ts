@@ -1,22 +1,22 @@
 // The ways in which a port can differ, and the regions of input in which it may.
-import { quantitiesIn } from '../cases';
-import type { Name, Operation, Value } from '../values';
+import { argsWithoutFlags } from '../cases';
+import type { OperationName, FunctionName, CaseValue } from '../values';
 
 /**
  * `value`: both answered, differently. `refused`: only OpenSSL did. `accepted`: only the port did.
  * `stopped`: the port's process hung or died.
  */
-export type Kind = 'value' | 'refused' | 'accepted' | 'stopped';
-export const KINDS: readonly Kind[] = ['value', 'refused', 'accepted', 'stopped'];
+export type DifferenceKind = 'value' | 'refused' | 'accepted' | 'stopped';
+export const KINDS: readonly DifferenceKind[] = ['value', 'refused', 'accepted', 'stopped'];
 
 /** `negative`: a number, size or count is. `zero`: one is, or bytes or text are empty. `ordinary`: neither. */
-export type Region = 'negative' | 'zero' | 'ordinary';
-export const REGIONS: readonly Region[] = ['negative', 'zero', 'ordinary'];
+export type InputRegion = 'negative' | 'zero' | 'ordinary';
+export const REGIONS: readonly InputRegion[] = ['negative', 'zero', 'ordinary'];
 
 /** Some cases that showed a difference, by the smallest of them. */
-export interface Example {
+export interface DifferenceExample {
   /** The smallest input that showed it. */
-  readonly args: readonly Value[];
+  readonly args: readonly CaseValue[];
   /** OpenSSL's answer, or its error. Where several answers are right, one of them. */
   readonly expected: unknown;
   /** The port's answer, what it threw, or how it stopped. */
@@ -31,13 +31,13 @@ export interface Example {
 }
 
 /** One way in which one function or method of a port differs from OpenSSL's. */
-export interface Difference<Of extends Name = Operation> extends Example {
+export interface Difference<Of extends OperationName = FunctionName> extends DifferenceExample {
   readonly operation: Of;
-  readonly kind: Kind;
+  readonly kind: DifferenceKind;
   /** Why the port's answer is wrong, where that does not show. */
   readonly note?: string;
   /** The same for each region that has a case. A case can be both `negative` and `zero`. */
-  readonly regions: readonly (Example & { readonly region: Region })[];
+  readonly regions: readonly (DifferenceExample & { readonly region: InputRegion })[];
   /** Present if the option `allow` covers all its cases. */
   readonly allowed?: true;
 }
@@ -45,20 +45,20 @@ export interface Difference<Of extends Name = Operation> extends Example {
 /** Whether `allow` lets a function differ, in any way, for a case in these regions. */
 export function isAllowed(
   allow: readonly string[],
-  name: Name,
-  regions: readonly Region[],
+  name: OperationName,
+  regions: readonly InputRegion[],
 ): boolean {
   return allow.some((entry) => {
     const [operation, , region] = entry.split(':');
-    return operation === name && (!region || regions.includes(region as Region));
+    return operation === name && (!region || regions.includes(region as InputRegion));
   });
 }
 
-export function regionsOf(name: Name, args: readonly Value[]): Region[] {
-  const amounts = quantitiesIn(name, args).map((value) =>
+export function regionsOf(name: OperationName, args: readonly CaseValue[]): InputRegion[] {
+  const amounts = argsWithoutFlags(name, args).map((value) =>
     typeof value === 'string' || typeof value === 'object' ? value.length : Number(value),
   );
-  const regions: Region[] = [];
+  const regions: InputRegion[] = [];
   if (amounts.some((amount) => amount < 0)) regions.push('negative');
   if (amounts.includes(0)) regions.push('zero');
   return regions.length > 0 ? regions : ['ordinary'];

@@ -1,51 +1,58 @@
 // The cases that showed one difference: how many, the smallest, and which of them are allowed.
-import { showStep } from '../reporting/calls';
-import { showWhole } from '../reporting/format';
+import { formatStep } from '../reporting/calls';
+import { formatInFull } from '../reporting/format';
 import type { Step } from '../sequences/steps';
-import { type Name, sizeOf } from '../values';
-import { type Difference, type Example, type Kind, type Region, REGIONS } from './difference';
+import { type OperationName, sizeOf } from '../values';
+import {
+  type Difference,
+  type DifferenceExample,
+  type DifferenceKind,
+  type InputRegion,
+  REGIONS,
+} from './difference';
 
-export interface Noted extends Omit<Example, 'sequence'> {
+export interface Failure extends Omit<DifferenceExample, 'sequence'> {
   readonly note?: string;
   readonly steps?: readonly Step[];
 }
 
 /** The cases that are in just these regions. */
 interface Group {
-  readonly regions: readonly Region[];
-  readonly example: Noted;
+  readonly regions: readonly InputRegion[];
+  readonly example: Failure;
 }
 
 /** By the number of steps, and then by the size of the arguments. */
-const isSmaller = (a: Noted, b: Noted): boolean =>
+const isSmaller = (a: Failure, b: Failure): boolean =>
   ((a.steps?.length ?? 0) - (b.steps?.length ?? 0) || sizeOf(a.args) - sizeOf(b.args)) < 0;
 
-function merged(examples: readonly Noted[]): Noted {
+function merged(examples: readonly Failure[]): Failure {
   const smallest = examples.reduce((best, each) => (isSmaller(each, best) ? each : best));
   return { ...smallest, count: examples.reduce((sum, { count }) => sum + count, 0) };
 }
 
-const exampleOf = (groups: readonly Group[]): Noted => merged(groups.map(({ example }) => example));
+const exampleOf = (groups: readonly Group[]): Failure =>
+  merged(groups.map(({ example }) => example));
 
-function published({ args, expected, actual, count, steps }: Noted): Example {
-  const sequence = steps?.map((step) => showStep(step, showWhole));
+function published({ args, expected, actual, count, steps }: Failure): DifferenceExample {
+  const sequence = steps?.map((step) => formatStep(step, formatInFull));
   return { args, expected, actual, count, ...(sequence && { sequence }) };
 }
 
-export class Finding {
+export class FailureGroup {
   /** `operation:kind` */
   readonly title: string;
   private readonly groups = new Map<string, Group>();
 
   constructor(
-    readonly operation: Name,
-    readonly kind: Kind,
+    readonly operation: OperationName,
+    readonly kind: DifferenceKind,
     private readonly allow: readonly string[],
   ) {
     this.title = `${operation}:${kind}`;
   }
 
-  add(regions: readonly Region[], example: Noted): void {
+  add(regions: readonly InputRegion[], example: Failure): void {
     const known = this.groups.get(regions.join());
     this.groups.set(regions.join(), {
       regions,
@@ -54,23 +61,23 @@ export class Finding {
   }
 
   /** How many of its cases are in just these regions. */
-  countIn(regions: readonly Region[]): number {
+  countIn(regions: readonly InputRegion[]): number {
     return this.groups.get(regions.join())?.example.count ?? 0;
   }
 
   /** The smallest case that is not allowed, with the count of those. */
-  get unallowed(): Noted | undefined {
+  get unallowed(): Failure | undefined {
     const open = this.open();
     return open.length > 0 ? exampleOf(open) : undefined;
   }
 
   /** The smallest ordinary case that is not allowed, with the count of those. */
-  get ordinary(): Noted | undefined {
+  get ordinary(): Failure | undefined {
     return this.open().find(({ regions }) => regions.includes('ordinary'))?.example;
   }
 
   /** The case to print: an ordinary one if there is one, and one that is allowed only if all are. */
-  get example(): Noted {
+  get example(): Failure {
     return this.ordinary ?? this.unallowed ?? exampleOf([...this.groups.values()]);
   }
 
@@ -91,7 +98,7 @@ export class Finding {
     );
   }
 
-  get difference(): Difference<Name> {
+  get difference(): Difference<OperationName> {
     const groups = [...this.groups.values()];
     const regions = REGIONS.flatMap((region) => {
       const inside = groups.filter((group) => group.regions.includes(region));
@@ -109,7 +116,7 @@ export class Finding {
     };
   }
 
-  private entriesFor(regions: readonly Region[]): string[] {
+  private entriesFor(regions: readonly InputRegion[]): string[] {
     const entries = [this.title, ...regions.map((region) => `${this.title}:${region}`)];
     return entries.filter((entry) => this.allow.includes(entry));
   }

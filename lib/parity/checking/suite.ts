@@ -1,12 +1,12 @@
 // Asks the questions of one function or method, and sums up the replies.
 import { isDeepStrictEqual } from 'node:util';
-import { type Case, caseCount, cases } from '../cases';
+import { type TestCase, caseCount, cases } from '../cases';
 import { isMethod } from '../cases/methods';
 import type { Settings } from '../settings';
-import type { Name, Outcome, Reply, Request, Value } from '../values';
-import { type Kind, KINDS, type Region, regionsOf } from './difference';
-import { Finding, type Noted } from './failure-group';
-import { drawsOf, RepeatWatch, type Verdict, verdictsFor } from './comparison';
+import type { OperationName, Outcome, Response, Request, CaseValue } from '../values';
+import { type DifferenceKind, KINDS, type InputRegion, regionsOf } from './difference';
+import { FailureGroup, type Failure } from './failure-group';
+import { callsNeeded, RepeatDetector, type Verdict, comparatorFor } from './comparison';
 
 /** After this many stops that are not allowed, a function is given up. After allowed ones, their region. */
 export const MAX_STOPS = 3;
@@ -16,10 +16,10 @@ const FIRST_CASES_KEPT = 300;
 const LATER_CASES_KEPT = 1400;
 
 /** A request that waits for its reply. A case with a random answer is asked several times. */
-export interface Question extends Request {
+export interface PendingRequest extends Request {
   /** False once its answer could add nothing. */
   isWanted(): boolean;
-  answer(reply: Reply): void;
+  answer(reply: Response): void;
   /** Says that the port's process hung or died on it. */
   stop(cause: string, note?: string): void;
 }
@@ -27,7 +27,7 @@ export interface Question extends Request {
 const contentOf = (outcome: Outcome): unknown =>
   'error' in outcome ? outcome.error : outcome.result;
 
-export class Tally {
+export class TestSuite {
   /** The most cases that there can be. */
   readonly planned: number;
   answered = 0;
@@ -37,30 +37,30 @@ export class Tally {
   /** Whether stops have kept a case from being asked. */
   isCutShort = false;
   private isUnsupported = false;
-  private readonly stoppedAt: (readonly Value[])[] = [];
-  private readonly found = new Map<Kind, Finding>();
+  private readonly stoppedAt: (readonly CaseValue[])[] = [];
+  private readonly found = new Map<DifferenceKind, FailureGroup>();
   private readonly wrongRegions = new Set<string>();
   /** By their index. */
-  private readonly rightCases = new Map<number, Case>();
+  private readonly rightCases = new Map<number, TestCase>();
 
   constructor(
-    readonly name: Name,
+    readonly name: OperationName,
     private readonly settings: Settings,
   ) {
     this.planned = caseCount(name, settings);
   }
 
-  get findings(): Finding[] {
+  get findings(): FailureGroup[] {
     return KINDS.flatMap((kind) => this.found.get(kind) ?? []);
   }
 
-  *questions(): Generator<Question, undefined> {
-    const repeats = new RepeatWatch();
+  *questions(): Generator<PendingRequest, undefined> {
+    const repeats = new RepeatDetector();
     let index = 0;
     for (const each of cases(this.name, this.settings)) {
       if (this.isUnsupported) return;
       const question = this.questionOf(each, index++, repeats);
-      for (let left = drawsOf(this.name, each); left > 0 && question.isWanted(); left--)
+      for (let left = callsNeeded(this.name, each); left > 0 && question.isWanted(); left--)
         yield question;
     }
   }
@@ -71,7 +71,7 @@ export class Tally {
     return isMethod(this.name) && (index < FIRST_CASES_KEPT || index % stride === 0);
   }
 
-  private isGivenUp(args: readonly Value[]): boolean {
+  private isGivenUp(args: readonly CaseValue[]): boolean {
     const stops = this.found.get('stopped');
     if (!stops) return false;
     // Small cases come up more than once.
@@ -82,7 +82,7 @@ export class Tally {
   }
 
   /** Hands over a sample of the cases that the port answered rightly, for sequences to start from. */
-  *takeRightCases(): Generator<Case> {
+  *takeRightCases(): Generator<TestCase> {
     for (const [index, each] of this.rightCases) {
       this.revisited = index;
       this.rightCases.delete(index);
@@ -91,20 +91,20 @@ export class Tally {
   }
 
   /** Whether a single call differed, for a case in just these regions. */
-  wasWrongIn(regions: readonly Region[]): boolean {
+  wasWrongIn(regions: readonly InputRegion[]): boolean {
     return this.wrongRegions.has(regions.join());
   }
 
-  record(kind: Kind, example: Omit<Noted, 'count'>): void {
-    const finding = this.found.get(kind) ?? new Finding(this.name, kind, this.settings.allow);
+  record(kind: DifferenceKind, example: Omit<Failure, 'count'>): void {
+    const finding = this.found.get(kind) ?? new FailureGroup(this.name, kind, this.settings.allow);
     this.found.set(kind, finding);
     const regions = regionsOf(this.name, example.args);
     finding.add(regions, { ...example, count: 1 });
     if (!example.steps) this.wrongRegions.add(regions.join());
   }
 
-  private questionOf(each: Case, index: number, repeats: RepeatWatch): Question {
-    const judge = verdictsFor(this.name, each, repeats);
+  private questionOf(each: TestCase, index: number, repeats: RepeatDetector): PendingRequest {
+    const judge = comparatorFor(this.name, each, repeats);
     let [isCounted, isSettled] = [false, false];
     const hear = (actual: Outcome, verdict?: Verdict): void => {
       if (!isCounted) this.answered++;

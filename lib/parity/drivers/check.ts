@@ -1,13 +1,13 @@
 // Checks a port in a process of its own. When that hangs or dies, finds the request, and goes on.
-import { tellProgress } from '../checking/progress';
-import { type Question, Tally } from '../checking/suite';
+import { reportProgress } from '../checking/progress';
+import { type PendingRequest, TestSuite } from '../checking/suite';
 import { type ParityReport, reportOf } from '../reporting/report';
 import { SequenceCheck } from '../sequences/check';
 import { declare, read, restore } from '../sequences/steps';
-import { OF_METHODS, type Settings } from '../settings';
+import { CLASS_API, type Settings } from '../settings';
 import { isDeepStrictEqual } from 'node:util';
-import type { Name } from '../values';
-import { Backlog, singleCalls } from './request-queue';
+import type { OperationName } from '../values';
+import { RequestQueue, singleCalls } from './request-queue';
 import { type Driver, driverError, type Listeners, type Run, runDriver } from './run';
 
 // Into how many runs the suspects are split. A run that stops may cost a timeout, and any other a start.
@@ -23,7 +23,7 @@ const isSilence = (cause: string): boolean => cause.includes('silent');
 class Interview {
   constructor(
     private readonly driver: Driver,
-    private readonly backlog: Backlog,
+    private readonly backlog: RequestQueue,
     private readonly listeners: Listeners,
     /** Whether the driver is known to answer at all. */
     private hasAnswered = false,
@@ -72,11 +72,16 @@ class Interview {
   }
 
   /** A driver that does not even say `unsupported` to a name that no port has cannot be checked. */
-  private async checkAlive(question: Question, cause: string): Promise<void> {
+  private async checkAlive(question: PendingRequest, cause: string): Promise<void> {
     if (this.hasAnswered) return;
-    const ping = { ...question, name: 'ping' as Name, args: [1n, 1n], answer: () => undefined };
-    const wire = { ...this.driver.wire, reply: () => 'unsupported' as const };
-    const { answered } = await runDriver({ ...this.driver, wire }, [ping], this.quiet);
+    const ping = {
+      ...question,
+      name: 'ping' as OperationName,
+      args: [1n, 1n],
+      answer: () => undefined,
+    };
+    const protocol = { ...this.driver.protocol, reply: () => 'unsupported' as const };
+    const { answered } = await runDriver({ ...this.driver, protocol }, [ping], this.quiet);
     this.hasAnswered = answered > 0;
     if (!this.hasAnswered) throw driverError(cause, question, isSilence(cause) ? SLOW : undefined);
   }
@@ -90,7 +95,7 @@ async function answersSequences(driver: Driver): Promise<boolean> {
   const x = { variable: 'x' };
   const sample = [1n, 2n];
   let isRight = false;
-  const probe: Question = {
+  const probe: PendingRequest = {
     name: 'asDecStr',
     args: [1n],
     sequence: { steps: [declare(x, 1n), read(x), restore(x, 2n), read(x)], sample },
@@ -108,20 +113,20 @@ export async function checkDriver(
   driver: Driver,
   settings: Settings,
   onErrorText: Listeners['onErrorText'],
-): Promise<ParityReport<Name>> {
-  const tallies = settings.names.map((name) => new Tally(name, settings));
-  const onWaiting = (question: Question): void => {
-    const tally = tallies.find(({ name }) => name === question.name);
+): Promise<ParityReport<OperationName>> {
+  const suites = settings.names.map((name) => new TestSuite(name, settings));
+  const onWaiting = (question: PendingRequest): void => {
+    const suite = suites.find(({ name }) => name === question.name);
     // Not during the first question of each.
-    if (tally && tally.answered + tally.skipped > 0) tellProgress(settings, tallies, question);
+    if (suite && suite.answered + suite.skipped > 0) reportProgress(settings, suites, question);
   };
   const listeners = { onErrorText, onWaiting };
-  await new Interview(driver, new Backlog(singleCalls(tallies)), listeners).askAll();
-  if (settings.vocabulary !== OF_METHODS || tallies.every(({ answered }) => answered === 0))
-    return reportOf(tallies, settings, 'command');
+  await new Interview(driver, new RequestQueue(singleCalls(suites)), listeners).askAll();
+  if (settings.api !== CLASS_API || suites.every(({ answered }) => answered === 0))
+    return reportOf(suites, settings, 'command');
   if (!(await answersSequences(driver)))
-    return reportOf(tallies, settings, 'command', [NO_SEQUENCES]);
-  const sequences = new SequenceCheck(tallies, settings);
-  await new Interview(driver, new Backlog(sequences.next), listeners, true).askAll();
-  return reportOf(tallies, settings, 'command', sequences.warnings);
+    return reportOf(suites, settings, 'command', [NO_SEQUENCES]);
+  const sequences = new SequenceCheck(suites, settings);
+  await new Interview(driver, new RequestQueue(sequences.next), listeners, true).askAll();
+  return reportOf(suites, settings, 'command', sequences.warnings);
 }

@@ -2,12 +2,12 @@
 import { writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
-import { askingClass } from '../ports/class';
-import { askingFunctions } from '../ports/functions';
-import { messageOf, show } from '../reporting/format';
+import { classAdapter } from '../ports/class';
+import { functionsAdapter } from '../ports/functions';
+import { messageOf, formatValue } from '../reporting/format';
 import type { Step } from '../sequences/steps';
-import type { Name, Reply, Value } from '../values';
-import { fromLine, toLine } from './typed-json';
+import type { OperationName, Response, CaseValue } from '../values';
+import { fromTypedJson, toTypedJson } from './typed-json';
 
 type Exports = { default?: Exports; __esModule?: unknown; BigNumber?: unknown } | undefined;
 
@@ -19,14 +19,14 @@ async function load(path: string, isClass: boolean): Promise<unknown> {
   return isClass && typeof port !== 'function' ? (port?.BigNumber ?? port) : port;
 }
 
-function lineOf(reply: Reply): string {
-  if (typeof reply === 'string') return toLine(reply);
-  if ('error' in reply) return toLine({ error: new Error(messageOf(reply.error)) });
+function lineOf(reply: Response): string {
+  if (typeof reply === 'string') return toTypedJson(reply);
+  if ('error' in reply) return toTypedJson({ error: new Error(messageOf(reply.error)) });
   try {
-    return toLine(reply);
+    return toTypedJson(reply);
   } catch {
     // It holds a function, a symbol or itself, and so is no right answer.
-    return toLine({ result: [show(reply.result)] });
+    return toTypedJson({ result: [formatValue(reply.result)] });
   }
 }
 
@@ -34,10 +34,10 @@ async function main([path = '', kind]: string[]): Promise<void> {
   const port = await load(path, kind === 'class');
   const { offers, ask } =
     kind === 'class'
-      ? askingClass(port, 'the exported class')
-      : askingFunctions(port, 'the exported port');
+      ? classAdapter(port, 'the exported class')
+      : functionsAdapter(port, 'the exported port');
   for await (const line of createInterface({ input: process.stdin })) {
-    const [name, args, steps] = fromLine(line) as [Name, Value[], Step[]?];
+    const [name, args, steps] = fromTypedJson(line) as [OperationName, CaseValue[], Step[]?];
     const reply = offers(name) ? await ask(name, args, steps) : 'unsupported';
     writeFileSync(3, `${lineOf(reply)}\n`);
   }

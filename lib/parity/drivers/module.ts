@@ -1,19 +1,19 @@
 // A port in JavaScript, as a driver.
 import { join, resolve } from 'node:path';
-import { OF_METHODS, type Settings } from '../settings';
-import type { Reply } from '../values';
+import { CLASS_API, type Settings } from '../settings';
+import type { Response } from '../values';
 import type { Driver } from './run';
-import { fromLine, toLine } from './typed-json';
+import { fromTypedJson, toTypedJson } from './typed-json';
 
-export function moduleDriver(path: string, { vocabulary }: Settings, seconds: number): Driver {
-  const kind = vocabulary === OF_METHODS ? 'class' : 'functions';
+export function moduleDriver(path: string, { api }: Settings, seconds: number): Driver {
+  const kind = api === CLASS_API ? 'class' : 'functions';
   return {
     command: [process.execPath, join(__dirname, 'module-main.js'), resolve(path), kind],
-    answersOn: 3,
-    wire: {
+    responseFd: 3,
+    protocol: {
       request: ({ name, args, sequence }) =>
-        toLine(sequence ? [name, [], sequence.steps] : [name, args]),
-      reply: (_, line) => fromLine(line) as Reply,
+        toTypedJson(sequence ? [name, [], sequence.steps] : [name, args]),
+      reply: (_, line) => fromTypedJson(line) as Response,
     },
     seconds,
   };

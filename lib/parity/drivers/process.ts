@@ -3,7 +3,7 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:chil
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { harmless } from '../reporting/format';
+import { escapeControls } from '../reporting/format';
 
 // No answer comes near this.
 const MAX_LINE_LENGTH = 1 << 20;
@@ -13,7 +13,7 @@ const IS_WINDOWS = process.platform === 'win32';
 export interface Launch {
   readonly command: readonly string[];
   /** With 3 and not 1, its standard output is passed on as its error stream is. */
-  readonly answersOn: 1 | 3;
+  readonly responseFd: 1 | 3;
 }
 
 function startError(program: string, { code, message }: NodeJS.ErrnoException): Error {
@@ -37,18 +37,18 @@ export class DriverProcess {
 
   /** Rejects, with the cause and the fix, if there is no process. */
   static async start(
-    { command: [program = '', ...args], answersOn }: Launch,
+    { command: [program = '', ...args], responseFd }: Launch,
     onErrorText: (text: string) => void,
   ): Promise<DriverProcess> {
     try {
       // In a process group of its own, so that the children of a launcher can be ended with it.
       const child = spawn(program, args, {
         detached: !IS_WINDOWS,
-        stdio: answersOn === 1 ? 'pipe' : ['pipe', 'pipe', 'pipe', 'pipe'],
+        stdio: responseFd === 1 ? 'pipe' : ['pipe', 'pipe', 'pipe', 'pipe'],
       });
       // Some failures are thrown, and the others come as an event.
       if (child.pid === undefined) await once(child, 'spawn');
-      return new DriverProcess(child, child.stdio[answersOn] as Readable, onErrorText);
+      return new DriverProcess(child, child.stdio[responseFd] as Readable, onErrorText);
     } catch (error) {
       throw startError(program, error as Error);
     }
@@ -61,7 +61,7 @@ export class DriverProcess {
   ) {
     for (const stream of [child.stdout, child.stderr].filter((each) => each !== answers)) {
       stream.setEncoding('utf8').on('data', (text: string) => {
-        onErrorText(harmless(text.replace(/\r(?=\n|$)/g, ''), true));
+        onErrorText(escapeControls(text.replace(/\r(?=\n|$)/g, ''), true));
       });
     }
     // A write fails if the driver has gone, which its exit tells better.

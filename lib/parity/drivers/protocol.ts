@@ -8,21 +8,21 @@ import { hexOf } from '../reporting/format';
 import { isVariable, type Step } from '../sequences/steps';
 import {
   DECIMAL,
-  fieldsIn,
+  resultFields,
   fromDecimal,
   isCompound,
-  type Name,
+  type OperationName,
   type Outcome,
-  type Reply,
+  type Response,
   type Request,
-  type Value,
+  type CaseValue,
 } from '../values';
 
 /** How requests and replies are put as lines. */
-export interface Wire {
+export interface Protocol {
   request(request: Request): string;
   /** The reply, or what the line should have been. */
-  reply(request: Request, line: string): Reply | { wanted: string };
+  reply(request: Request, line: string): Response | { wanted: string };
 }
 
 function toField(value: unknown): string {
@@ -31,9 +31,9 @@ function toField(value: unknown): string {
 }
 
 /** Its result is the new value, or false. On the wire a flag comes first. */
-const isParser = (name: Name): boolean => returns(name, 'success');
+const isParser = (name: OperationName): boolean => returns(name, 'success');
 
-export function requestLine(name: Name, args: readonly Value[]): string {
+export function requestLine(name: OperationName, args: readonly CaseValue[]): string {
   return [name, ...args.map(toField)].join('\t');
 }
 
@@ -49,10 +49,10 @@ function lineOf({ name, args, sequence }: Request): string {
     : requestLine(name, args);
 }
 
-export function answerLine(name: Name, outcome: Outcome): string {
+export function responseLine(name: OperationName, outcome: Outcome): string {
   if ('error' in outcome) return `error\t${(outcome.error as OpenSSLError).reason}`;
   const { result } = outcome;
-  const fields = isParser(name) && result !== false ? [true, result] : fieldsIn(result);
+  const fields = isParser(name) && result !== false ? [true, result] : resultFields(result);
   return ['ok', ...fields.map(toField)].join('\t');
 }
 
@@ -79,10 +79,10 @@ const FIELD_TYPES: Record<string, FieldType> = {
   string: { name: 'text', pattern: /(?:)/, read: String },
 };
 
-const samples = new Map<Name, unknown>();
+const samples = new Map<OperationName, unknown>();
 
 /** One of a function's results, which shows the form of all. */
-function sampleOf(name: Name): unknown {
+function sampleOf(name: OperationName): unknown {
   if (!samples.has(name)) {
     for (const { expected } of cases(name, { seed: 0, cases: 40, maxBits: DEFAULT_MAX_BITS })) {
       if ('error' in expected) continue;
@@ -95,7 +95,7 @@ function sampleOf(name: Name): unknown {
 
 /** The fields of an `ok`, as a result of the sample's form. */
 function readResult(sample: unknown, fields: string[]): { result: unknown } | { wanted: string } {
-  const types = fieldsIn(sample).map((field) => FIELD_TYPES[typeof field] as FieldType);
+  const types = resultFields(sample).map((field) => FIELD_TYPES[typeof field] as FieldType);
   // A driver that trims its lines drops the tab before an empty field.
   if (
     fields.length > types.length ||
@@ -110,7 +110,7 @@ function readResult(sample: unknown, fields: string[]): { result: unknown } | { 
 }
 
 /** A field of the wrong form stays text, and so is a difference: a spoiled object may print anything. */
-function readAnswers(sample: readonly Value[], fields: string[]): unknown[] {
+function readAnswers(sample: readonly CaseValue[], fields: string[]): unknown[] {
   return sample.map((value, i) => {
     const { pattern, read } = FIELD_TYPES[typeof value] as FieldType;
     const field = fields[i] ?? '';
@@ -118,7 +118,7 @@ function readAnswers(sample: readonly Value[], fields: string[]): unknown[] {
   });
 }
 
-function readReply({ name, sequence }: Request, line: string): Reply | { wanted: string } {
+function readReply({ name, sequence }: Request, line: string): Response | { wanted: string } {
   const [status, ...fields] = line.split('\t');
   if (status === 'unsupported' || status === 'skip') return status;
   if (status === 'error') return { error: new Error(fields.join(' ')) };
@@ -128,10 +128,10 @@ function readReply({ name, sequence }: Request, line: string): Reply | { wanted:
   if (!isParser(name)) return readResult(sampleOf(name), fields);
   if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
   const read = readResult([true, 0n], fields);
-  return 'wanted' in read ? read : { result: fieldsIn(read.result)[1] };
+  return 'wanted' in read ? read : { result: resultFields(read.result)[1] };
 }
 
-export const TEXT_WIRE: Wire = { request: lineOf, reply: readReply };
+export const TEXT_PROTOCOL: Protocol = { request: lineOf, reply: readReply };
 
 /** Joins lines into pieces that are worth a write. */
 export function* inChunks(lines: Iterable<string>): Generator<string> {

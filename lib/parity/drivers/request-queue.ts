@@ -1,11 +1,11 @@
 // The questions that a driver has yet to answer, over all its runs.
-import type { Question, Tally } from '../checking/suite';
+import type { PendingRequest, TestSuite } from '../checking/suite';
 
 /** Gives the next new question, if there is one for now. */
-export type Questions = () => Question | undefined;
+export type Questions = () => PendingRequest | undefined;
 
-function* inOrder(tallies: readonly Tally[]): Generator<Question, undefined> {
-  const streams = tallies.map((tally) => tally.questions());
+function* inOrder(suites: readonly TestSuite[]): Generator<PendingRequest, undefined> {
+  const streams = suites.map((suite) => suite.questions());
   for (const stream of streams) {
     const first = stream.next();
     if (!first.done) yield first.value;
@@ -14,32 +14,32 @@ function* inOrder(tallies: readonly Tally[]): Generator<Question, undefined> {
 }
 
 /** One question of each function comes first, so that little is sent of those not offered. */
-export function singleCalls(tallies: readonly Tally[]): Questions {
-  const questions = inOrder(tallies);
+export function singleCalls(suites: readonly TestSuite[]): Questions {
+  const questions = inOrder(suites);
   return () => questions.next().value;
 }
 
-export class Backlog {
+export class RequestQueue {
   /** The next is last. */
-  private returned: Question[] = [];
+  private returned: PendingRequest[] = [];
 
   constructor(private readonly fresh: Questions) {}
 
-  get first(): Question | undefined {
+  get first(): PendingRequest | undefined {
     const question = this.next();
     if (question) this.returned.push(question);
     return question;
   }
 
-  *take(limit: number): Generator<Question> {
+  *take(limit: number): Generator<PendingRequest> {
     for (let question, left = limit; left > 0 && (question = this.next()); left--) yield question;
   }
 
-  putBack(questions: readonly Question[]): void {
+  putBack(questions: readonly PendingRequest[]): void {
     this.returned = this.returned.concat(questions.toReversed());
   }
 
-  private next(): Question | undefined {
+  private next(): PendingRequest | undefined {
     for (;;) {
       const question = this.returned.pop() ?? this.fresh();
       if (!question || question.isWanted()) return question;

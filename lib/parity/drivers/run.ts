@@ -1,13 +1,13 @@
 // One run of a driver: from its start until it has answered all that it was sent, or has stopped.
 import { Queue } from '../../core/queue';
-import type { Question } from '../checking/suite';
-import { callPieces, showStep } from '../reporting/calls';
+import type { PendingRequest } from '../checking/suite';
+import { formatCall, formatStep } from '../reporting/calls';
 import { excerpt } from '../reporting/format';
 import { DriverProcess, type Launch } from './process';
-import { inChunks, type Wire } from './protocol';
+import { inChunks, type Protocol } from './protocol';
 
 export interface Driver extends Launch {
-  readonly wire: Wire;
+  readonly protocol: Protocol;
   /** How long it may stay silent. */
   readonly seconds: number;
 }
@@ -15,13 +15,13 @@ export interface Driver extends Launch {
 export interface Listeners {
   readonly onErrorText: (text: string) => void;
   /** Told of the question that is next to be answered. */
-  readonly onWaiting: (question: Question) => void;
+  readonly onWaiting: (question: PendingRequest) => void;
 }
 
 export interface Run {
   readonly answered: number;
   /** What it was sent and did not answer, in order. Empty unless it stopped. */
-  readonly unanswered: Question[];
+  readonly unanswered: PendingRequest[];
   /** How it ended, such as "exited with code 1". */
   readonly cause: string;
 }
@@ -54,11 +54,11 @@ class Patience {
 
 export function driverError(
   cause: string,
-  { name, args, sequence }: Question,
+  { name, args, sequence }: PendingRequest,
   advice?: string,
 ): Error {
   const calls =
-    sequence?.steps.map((step) => showStep(step)).join('; ') ?? callPieces(name, args).join('');
+    sequence?.steps.map((step) => formatStep(step)).join('; ') ?? formatCall(name, args).join('');
   return new Error(
     [`the driver ${cause}`, `  request  ${calls}`, advice].filter(Boolean).join('\n'),
   );
@@ -67,11 +67,11 @@ export function driverError(
 /** Rejects if the driver does not start, or prints what is no answer. */
 export async function runDriver(
   driver: Driver,
-  questions: Iterable<Question>,
+  questions: Iterable<PendingRequest>,
   { onErrorText, onWaiting }: Listeners,
 ): Promise<Run> {
   const child = await DriverProcess.start(driver, onErrorText);
-  const waiting = new Queue<Question>();
+  const waiting = new Queue<PendingRequest>();
   let [sent, answered, isAllSent, isOver] = [0, 0, false, false];
   let finish!: (cause: string) => void;
   const finished = new Promise<string>((resolve) => (finish = resolve));
@@ -81,7 +81,7 @@ export async function runDriver(
     for (const question of questions) {
       waiting.push(question);
       sent++;
-      yield driver.wire.request(question);
+      yield driver.protocol.request(question);
     }
     isAllSent = true;
   }
@@ -97,7 +97,7 @@ export async function runDriver(
       if (line.trim() === '') return;
       throw new Error(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
     }
-    const reply = driver.wire.reply(question, line);
+    const reply = driver.protocol.reply(question, line);
     if (typeof reply === 'object' && 'wanted' in reply) {
       const advice = `An answer is ${reply.wanted}. Print anything else to the error stream.`;
       throw driverError(`printed "${excerpt(line)}", which is no answer`, question, advice);
@@ -131,7 +131,7 @@ export async function runDriver(
       finished,
       Promise.all([listen(), send()]).then(() => finished),
     ]);
-    const unanswered: Question[] = [];
+    const unanswered: PendingRequest[] = [];
     for (let question; (question = waiting.shift());) unanswered.push(question);
     return { answered, unanswered, cause };
   } finally {

@@ -39,6 +39,6 @@ function decode(value: unknown): unknown {
 }
 
 /** Throws if the value holds a function, a symbol or itself. */
-export const toLine = (value: unknown): string => JSON.stringify(encode(value));
+export const toTypedJson = (value: unknown): string => JSON.stringify(encode(value));
 
-export const fromLine = (line: string): unknown => decode(JSON.parse(line));
+export const fromTypedJson = (line: string): unknown => decode(JSON.parse(line));

@@ -2,15 +2,15 @@
 import { rangeError } from '../../core/errors';
 import { OpenSSL_version } from '../../openssl';
 import { cases } from '../cases';
-import { hasOneAnswer } from '../checking/comparison';
+import { hasOneRightResult } from '../checking/comparison';
 import type { Settings } from '../settings';
-import { answerLine, requestLine } from './protocol';
+import { responseLine, requestLine } from './protocol';
 
 // Of the lines' form. Which cases a seed gives may change from one release to the next.
 const FORMAT_VERSION = 1;
 
 export function* vectorLines(settings: Settings): Generator<string> {
-  const exact = settings.names.filter(hasOneAnswer);
+  const exact = settings.names.filter(hasOneRightResult);
   if (exact.length === 0) {
     throw rangeError(
       'vectors leaves out functions with several right answers, and no other is named; use check',
@@ -23,7 +23,7 @@ export function* vectorLines(settings: Settings): Generator<string> {
   ];
   for (const name of exact) {
     for (const { args, expected } of cases(name, settings)) {
-      yield `${requestLine(name, args)}\t${answerLine(name, expected)}`;
+      yield `${requestLine(name, args)}\t${responseLine(name, expected)}`;
     }
   }
 }

@@ -2,17 +2,17 @@
 import { isUint8Array } from 'node:util/types';
 import { copyBytes } from '../../core/buffers';
 import type { Step } from '../sequences/steps';
-import type { Name, Reply, Value } from '../values';
+import type { OperationName, Response, CaseValue } from '../values';
 
-export interface Asking {
-  readonly offers: (name: Name) => boolean;
+export interface PortAdapter {
+  readonly offers: (name: OperationName) => boolean;
   /** Makes one call, or with `steps` runs that sequence. Never throws: to throw is the port's way to fail. */
   readonly ask: (
-    name: Name,
-    args: readonly Value[],
+    name: OperationName,
+    args: readonly CaseValue[],
     steps?: readonly Step[],
-  ) => Reply | Promise<Reply>;
+  ) => Response | Promise<Response>;
 }
 
 /** An argument for a port to keep, since it may well reverse its bytes in place. */
-export const copyOf = (arg: Value): Value => (isUint8Array(arg) ? copyBytes(arg) : arg);
+export const copyOf = (arg: CaseValue): CaseValue => (isUint8Array(arg) ? copyBytes(arg) : arg);

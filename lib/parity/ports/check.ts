@@ -1,40 +1,37 @@
 // Checks a port that is written in JavaScript, in this process.
-import { tellProgress } from '../checking/progress';
-import { type Question, Tally } from '../checking/suite';
+import { reportProgress } from '../checking/progress';
+import { type PendingRequest, TestSuite } from '../checking/suite';
 import { type ParityReport, reportOf } from '../reporting/report';
 import { SequenceCheck } from '../sequences/check';
-import {
-  OF_FUNCTIONS,
-  OF_METHODS,
-  optionsOf,
-  type ParityOptions,
-  type Settings,
-} from '../settings';
-import type { Method, Name } from '../values';
-import { askingClass, type PortClass } from './class';
-import { askingFunctions, type Port } from './functions';
-import type { Asking } from './adapter';
+import { FUNCTION_API, CLASS_API, optionsOf, type ParityOptions, type Settings } from '../settings';
+import type { MethodName, OperationName } from '../values';
+import { classAdapter, type PortClass } from './class';
+import { functionsAdapter, type Port } from './functions';
+import type { PortAdapter } from './adapter';
 
 const QUESTIONS_PER_PROGRESS = 100;
 
-async function check(asking: Asking, settings: Settings): Promise<ParityReport<Name>> {
-  const tallies = settings.names.filter(asking.offers).map((name) => new Tally(name, settings));
+async function check(
+  asking: PortAdapter,
+  settings: Settings,
+): Promise<ParityReport<OperationName>> {
+  const suites = settings.names.filter(asking.offers).map((name) => new TestSuite(name, settings));
 
-  async function askAll(next: () => Question | undefined): Promise<void> {
+  async function askAll(next: () => PendingRequest | undefined): Promise<void> {
     for (let question, asked = 0; (question = next());) {
       if (!question.isWanted()) continue;
-      if (asked++ % QUESTIONS_PER_PROGRESS === 0) tellProgress(settings, tallies, question);
+      if (asked++ % QUESTIONS_PER_PROGRESS === 0) reportProgress(settings, suites, question);
       question.answer(await asking.ask(question.name, question.args, question.sequence?.steps));
     }
   }
 
-  for (const tally of tallies) {
-    const questions = tally.questions();
+  for (const suite of suites) {
+    const questions = suite.questions();
     await askAll(() => questions.next().value);
   }
-  if (settings.vocabulary === OF_METHODS) await askAll(new SequenceCheck(tallies, settings).next);
-  tellProgress(settings, tallies);
-  return reportOf(tallies, settings, 'code');
+  if (settings.api === CLASS_API) await askAll(new SequenceCheck(suites, settings).next);
+  reportProgress(settings, suites);
+  return reportOf(suites, settings, 'code');
 }
 
 /**
@@ -45,9 +42,12 @@ async function check(asking: Asking, settings: Settings): Promise<ParityReport<N
 export async function checkClass(
   Class: PortClass,
   options: ParityOptions = {},
-): Promise<ParityReport<Method>> {
-  const settings = optionsOf(OF_METHODS, options, 'checkClass');
-  return (await check(askingClass(Class, 'checkClass: Class'), settings)) as ParityReport<Method>;
+): Promise<ParityReport<MethodName>> {
+  const settings = optionsOf(CLASS_API, options, 'checkClass');
+  return (await check(
+    classAdapter(Class, 'checkClass: Class'),
+    settings,
+  )) as ParityReport<MethodName>;
 }
 
 /**
@@ -56,6 +56,6 @@ export async function checkClass(
  * @example (await checkParity({ BN_add: (a, b) => a + b })).ok // true
  */
 export async function checkParity(port: Port, options: ParityOptions = {}): Promise<ParityReport> {
-  const settings = optionsOf(OF_FUNCTIONS, options, 'checkParity');
-  return (await check(askingFunctions(port, 'checkParity: port'), settings)) as ParityReport;
+  const settings = optionsOf(FUNCTION_API, options, 'checkParity');
+  return (await check(functionsAdapter(port, 'checkParity: port'), settings)) as ParityReport;
 }

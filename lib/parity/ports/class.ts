@@ -1,8 +1,8 @@
 // Asks a port of the class.
 import { typeError } from '../../core/errors';
 import { isMethod } from '../cases/methods';
-import { type Method, type Name, SKIP } from '../values';
-import type { Asking } from './adapter';
+import { type MethodName, type OperationName, SKIP } from '../values';
+import type { PortAdapter } from './adapter';
 import { type Instance, runSteps } from './run-steps';
 
 /**
@@ -11,11 +11,11 @@ import { type Instance, runSteps } from './run-steps';
  */
 export type PortClass = new () => { setDecStr(text: string): unknown; asDecStr(): unknown };
 
-export function askingClass(Class: unknown, label: string): Asking {
+export function classAdapter(Class: unknown, label: string): PortAdapter {
   if (typeof Class !== 'function')
     throw typeError(label, 'a class', Class, 'pass the class itself, and not an object of it');
   const sample: Instance = new (Class as PortClass)() as Instance;
-  const offers = (name: Name): boolean => typeof sample[name as Method] === 'function';
+  const offers = (name: OperationName): boolean => typeof sample[name as MethodName] === 'function';
   for (const method of ['setDecStr', 'asDecStr'] as const) {
     if (!offers(method))
       throw typeError(
@@ -28,7 +28,7 @@ export function askingClass(Class: unknown, label: string): Asking {
   return {
     offers,
     ask(name, args, sequence) {
-      const steps = sequence ?? [{ name: name as Method, args }];
+      const steps = sequence ?? [{ name: name as MethodName, args }];
       if (steps.some((step) => isMethod(step.name) && !offers(step.name))) return 'unsupported';
       try {
         const answers = runSteps(Class as PortClass, steps);

@@ -2,9 +2,9 @@
 import { fieldsOf } from '../../core/arguments';
 import { rangeError, typeError } from '../../core/errors';
 import * as raw from '../../openssl';
-import { nameIn, OF_FUNCTIONS, OF_METHODS } from '../settings';
-import { type Operation, SKIP, type Value } from '../values';
-import { type Asking, copyOf } from './adapter';
+import { checkName, FUNCTION_API, CLASS_API } from '../settings';
+import { type FunctionName, SKIP, type CaseValue } from '../values';
+import { type PortAdapter, copyOf } from './adapter';
 
 /** The binding reads bytes from any container, but a port is always given a `Buffer`. */
 type Given<Args> = { [I in keyof Args]: Uint8Array extends Args[I] ? Buffer : Args[I] };
@@ -14,10 +14,12 @@ type Given<Args> = { [I in keyof Args]: Uint8Array extends Args[I] ? Buffer : Ar
  * and to return `SKIP` is to leave a case out.
  */
 export type Port = {
-  readonly [Name in Operation]?: (...args: Given<Parameters<(typeof raw)[Name]>>) => unknown;
+  readonly [OperationName in FunctionName]?: (
+    ...args: Given<Parameters<(typeof raw)[OperationName]>>
+  ) => unknown;
 };
 
-type Functions = Record<string, ((...args: Value[]) => unknown) | undefined>;
+type Functions = Record<string, ((...args: CaseValue[]) => unknown) | undefined>;
 
 /** A misspelt name must not pass for a function that is not offered. A class may have helpers. */
 function checkNames(port: Record<string, unknown>, label: string): void {
@@ -27,13 +29,13 @@ function checkNames(port: Record<string, unknown>, label: string): void {
         Object.prototype.propertyIsEnumerable.call(port, name) && typeof port[name] === 'function';
       if (Object.hasOwn(raw, name) || !(isOwnFunction || /^bn_/i.test(name))) continue;
       if (name === 'BigNumber')
-        throw rangeError(`${label} has a class, BigNumber. ${OF_METHODS.hint}`);
-      nameIn(OF_FUNCTIONS, name, label);
+        throw rangeError(`${label} has a class, BigNumber. ${CLASS_API.hint}`);
+      checkName(FUNCTION_API, name, label);
     }
   }
 }
 
-export function askingFunctions(port: unknown, label: string): Asking {
+export function functionsAdapter(port: unknown, label: string): PortAdapter {
   // A class with static methods is a port too.
   const functions = (typeof port === 'function' ? port : fieldsOf(port, label)) as Functions;
   checkNames(functions, label);

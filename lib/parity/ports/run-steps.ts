@@ -6,16 +6,16 @@ import {
   METHOD_ROWS,
   returns,
   takesObjectAt,
-  usedBuffer,
+  dirtyBuffer,
 } from '../cases/methods';
 import { type Argument, isVariable, type Step } from '../sequences/steps';
-import { fromDecimal, type Method, SKIP, type Value } from '../values';
+import { fromDecimal, type MethodName, SKIP, type CaseValue } from '../values';
 import { copyOf } from './adapter';
 
-export type Instance = Partial<Record<Method, (...args: unknown[]) => unknown>>;
+export type Instance = Partial<Record<MethodName, (...args: unknown[]) => unknown>>;
 
 /** Throws `SKIP` if the method returns it. */
-function invoke(object: unknown, method: Method, ...args: unknown[]): unknown {
+function invoke(object: unknown, method: MethodName, ...args: unknown[]): unknown {
   const result = (object as Required<Instance>)[method](...args);
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- it ends the whole request
   if (result === SKIP) throw SKIP;
@@ -25,14 +25,14 @@ function invoke(object: unknown, method: Method, ...args: unknown[]): unknown {
 /** The value of an object of the class, or a copy of bytes. Anything else stays as it is. */
 function valueOf(result: unknown): unknown {
   const isInstance = typeof (result as Instance | null | undefined)?.asDecStr === 'function';
-  return isInstance ? fromDecimal(invoke(result, 'asDecStr')) : copyOf(result as Value);
+  return isInstance ? fromDecimal(invoke(result, 'asDecStr')) : copyOf(result as CaseValue);
 }
 
 /** Calls a method, and gives its result from wherever its row says that is. */
-function call(method: Method, [object, ...args]: unknown[]): unknown {
-  const { plan, changesObject } = METHOD_ROWS[method];
+function call(method: MethodName, [object, ...args]: unknown[]): unknown {
+  const { spec, changesObject } = METHOD_ROWS[method];
   if (fillsBuffer(method)) {
-    const [buffer = usedBuffer(args[0] as number)] = args.splice(plan.domains.length - 1);
+    const [buffer = dirtyBuffer(args[0] as number)] = args.splice(spec.generators.length - 1);
     invoke(object, method, buffer, ...args);
     return buffer;
   }

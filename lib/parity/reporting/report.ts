@@ -3,14 +3,14 @@ import { OpenSSL_version } from '../../openssl';
 import { METHODS } from '../cases';
 import { isMethod, writesBytes } from '../cases/methods';
 import type { Difference } from '../checking/difference';
-import { MAX_STOPS, type Tally } from '../checking/suite';
-import { OF_FUNCTIONS, OF_METHODS, type Settings } from '../settings';
-import type { Name, Operation } from '../values';
-import { plain } from './format';
+import { MAX_STOPS, type TestSuite } from '../checking/suite';
+import { FUNCTION_API, CLASS_API, type Settings } from '../settings';
+import type { OperationName, FunctionName } from '../values';
+import { toJsonValue } from './format';
 import { type Audience, counted, reportText } from './text';
 
 /** What a check found. `String(report)` is for people, and `JSON.stringify(report)` for programs. */
-export interface ParityReport<Of extends Name = Operation> {
+export interface ParityReport<Of extends OperationName = FunctionName> {
   /** Whether something was checked, all that `only` names was, and every difference is allowed. */
   readonly ok: boolean;
   /** One for each function and kind. */
@@ -29,11 +29,11 @@ export interface ParityReport<Of extends Name = Operation> {
 }
 
 /** What a check that passes may have missed altogether. */
-function gapsIn(checked: readonly Name[], { vocabulary }: Settings): string[] {
-  const isClass = vocabulary === OF_METHODS;
+function gapsIn(checked: readonly OperationName[], { api }: Settings): string[] {
+  const isClass = api === CLASS_API;
   if (checked.length === 0)
     return [
-      `the port offers none of the ${vocabulary.noun}s. ${(isClass ? OF_FUNCTIONS : OF_METHODS).hint}`,
+      `the port offers none of the ${api.noun}s. ${(isClass ? FUNCTION_API : CLASS_API).hint}`,
     ];
   if (!isClass || checked.filter(isMethod).some(writesBytes)) return [];
   return [
@@ -41,8 +41,8 @@ function gapsIn(checked: readonly Name[], { vocabulary }: Settings): string[] {
   ];
 }
 
-function warningsOf(tallies: readonly Tally[], { allow }: Settings): string[] {
-  const findings = tallies.flatMap((tally) => tally.findings);
+function warningsOf(suites: readonly TestSuite[], { allow }: Settings): string[] {
+  const findings = suites.flatMap((suite) => suite.findings);
   const matched = findings.flatMap((finding) => finding.matches);
   return [
     ...findings.flatMap((finding) => {
@@ -54,8 +54,8 @@ function warningsOf(tallies: readonly Tally[], { allow }: Settings): string[] {
     ...allow
       .filter((entry) => !matched.includes(entry))
       .map((entry) => `allowing ${entry} matched nothing`),
-    ...tallies
-      .filter((tally) => tally.isCutShort)
+    ...suites
+      .filter((suite) => suite.isCutShort)
       .map(
         ({ name, answered }) =>
           `${name} stopped ${MAX_STOPS} times or more, so it got only ${counted(answered, 'case')}`,
@@ -64,29 +64,29 @@ function warningsOf(tallies: readonly Tally[], { allow }: Settings): string[] {
 }
 
 export function reportOf(
-  tallies: readonly Tally[],
+  suites: readonly TestSuite[],
   settings: Settings,
   audience: Audience,
   sequenceWarnings: readonly string[] = [],
-): ParityReport<Name> {
-  const differences = tallies
-    .flatMap((tally) => tally.findings)
+): ParityReport<OperationName> {
+  const differences = suites
+    .flatMap((suite) => suite.findings)
     .map((finding) => finding.difference);
-  const checked = tallies.filter(({ answered }) => answered > 0).map(({ name }) => name);
+  const checked = suites.filter(({ answered }) => answered > 0).map(({ name }) => name);
   const notOffered = settings.names.filter((name) => !checked.includes(name));
-  const isComplete = checked.length > 0 && !(settings.isNamed && notOffered.length > 0);
+  const isComplete = checked.length > 0 && !(settings.hasOnly && notOffered.length > 0);
   const report = {
     ok: isComplete && differences.every(({ allowed }) => allowed),
     differences,
     checked,
     notOffered,
-    skipped: tallies.reduce((sum, { skipped }) => sum + skipped, 0),
-    warnings: [...warningsOf(tallies, settings), ...sequenceWarnings, ...gapsIn(checked, settings)],
+    skipped: suites.reduce((sum, { skipped }) => sum + skipped, 0),
+    warnings: [...warningsOf(suites, settings), ...sequenceWarnings, ...gapsIn(checked, settings)],
     openssl: OpenSSL_version(),
     seed: settings.seed,
   };
   return Object.defineProperties(report, {
-    toString: { value: () => reportText(report, tallies, settings, audience) },
-    toJSON: { value: () => plain(report) },
+    toString: { value: () => reportText(report, suites, settings, audience) },
+    toJSON: { value: () => toJsonValue(report) },
   });
 }

@@ -1,12 +1,12 @@
 // The report for people.
 import { isNativeError } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
-import type { Finding } from '../checking/failure-group';
-import type { Tally } from '../checking/suite';
+import type { FailureGroup } from '../checking/failure-group';
+import type { TestSuite } from '../checking/suite';
 import type { Settings } from '../settings';
 import { isCompound } from '../values';
-import { callPieces, showStep } from './calls';
-import { ELLIPSIS, excerpt, messageOf, plain, show } from './format';
+import { formatCall, formatStep } from './calls';
+import { ELLIPSIS, excerpt, messageOf, toJsonValue, formatValue } from './format';
 
 const WIDTH = 100;
 // Of the differences that are shown in full. The others get a line each.
@@ -65,14 +65,14 @@ const nameList = (title: string, names: readonly string[]): string[] =>
 
 /** Why two answers differ that are shown alike. */
 function hiddenCause(expected: unknown, actual: unknown): string | undefined {
-  if (show(expected) !== show(actual)) return undefined;
+  if (formatValue(expected) !== formatValue(actual)) return undefined;
   if (isCompound(expected) && isCompound(actual)) {
     const key = Object.keys(expected).find((each) => expected[each] !== actual[each]) ?? '';
     return hiddenCause(expected[key], actual[key]);
   }
   if (typeof expected !== typeof actual)
     return `that is a ${typeof actual}, not a ${typeof expected}`;
-  const [ours, theirs] = [String(plain(expected)), String(plain(actual))];
+  const [ours, theirs] = [String(toJsonValue(expected)), String(toJsonValue(actual))];
   let at = 0;
   while (at < ours.length && ours[at] === theirs[at]) at++;
   return `from character ${at}, OpenSSL has ${excerpt(ours.slice(at, at + 12))} and the port ${excerpt(theirs.slice(at, at + 12))}`;
@@ -88,7 +88,7 @@ function field(label: string, parts: readonly string[]): string[] {
 
 /** A difference, and the number of cases that its function answered. */
 interface Entry {
-  readonly finding: Finding;
+  readonly finding: FailureGroup;
   readonly cases: number;
 }
 
@@ -110,20 +110,24 @@ function block(entry: Entry, audience: Audience): string[] {
   const fails = (message: string): string => `fails${message && ': '}${excerpt(message)}`;
   const hasThrown = kind === 'refused' || (steps && isNativeError(actual));
   const port =
-    kind === 'stopped' ? messageOf(actual) : hasThrown ? fails(messageOf(actual)) : show(actual);
+    kind === 'stopped'
+      ? messageOf(actual)
+      : hasThrown
+        ? fails(messageOf(actual))
+        : formatValue(actual);
   return [
     headline(entry),
     ...(steps
       ? field(
           'calls',
           separated(
-            steps.map((step) => showStep(step)),
+            steps.map((step) => formatStep(step)),
             '; ',
           ),
         )
-      : field('call', callPieces(operation, args))),
+      : field('call', formatCall(operation, args))),
     ...field('OpenSSL', [
-      expected instanceof OpenSSLError ? fails(expected.reason) : show(expected),
+      expected instanceof OpenSSLError ? fails(expected.reason) : formatValue(expected),
     ]),
     ...field('port', [port]),
     ...field('note', note ? [note] : []),
@@ -141,11 +145,11 @@ function byImportance(a: Entry, b: Entry): number {
 
 export function reportText(
   { ok, checked, notOffered, warnings, openssl }: Summary,
-  tallies: readonly Tally[],
-  { vocabulary: { noun }, isNamed, seed }: Settings,
+  suites: readonly TestSuite[],
+  { api: { noun }, hasOnly, seed }: Settings,
   audience: Audience,
 ): string {
-  const all = tallies
+  const all = suites
     .flatMap(({ findings, answered }) => findings.map((finding) => ({ finding, cases: answered })))
     .sort(byImportance);
   const errors = all.filter(({ finding }) => finding.unallowed);
@@ -159,10 +163,10 @@ export function reportText(
     const isStop = entry.finding.kind === 'stopped' && entry.finding.unallowed;
     differences.push(...(isShortened && !isStop ? [headline(entry)] : lines));
   }
-  const skips = tallies.filter(({ skipped }) => skipped > 0);
-  const total = tallies.reduce((sum, { answered }) => sum + answered, 0);
+  const skips = suites.filter(({ skipped }) => skipped > 0);
+  const total = suites.reduce((sum, { answered }) => sum + answered, 0);
   const found = `${counted(errors.length, 'difference')}${allowed.length > 0 ? ` and ${allowed.length} allowed` : ''}`;
-  const lacking = isNamed && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '';
+  const lacking = hasOnly && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '';
   return [
     ...differences,
     ...(isShortened || differences.join().includes(ELLIPSIS)
@@ -173,7 +177,7 @@ export function reportText(
       'Cases skipped',
       skips.map(({ name, skipped }) => `${skipped} of ${name}`),
     ),
-    ...nameList(isNamed ? 'error: Not offered, though only names it' : 'Not offered', notOffered),
+    ...nameList(hasOnly ? 'error: Not offered, though only names it' : 'Not offered', notOffered),
     ...warnings.map((warning) => `warning: ${warning}`),
     checked.length === 0
       ? `FAILED: nothing was checked, as the port offers none of the ${noun}s (${openssl}, seed ${seed})`

@@ -1,11 +1,11 @@
 // Whether the answer to a sequence is wrong, and whether its first call is to blame for that.
 import { isNativeError } from 'node:util/types';
-import { caseOf } from '../cases';
+import { testCaseOf } from '../cases';
 import { METHOD_ROWS } from '../cases/methods';
-import { hasOneAnswer, isRightResult, verdictsFor } from '../checking/comparison';
+import { hasOneRightResult, isRightResult, comparatorFor } from '../checking/comparison';
 import { messageOf } from '../reporting/format';
 import type { Outcome, Request } from '../values';
-import { type Call, type Prediction, predict } from './expectation';
+import { type Call, type Expectation, expectationOf } from './expectation';
 import type { Sequence } from './generator';
 import { declare, type Step } from './steps';
 
@@ -21,44 +21,46 @@ export interface Control {
 }
 
 /** Without the buffer that a sequence may add. */
-export function firstCallOf({ calls }: Prediction): Call {
+export function firstCallOf({ calls }: Expectation): Call {
   const [{ name, args }] = calls as [Call];
-  return { name, args: args.slice(0, METHOD_ROWS[name].plan.domains.length) };
+  return { name, args: args.slice(0, METHOD_ROWS[name].spec.generators.length) };
 }
 
-export function requestOf(call: Call, steps: readonly Step[], prediction: Prediction): Request {
+export function requestOf(call: Call, steps: readonly Step[], expectation: Expectation): Request {
   return {
     ...call,
-    sequence: { steps: [...steps, ...prediction.cleanup], sample: prediction.answers },
+    sequence: { steps: [...steps, ...expectation.cleanup], sample: expectation.answers },
   };
 }
 
 /** The first wrong answer. To throw is a wrong answer too. */
 export function mismatchIn(
   outcome: Outcome,
-  { steps, prediction }: Pick<Sequence, 'steps' | 'prediction'>,
+  { steps, expectation }: Pick<Sequence, 'steps' | 'expectation'>,
   maxBits: number,
 ): Mismatch | undefined {
   if ('error' in outcome) {
     const { error } = outcome;
     const actual = isNativeError(error) ? error : new Error(messageOf(error));
-    return { expected: prediction.answers.at(-1), actual };
+    return { expected: expectation.answers.at(-1), actual };
   }
   const actuals = outcome.result as unknown[];
-  const isRandom = prediction.calls.some(({ name }) => !hasOneAnswer(name));
-  const expected = (isRandom ? predict(steps, maxBits, actuals) : prediction)?.answers ?? [];
+  const isRandom = expectation.calls.some(({ name }) => !hasOneRightResult(name));
+  const expected = (isRandom ? expectationOf(steps, maxBits, actuals) : expectation)?.answers ?? [];
   const answering = steps.filter(({ into }) => !into);
   const at = expected.findIndex(
-    (each, i) => !isRightResult(answering[i]?.name ?? '', each, actuals[i]),
+    (testCase, i) => !isRightResult(answering[i]?.name ?? '', testCase, actuals[i]),
   );
   return at < 0 ? undefined : { expected: expected[at], actual: actuals[at] };
 }
 
 /** The first call alone, with a new object for each operand. */
-function firstCallAlone({ prediction }: Sequence, maxBits: number): Control[] {
-  const request = firstCallOf(prediction);
-  const each = caseOf(request.name, request.args, maxBits);
-  return each ? [{ request, isRight: (outcome) => !verdictsFor(request.name, each)(outcome) }] : [];
+function firstCallAlone({ expectation }: Sequence, maxBits: number): Control[] {
+  const request = firstCallOf(expectation);
+  const testCase = testCaseOf(request.name, request.args, maxBits);
+  return testCase
+    ? [{ request, isRight: (outcome) => !comparatorFor(request.name, testCase)(outcome) }]
+    : [];
 }
 
 /** The steps after the first call, on new objects that hold what that call should have left. */
@@ -67,16 +69,16 @@ function restAlone(sequence: Sequence, maxBits: number): Control[] {
   if (opening.length === sequence.steps.length) return [];
   const rest = sequence.steps.filter((step) => step.name === 'read' || !opening.includes(step));
   const used = rest.flatMap(({ args }) => args);
-  const declarations = [...(predict(opening, maxBits)?.variables ?? [])].flatMap(
+  const declarations = [...(expectationOf(opening, maxBits)?.variables ?? [])].flatMap(
     ([variable, value]): Step[] => (used.includes(variable) ? [declare(variable, value)] : []),
   );
   const steps = [...declarations, ...rest];
-  const prediction = predict(steps, maxBits);
-  if (!prediction) return [];
+  const expectation = expectationOf(steps, maxBits);
+  if (!expectation) return [];
   return [
     {
-      request: requestOf(firstCallOf(sequence.prediction), steps, prediction),
-      isRight: (outcome) => !mismatchIn(outcome, { steps, prediction }, maxBits),
+      request: requestOf(firstCallOf(sequence.expectation), steps, expectation),
+      isRight: (outcome) => !mismatchIn(outcome, { steps, expectation }, maxBits),
     },
   ];
 }

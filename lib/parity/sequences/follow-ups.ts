@@ -1,11 +1,11 @@
 // The calls that a sequence can make on a variable after its first call.
 import { givesObject, METHOD_ROWS, takesObjectAt } from '../cases/methods';
-import { hasOneAnswer } from '../checking/comparison';
-import type { Method, Value } from '../values';
+import { hasOneRightResult } from '../checking/comparison';
+import type { MethodName, CaseValue } from '../values';
 import { type Argument, declare, isVariable, read, type Step, UNUSED } from './steps';
 
 export interface FollowUp {
-  readonly name: Method;
+  readonly name: MethodName;
   /** Whether the variable is the method's object, and the method changes it. */
   readonly changesVariable: boolean;
   /** The method's arguments, for a variable that holds `value`. */
@@ -16,19 +16,30 @@ export interface FollowUp {
 type Operand = (value: bigint) => bigint;
 
 export const ONE_OPERAND: Operand[] = [() => 7n];
-export const EITHER_SIGN: Operand[] = [...ONE_OPERAND, () => -5n, (value) => value];
+export const OPERANDS_OF_EITHER_SIGN: Operand[] = [...ONE_OPERAND, () => -5n, (value) => value];
 /** Also those that make a value zero or much longer, so that every reader's answer changes. */
-export const EVERY_OPERAND: Operand[] = [...EITHER_SIGN, () => 0n, () => 2n ** 70n + 3n];
+export const EVERY_OPERAND: Operand[] = [
+  ...OPERANDS_OF_EITHER_SIGN,
+  () => 0n,
+  () => 2n ** 70n + 3n,
+];
 
-export const objectPlaces = (name: Method): number[] =>
-  [...METHOD_ROWS[name].plan.domains.keys()].filter((place) => takesObjectAt(name, place));
+export const objectIndexes = (name: MethodName): number[] =>
+  [...METHOD_ROWS[name].spec.generators.keys()].filter((place) => takesObjectAt(name, place));
 
 /** Each method with the variable in each place that takes an object, beside each of `operands`. */
-export function followUps(methods: readonly Method[], operands: readonly Operand[]): FollowUp[] {
+export function followUps(
+  methods: readonly MethodName[],
+  operands: readonly Operand[],
+): FollowUp[] {
   return methods.flatMap((name) => {
     const { samples, changesObject } = METHOD_ROWS[name];
-    const places = objectPlaces(name);
-    const followUp = (at: number, operand: Operand, sample: (x: bigint) => Value[]): FollowUp => ({
+    const places = objectIndexes(name);
+    const followUp = (
+      at: number,
+      operand: Operand,
+      sample: (x: bigint) => CaseValue[],
+    ): FollowUp => ({
       name,
       changesVariable: changesObject && at === 0,
       argsFor: (variable, value) => [
@@ -44,21 +55,22 @@ export function followUps(methods: readonly Method[], operands: readonly Operand
   });
 }
 
-export const isReader = (name: Method): boolean => !givesObject(name);
+export const isReader = (name: MethodName): boolean => !givesObject(name);
 
 /**
  * Makes a call and keeps its result: in its object, if that is a variable that the method changes,
  * and otherwise in `into`. A random result is read at once, as `predict` needs.
  */
-export function store(name: Method, args: readonly Argument[], into = UNUSED): Step[] {
+export function store(name: MethodName, args: readonly Argument[], into = UNUSED): Step[] {
   if (!METHOD_ROWS[name].changesObject) return [{ name, args, into }];
   const [object, ...rest] = args;
-  if (!isVariable(object)) return [declare(into, object as Value), ...store(name, [into, ...rest])];
-  return [{ name, args, into: UNUSED }, ...(hasOneAnswer(name) ? [] : [read(object)])];
+  if (!isVariable(object))
+    return [declare(into, object as CaseValue), ...store(name, [into, ...rest])];
+  return [{ name, args, into: UNUSED }, ...(hasOneRightResult(name) ? [] : [read(object)])];
 }
 
 /** Makes a call, and answers with its result. */
-export function observe(name: Method, args: readonly Argument[]): Step[] {
+export function observe(name: MethodName, args: readonly Argument[]): Step[] {
   const [object] = args;
   return METHOD_ROWS[name].changesObject && isVariable(object)
     ? [{ name, args, into: UNUSED }, read(object)]

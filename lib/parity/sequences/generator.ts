@@ -1,11 +1,11 @@
 // Picks the sequences to ask for each case of a method.
 import { isUint8Array } from 'node:util/types';
-import { type Case, type Choice, resultIn } from '../cases';
-import { Source } from '../cases/random';
-import type { Method } from '../values';
+import { type TestCase, type CaseOptions, expectedResult } from '../cases';
+import { Random } from '../cases/random';
+import type { MethodName } from '../values';
 import { FirstCall } from './first-call';
 import { type Pattern, patternsOf } from './patterns';
-import { type Prediction, predict } from './expectation';
+import { type Expectation, expectationOf } from './expectation';
 import type { Step } from './steps';
 
 export interface Sequence {
@@ -13,7 +13,7 @@ export interface Sequence {
   readonly steps: readonly Step[];
   /** How many of the steps make the inputs and the first call. */
   readonly firstCallSteps: number;
-  readonly prediction: Prediction;
+  readonly expectation: Expectation;
 }
 
 // Trying every pattern on a case is costly, so a method stops that after `cases` times this many.
@@ -25,27 +25,31 @@ function kindOfValue(value: unknown): unknown {
   return isUint8Array(value) ? [value[0] === 0, value.at(-1) === 0] : Math.sign(Number(value));
 }
 
-function kindOf(each: Case): string {
-  const result = resultIn(each);
+function kindOf(testCase: TestCase): string {
+  const result = expectedResult(testCase);
   const isNumeric = !['string', 'object'].includes(typeof result);
-  return [...each.args, isNumeric && result].map(kindOfValue).join();
+  return [...testCase.args, isNumeric && result].map(kindOfValue).join();
 }
 
 /** The fields of a step are separated by spaces. */
-const fitsInStep = ({ args }: Case): boolean =>
+const fitsInStep = ({ args }: TestCase): boolean =>
   !args.some((arg) => typeof arg === 'string' && arg.includes(' '));
 
-export class Selection {
+export class SequenceGenerator {
   private readonly call: FirstCall;
   private readonly groups: Pattern[][];
-  private readonly source: Source;
+  private readonly random: Random;
   private readonly kindsSeen = new Set<string>();
   private thoroughLeft: number;
 
-  constructor(name: Method, helpers: readonly Method[], { seed, cases, maxBits }: Choice) {
+  constructor(
+    name: MethodName,
+    helpers: readonly MethodName[],
+    { seed, cases, maxBits }: CaseOptions,
+  ) {
     this.call = new FirstCall(name);
     this.groups = patternsOf(this.call, helpers);
-    this.source = new Source(`${seed} ${name} sequences`, maxBits);
+    this.random = new Random(`${seed} ${name} sequences`, maxBits);
     this.thoroughLeft = THOROUGH_SEQUENCES_PER_CASE * cases;
   }
 
@@ -53,35 +57,35 @@ export class Selection {
    * The first case of each kind gets every pattern, the shortest first. Any other
    * case gets one that the seed picks.
    */
-  next(each: Case): Sequence[] {
-    if (!fitsInStep(each)) return [];
-    const kind = kindOf(each);
+  next(testCase: TestCase): Sequence[] {
+    if (!fitsInStep(testCase)) return [];
+    const kind = kindOf(testCase);
     if (this.thoroughLeft <= 0 || this.kindsSeen.has(kind))
-      return this.sequencesOf([this.source.pick(this.source.pick(this.groups))], each);
+      return this.sequencesOf([this.random.pick(this.random.pick(this.groups))], testCase);
     const all = this.groups.flat();
     this.kindsSeen.add(kind);
     this.thoroughLeft -= all.length;
-    return this.sequencesOf(all, each).sort((a, b) => a.steps.length - b.steps.length);
+    return this.sequencesOf(all, testCase).sort((a, b) => a.steps.length - b.steps.length);
   }
 
   /** The sequences that only read an input after the call. */
-  inputChecks(each: Case): Sequence[] {
+  inputChecks(testCase: TestCase): Sequence[] {
     return this.sequencesOf(
       this.groups.flat().filter(({ readsInput }) => readsInput),
-      each,
+      testCase,
     );
   }
 
-  private sequencesOf(patterns: readonly Pattern[], each: Case): Sequence[] {
+  private sequencesOf(patterns: readonly Pattern[], testCase: TestCase): Sequence[] {
     const { call } = this;
     return patterns.flatMap((pattern) => {
-      const rest = pattern.rest(each);
+      const rest = pattern.rest(testCase);
       if (!rest) return [];
-      const args = pattern.args?.(each) ?? call.argsOf(each);
-      const opening = call.steps(each, args, rest.length === 0);
+      const args = pattern.args?.(testCase) ?? call.argsOf(testCase);
+      const opening = call.steps(testCase, args, rest.length === 0);
       const steps = [...opening, ...rest];
-      const prediction = predict(steps, this.source.maxBits);
-      return prediction ? { pattern, steps, firstCallSteps: opening.length, prediction } : [];
+      const expectation = expectationOf(steps, this.random.maxBits);
+      return expectation ? { pattern, steps, firstCallSteps: opening.length, expectation } : [];
     });
   }
 }

@@ -1,6 +1,6 @@
 // A sequence of calls on the same objects, as a port receives it.
 import { isUint8Array } from 'node:util/types';
-import type { Method, Value } from '../values';
+import type { MethodName, CaseValue } from '../values';
 
 /** Names the object or the byte array that an earlier step made. */
 export interface Variable {
@@ -8,7 +8,7 @@ export interface Variable {
 }
 
 /** A plain number where a method takes an object stands for a new object of that value. */
-export type Argument = Value | Variable;
+export type Argument = CaseValue | Variable;
 
 /**
  * The steps that call no method under test. `number` makes an object and `bytes` an array, `invert`
@@ -18,7 +18,7 @@ export type Argument = Value | Variable;
 export type Builtin = 'number' | 'bytes' | 'invert' | 'read' | 'restore';
 
 export interface Step {
-  readonly name: Method | Builtin;
+  readonly name: MethodName | Builtin;
   readonly args: readonly Argument[];
   /** Where the result is stored. A step without it adds its result to the sequence's answer. */
   readonly into?: Variable;
@@ -30,7 +30,7 @@ export const UNUSED: Variable = { variable: '_' };
 export const isVariable = (arg: Argument | undefined): arg is Variable =>
   typeof arg === 'object' && 'variable' in arg;
 
-export const declare = (into: Variable, value: Value): Step => ({
+export const declare = (into: Variable, value: CaseValue): Step => ({
   name: isUint8Array(value) ? 'bytes' : 'number',
   args: [value],
   into,
@@ -44,7 +44,7 @@ export const invert = (variable: Variable): Step => ({
   into: variable,
 });
 
-export const restore = (variable: Variable, value: Value): Step => ({
+export const restore = (variable: Variable, value: CaseValue): Step => ({
   name: 'restore',
   args: [variable, value],
   into: UNUSED,
