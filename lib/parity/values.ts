@@ -1,33 +1,50 @@
-// The vocabulary of the kit: functions and methods, their arguments and their answers.
+// The basic types of the parity kit, and how it measures and compares values.
 import { isUint8Array } from 'node:util/types';
 import { bitLength } from '../core/magnitude';
 import type * as raw from '../openssl';
 import type { MethodName } from './cases/methods';
 import type { Step } from './sequences/steps';
 
-/** The name of a function of the raw binding. */
+/** The name of a function that `checkParity` can check, such as `'BN_add'`. */
 export type FunctionName = Exclude<keyof typeof raw, 'OpenSSLError' | `BN_RAND_${string}`>;
 
 export type { MethodName };
 
+/** The name of a function or a method that the parity kit can check. */
 export type OperationName = FunctionName | MethodName;
 
+/**
+ * An argument of a test case: a `bigint` for a big number or a 64-bit word, a `number` for a size
+ * or another small integer, a `boolean` for a flag, a `string` for text, or bytes.
+ */
 export type CaseValue = bigint | number | boolean | string | Uint8Array;
 
-/** One call on new objects, or a sequence that starts with that call. */
+/** What the kit sends to a port: one call on new objects, or a sequence that starts with that call. */
 export interface Request {
   readonly name: OperationName;
   readonly args: readonly CaseValue[];
-  /** `sample` has the form of the sequence's result: one value for each step that answers. */
-  readonly sequence?: { readonly steps: readonly Step[]; readonly sample: readonly CaseValue[] };
+  readonly sequence?: {
+    readonly steps: readonly Step[];
+    /** The expected results. Their types tell the kit how to parse a driver's response. */
+    readonly expected: readonly CaseValue[];
+  };
 }
 
+/** How a call ended: it returned a result, or it failed. */
 export type Outcome = { readonly result: unknown } | { readonly error: unknown };
 
-/** What a port says to a question: `skip` is for that case, and `unsupported` for its function. */
+/** What a port sends back. `skip` leaves out one test case, and `unsupported` the whole operation. */
 export type Response = Outcome | 'skip' | 'unsupported';
 
-/** What a port in JavaScript returns for a case that it cannot take. */
+/**
+ * Return this from a port's function or method to leave out a test case that the port is not meant
+ * to handle, such as a number that is too large for it. The report counts these cases in `skipped`.
+ * @example
+ * const port = { BN_sqr: (a) => (a < 0n ? SKIP : a * a) };
+ * const report = await checkParity(port, { cases: 20 });
+ * report.ok; // true
+ * report.skipped > 0; // true
+ */
 export const SKIP: unique symbol = Symbol.for('openssl-bignumber.SKIP');
 
 function bitsIn(value: CaseValue): number {
@@ -35,10 +52,14 @@ function bitsIn(value: CaseValue): number {
   return typeof value === 'object' ? 8 * value.length : bitLength(BigInt(value));
 }
 
-/** Orders cases: the bits of the largest argument, and as a fraction those of all. */
+/**
+ * A key for sorting test cases from small to large. Its whole part is the size of the largest
+ * argument in bits. Its fraction is the total size of all arguments, which breaks ties.
+ */
 export function sizeOf(args: readonly CaseValue[]): number {
   const sizes = args.map(bitsIn);
-  return Math.max(0, ...sizes) + sizes.reduce((sum, size) => sum + size, 0) / 2 ** 24;
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  return Math.max(0, ...sizes) + total / 2 ** 24;
 }
 
 /** Whether a result holds several values, such as a quotient and a remainder. */
@@ -49,7 +70,7 @@ export function isCompound(result: unknown): result is Record<string, unknown> {
 export const resultFields = (result: unknown): unknown[] =>
   isCompound(result) ? Object.values(result) : [result];
 
-/** Whether a port's result is OpenSSL's, in type too. Any `Uint8Array` will do for a `Buffer`. */
+/** Compares both type and value, except that any `Uint8Array` can equal a `Buffer`. */
 export function isSameResult(expected: unknown, actual: unknown): boolean {
   if (isUint8Array(expected)) return isUint8Array(actual) && Buffer.compare(expected, actual) === 0;
   if (!isCompound(expected)) return expected === actual;
@@ -58,7 +79,10 @@ export function isSameResult(expected: unknown, actual: unknown): boolean {
 
 export const DECIMAL = /^[+-]?\d+$/;
 
-/** A port's decimal text as a bigint. Anything else stays as it is, and so does `-0`, to be seen. */
+/**
+ * Converts a port's decimal text to a bigint, and returns any other value unchanged. The text `-0`
+ * also stays unchanged: it is a bug in the port, and the conversion would hide it.
+ */
 export function fromDecimal(text: unknown): unknown {
   return typeof text === 'string' && DECIMAL.test(text) && !/^-0+$/.test(text)
     ? BigInt(text)

@@ -1,69 +1,72 @@
-// The kinds of drawn case. Each goes through what it is there for in order, and leaves only the
-// numbers to chance, so that every seed covers the same ground.
+// The categories of random test case. Each one steps through its sizes, bases or moduli in a fixed
+// order, so that every seed covers all of them. The seed changes only the numbers.
 import { bitLength } from '../../core/magnitude';
-import { LIMB_BASES, limbBits, USUAL_BASES, USUAL_BINARY } from './limbs';
+import { COMMON_BASES, COMMON_BINARY_BASES, LIMB_BASES, limbBits } from './limbs';
 import { OTHER_PRIMES, SPECIAL_PRIMES } from './moduli';
-import { LARGEST_KEY, SIZES } from './numbers';
+import { BOUNDARY_SIZES, LARGEST_KEY_BITS } from './numbers';
 import type { Profile, Random } from './random';
 
-/** Makes the scene of case `i` of `count`, for numbers of at most `maxBits` bits. */
-export type Scenes = (i: number, count: number, maxBits: number, random: Random) => Profile;
+/** Chooses the profile of test case `i` out of `count`, for numbers of at most `maxBits` bits. */
+export type Category = (i: number, count: number, maxBits: number, random: Random) => Profile;
 
-const inTurn = <T>(list: readonly T[], i: number): T => list[i % list.length] as T;
-const evenly = <T>(list: readonly T[], i: number, count: number): T =>
-  inTurn(list, Math.floor((i * list.length) / count));
+/** The item for test case `i`, such that `count` cases go through the list once, at an even pace. */
+const spreadOver = <T>(list: readonly T[], i: number, count: number): T =>
+  list[Math.floor((i * list.length) / count)] as T;
 
-// Past the size of every curve.
+// This is a little more than the 521 bits of the largest common elliptic curve.
 const EVERY_LENGTH_UP_TO = 528;
 
-/** Every bit length, and where the cases suffice, both as a power of two and in another shape. */
-const everyLength: Scenes = (i, count, maxBits) => ({
+/** Every bit length. With enough cases, each comes both as a power of two and in another shape. */
+const everyLength: Category = (i, count, maxBits) => ({
   size: 1 + Math.floor((i * Math.min(EVERY_LENGTH_UP_TO, maxBits)) / count),
-  exactly: i % 2 ? 'a power of two' : 'any shape',
+  exactShape: i % 2 ? 'a power of two' : 'any shape',
 });
 
-/** The borders of words and keys, and at times a size between two. */
-const borders: Scenes = (i, count, maxBits, random) => {
-  const sizes = [...SIZES.filter((size) => size < maxBits), Math.min(maxBits, LARGEST_KEY)];
-  const size = evenly(sizes, i, count);
-  const smaller = sizes[sizes.indexOf(size) - 1] ?? 1;
-  return { size: random.oneIn(4) && size > smaller ? size - random.below(size - smaller) : size };
+/** Sizes at the boundaries of words and keys, and sometimes a size between two boundaries. */
+const boundaries: Category = (i, count, maxBits, random) => {
+  const sizes = BOUNDARY_SIZES.filter((size) => size < maxBits);
+  sizes.push(Math.min(maxBits, LARGEST_KEY_BITS));
+  const size = spreadOver(sizes, i, count);
+  const gap = size - (sizes[sizes.indexOf(size) - 1] ?? 1);
+  return { size: random.oneIn(4) && gap > 0 ? size - random.below(gap) : size };
 };
 
 const LIMB_COUNTS = [2, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 8, 10, 10, 16];
 
 /** Operands of a few limbs, all in one base. */
-const limbs: Scenes = (i, count, maxBits) => {
-  const base = inTurn(LIMB_BASES, i);
-  return { size: Math.min(maxBits, evenly(LIMB_COUNTS, i, count) * limbBits(base)), base };
+const limbs: Category = (i, count, maxBits) => {
+  const base = LIMB_BASES[i % LIMB_BASES.length] as bigint;
+  return { size: Math.min(maxBits, spreadOver(LIMB_COUNTS, i, count) * limbBits(base)), base };
 };
 
+// In ascending order. A special prime is listed 12 times, so that it gets 12 times as many cases.
 const MODULI = [...OTHER_PRIMES, ...SPECIAL_PRIMES.flatMap((p) => Array<bigint>(12).fill(p))].sort(
-  (a, b) => Number(a > b) - Number(a < b),
+  (a, b) => Math.sign(Number(a - b)),
 );
 
-/** A well-known modulus, with operands of its size or of a product's, mostly in limbs. */
-const knownModuli: Scenes = (i, count, _, random) => {
-  const modulus = evenly(MODULI, i, count);
+/** A well-known modulus. The operands have its size or twice that, and most are built from limbs. */
+const knownModuli: Category = (i, count, _maxBits, random) => {
+  const modulus = spreadOver(MODULI, i, count);
   const size = bitLength(modulus) * (random.oneIn(6) ? 2 : 1);
-  return { size, modulus, ...(!random.oneIn(3) && { base: random.pick(USUAL_BINARY) }) };
+  if (random.oneIn(3)) return { size, modulus };
+  return { size, modulus, base: random.pick(COMMON_BINARY_BASES) };
 };
 
-/** From above `least` bits up to the most, where libraries change to their algorithms for large numbers. */
-export const growingFrom =
-  (least: number): Scenes =>
-  (i, count, maxBits, random) => {
-    const from = Math.min(least, maxBits);
+/** Sizes that rise from just above `minBits` to `maxBits`. Libraries change algorithm at such sizes. */
+export function sizesAbove(minBits: number): Category {
+  return (i, count, maxBits, random) => {
+    const from = Math.min(minBits, maxBits);
     const size = from + Math.floor(((maxBits - from) * (i + 1)) / count);
-    return { size, ...(random.oneIn(3) && { base: random.pick(USUAL_BASES) }) };
+    return random.oneIn(3) ? { size, base: random.pick(COMMON_BASES) } : { size };
   };
+}
 
-const large = growingFrom(LARGEST_KEY);
+const large = sizesAbove(LARGEST_KEY_BITS);
 
-/** Each kind, and its share in a hundred drawn cases. The last makes up for scenes that gave none. */
-export function sharesOf(hasModulus: boolean): [Scenes, number][] {
+/** Each category, with its percentage of the random test cases. */
+export function categoryShares(hasModulus: boolean): [Category, number][] {
   // prettier-ignore
   return hasModulus
-    ? [[limbs, 28], [everyLength, 18], [knownModuli, 33], [large, 1], [borders, 20]]
-    : [[limbs, 36], [everyLength, 36], [large, 1], [borders, 27]];
+    ? [[limbs, 28], [everyLength, 18], [knownModuli, 33], [large, 1], [boundaries, 20]]
+    : [[limbs, 36], [everyLength, 36], [large, 1], [boundaries, 27]];
 }

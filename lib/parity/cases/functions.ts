@@ -1,4 +1,4 @@
-// The plan of every function of the raw binding.
+// Says how to generate the test cases of each function of the raw binding.
 import { copyBytes, withJoined } from '../../core/buffers';
 import type { BytesLike } from '../../core/byte-input';
 import { LIMITS } from '../../core/limits';
@@ -12,7 +12,7 @@ import {
   bytes,
   type ArgGenerator,
   exponent,
-  farBitIndex,
+  largeBitIndex,
   flag,
   flags,
   integer,
@@ -26,9 +26,9 @@ import {
   word,
 } from './generators';
 import { fourExtremeLimbs, longCarries } from './limbs';
-import { LARGEST_KEY, operandBits, shapedNumber } from './numbers';
+import { LARGEST_KEY_BITS, operandBits, shapedNumber } from './numbers';
 import type { CaseSpec } from './spec';
-import { candidate, hardCandidates, largeSquares, prime } from './primes';
+import { primeCandidate, hardCandidates, largeSquares, prime } from './primes';
 import { bit, type Random } from './random';
 import { loginFieldValues } from './login-fields';
 
@@ -36,8 +36,8 @@ type Pair = [bigint, bigint];
 type Triple = [bigint, bigint, bigint];
 
 const KEY_SIZES = [256, 512, 1024, 1536, 2048, 3072, 4096];
-// Where a call that takes a step for each bit grows too slow.
-const SLOW_BITS = 16_384;
+// Above this size, an algorithm that takes one step for each bit is too slow to test.
+const BIT_BY_BIT_LIMIT = 16_384;
 
 const constant: CaseSpec<[]> = { generators: [] };
 const unary: CaseSpec<[bigint]> = { generators: [integer] };
@@ -47,45 +47,44 @@ const binary: CaseSpec<Pair> = {
 };
 const withWord: CaseSpec<Pair> = { generators: [integer, word] };
 const atBit: CaseSpec<[bigint, number]> = { generators: [integer, bitIndex] };
-const atFarBit: CaseSpec<[bigint, number]> = { generators: [integer, farBitIndex] };
+const atLargeBit: CaseSpec<[bigint, number]> = { generators: [integer, largeBitIndex] };
 const reduction: CaseSpec<Pair> = { generators: [integer, modulus] };
 const modular: CaseSpec<Triple> = { generators: [integer, integer, modulus] };
 const fromBytes: CaseSpec<[BytesLike]> = { generators: [bytes] };
 
-/** A number of the same sign, and of `bits` bits if it had more. */
-function cutTo(a: bigint, bits: number, random: Random): bigint {
+/** Returns `a` if it fits in `bits` bits, and otherwise a new number of that size with the same sign. */
+function limitedTo(a: bigint, bits: number, random: Random): bigint {
   return bitLength(a) <= bits ? a : shapedNumber(random, Math.max(1, bits)) * (a < 0n ? -1n : 1n);
 }
 
-/** Where the product would pass the limit, the operands shrink so that it just fits. */
+/** If the product would exceed `maxBits`, both operands shrink in proportion so that it just fits. */
 const product: CaseSpec<Pair> = {
   ...binary,
   fixed: () => fourExtremeLimbs().map((a) => [a, a]),
   adjust([a, b], random) {
     const { maxBits } = random;
-    const ofA = Math.floor((maxBits * bitLength(a)) / (bitLength(a) + bitLength(b) || 1));
-    return [cutTo(a, ofA, random), cutTo(b, maxBits - ofA, random)];
+    const bitsOfA = Math.floor((maxBits * bitLength(a)) / (bitLength(a) + bitLength(b) || 1));
+    return [limitedTo(a, bitsOfA, random), limitedTo(b, maxBits - bitsOfA, random)];
   },
 };
 const square: CaseSpec<[bigint]> = {
   ...unary,
   fixed: () => fourExtremeLimbs().map((a) => [a]),
-  adjust: ([a], random) => [cutTo(a, random.maxBits >>> 1, random)],
+  adjust: ([a], random) => [limitedTo(a, random.maxBits >>> 1, random)],
 };
 
 /**
- * For Euclid's algorithm: common factors, and neighbouring Fibonacci numbers, its longest runs. For
- * the binary one, pairs whose sum is a power of two.
+ * For the functions that run a GCD algorithm. Some operands get a common factor. The fixed cases are
+ * consecutive Fibonacci numbers, on which Euclid's algorithm takes the most steps, and pairs whose
+ * sum is a power of two, which are hard for the binary algorithm.
  */
 const euclid: CaseSpec<Pair> = {
   ...reduction,
   casesDivisor: 2,
-  bitsLimit: SLOW_BITS,
+  bitsLimit: BIT_BY_BIT_LIMIT,
   adjust([a, b], random) {
-    const factor =
-      random.oneIn(4) && !random.profile.modulus
-        ? shapedNumber(random, Math.min(130, operandBits(random)))
-        : 1n;
+    if (!random.oneIn(4) || random.profile.modulus) return [a, b];
+    const factor = shapedNumber(random, Math.min(130, operandBits(random)));
     return [a * factor, b * factor];
   },
   fixed: (random) => [
@@ -99,13 +98,13 @@ const euclid: CaseSpec<Pair> = {
   ],
 };
 
-/** The same plan, with every operand but the modulus, which is last, brought into [0, m). */
+/** A spec whose last argument is a modulus m, and whose other big numbers are reduced to [0, m). */
 function reduced<Args extends (bigint | number)[]>(
   generators: CaseSpec<Args>['generators'],
 ): CaseSpec<Args> {
   return {
     generators,
-    bitsLimit: SLOW_BITS,
+    bitsLimit: BIT_BY_BIT_LIMIT,
     adjust(args) {
       const m = abs(args.at(-1) as bigint) || 1n;
       const operands = args
@@ -116,6 +115,7 @@ function reduced<Args extends (bigint | number)[]>(
   };
 }
 
+/** A base, an exponent and an odd modulus, each of about `bits` bits. */
 function keySized(random: Random, bits: number): Triple {
   return [random.uniform(bits - 1), random.uniform(bits), random.uniform(bits) | 1n];
 }
@@ -128,49 +128,77 @@ const power: CaseSpec<Triple> = {
 };
 const oddPower: CaseSpec<Triple> = { ...power, generators: [integer, exponent, oddModulus] };
 
-/** At each key size: an odd modulus, an even one, a generator, and a power that comes out as 0. */
-function mainPowers(random: Random): Triple[] {
+/** At each key size: an odd modulus, an even one, a base of 2, a result of 0 and a short modulus. */
+function powersAtKeySizes(random: Random): Triple[] {
   return KEY_SIZES.flatMap((bits): Triple[] => {
     const [a, e, m] = keySized(random, bits);
-    const vanishing = 3n ** BigInt(Math.floor((bits * 6309) / 10_000));
+    // The largest power of 3 that has about `bits` bits: log(2) / log(3) is 0.6309.
+    const powerOfThree = 3n ** BigInt(Math.floor((bits * 6309) / 10_000));
     const short = random.uniform(bits > 2048 ? 256 : bits);
     return [
       [a, e, m],
       [a, short, m - 1n],
       [2n, short, m],
-      [3n * a, random.uniform(32), vanishing],
+      [3n * a, random.uniform(32), powerOfThree],
       [a, e, random.uniform(64)],
     ];
   });
 }
 
+/** A width in bytes to write `a` in: about its own length, the next multiple of 8 or 32, or more. */
+export function paddedWidth(a: bigint, random: Random): number {
+  const length = byteLength(a);
+  const paddingTo = (multiple: number): number => (multiple - (length % multiple)) % multiple;
+  const padding = random.pick([-1, 0, 0, 1, paddingTo(8), paddingTo(32), random.below(70)]);
+  return Math.max(0, length + padding);
+}
+
 const padded: CaseSpec<[bigint, number]> = {
   generators: [integer, oneOf(...range(18), 32, 33)],
   fixed: loginFieldValues,
-  adjust([a], random) {
-    // A tight fit, or the next usual width of a field.
-    const size = byteLength(a);
-    return [
-      a,
-      Math.max(0, size + random.pick([-1, 0, 0, 1, -size & 7, -size & 31, random.below(70)])),
-    ];
-  },
+  adjust: ([a], random) => [a, paddedWidth(a, random)],
 };
 
+/** For a reduction modulo the NIST prime `p`. OpenSSL's fast path handles operands below p². */
 function nistMod(p: bigint): CaseSpec<[bigint]> {
+  const bits = bitLength(p);
   return {
     ...unary,
-    // The fast path ends at p².
     adjust([a], random) {
-      const near =
-        random.pick([p, 2n * p, p * p, p * shapedNumber(random, bitLength(p))]) +
-        BigInt(random.below(3) - 1);
-      return [
-        random.size < bitLength(p) ? a : random.pick([a, near, abs(a) % bit(2 * bitLength(p))]),
-      ];
+      const multiple = random.pick([p, 2n * p, p * p, p * shapedNumber(random, bits)]);
+      const nearMultiple = multiple + BigInt(random.below(3) - 1);
+      if (random.size < bits) return [a];
+      return [random.pick([a, nearMultiple, abs(a) % bit(2 * bits)])];
     },
   };
 }
+
+/** The exponent is chosen so that the result has at most `maxResultBits` bits, or not much more. */
+const plainPower: CaseSpec<Pair> = {
+  generators: [integer, oneOf(0n, 1n, 2n, 3n, -1n, -2n, 4n, 5n, 31n, 32n, 63n, 64n)],
+  adjust([a], random) {
+    const wantedBits = Math.max(2 * random.size, random.oneIn(16) ? 8192 : 1024);
+    const maxResultBits = Math.min(random.maxBits, wantedBits);
+    return [a, BigInt(random.below(2 + Math.floor(maxResultBits / (bitLength(a) + 1))))];
+  },
+  // Only these bases can have a large exponent.
+  fixed: () =>
+    [0n, 1n, -1n].flatMap((a): Pair[] => [
+      [a, 65_536n],
+      [a, bit(31) - 1n],
+    ]),
+};
+
+/** The MPI format is a 4-byte length and then the bytes. Some test cases have a wrong length. */
+const fromMpi: CaseSpec<[BytesLike]> = {
+  ...fromBytes,
+  adjust([generated], random) {
+    const body = generated as Buffer;
+    const length = BigInt(body.length + (random.oneIn(10) ? random.pick([-1, 1, 256]) : 0));
+    return [withJoined([raw.BN_bn2binpad(length, 4), body], copyBytes)];
+  },
+  fixed: () => range(520, -260).map((a) => [raw.BN_bn2mpi(BigInt(a))]),
+};
 
 const randomBits: ArgGenerator<number> = {
   edges: [0, 1, 2, 3, 8, 9, -1, 7, 32, 33, 64, 65],
@@ -179,13 +207,13 @@ const randomBits: ArgGenerator<number> = {
 const rand: CaseSpec<[number, number, number]> = {
   generators: [randomBits, flags(-1, 0, 1), flags(0, 1)],
   casesDivisor: 20,
-  bitsLimit: LARGEST_KEY,
+  bitsLimit: LARGEST_KEY_BITS,
   resultBits: ([bits]) => bits,
 };
 const randRange: CaseSpec<[bigint]> = {
   generators: [natural],
   casesDivisor: 50,
-  bitsLimit: LARGEST_KEY,
+  bitsLimit: LARGEST_KEY_BITS,
   fixed: () => [[-1n]],
 };
 
@@ -194,22 +222,16 @@ const primeBits: ArgGenerator<number> = {
   generate: (random) => (random.size <= 65 ? random.size : 10 + random.below(56)),
 };
 
-const securitySizes = (edges: number[]): ArgGenerator<number> =>
-  oneOf(-1, 0, ...edges.flatMap((size) => [size - 1, size]));
+/** The sizes at which `BN_security_bits` changes its result, and one below each. */
+const securitySizes = (thresholds: number[]): ArgGenerator<number> =>
+  oneOf(-1, 0, ...thresholds.flatMap((size) => [size - 1, size]));
 
 // prettier-ignore
 export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpec<Parameters<(typeof raw)[OperationName]>> } = {
   BN_add: binary, BN_sub: binary, BN_uadd: binary, BN_usub: binary,
   BN_mul: product, BN_sqr: square, BN_div: division, BN_mod: remainder, BN_nnmod: remainder,
   BN_reciprocal: { ...atBit, adjust: ([m, len]) => [m, len + bitLength(m)] },
-  BN_exp: {
-    generators: [integer, oneOf(0n, 1n, 2n, 3n, -1n, -2n, 4n, 5n, 31n, 32n, 63n, 64n)],
-    adjust([a], random) {
-      const room = Math.min(random.maxBits, Math.max(2 * random.size, random.oneIn(16) ? 8192 : 1024));
-      return [a, BigInt(random.below(2 + Math.floor(room / (bitLength(a) + 1))))];
-    },
-    fixed: () => [0n, 1n, -1n].flatMap((a): Pair[] => [[a, 65_536n], [a, bit(31) - 1n]]),
-  },
+  BN_exp: plainPower,
   BN_gcd: { ...euclid, generators: binary.generators },
   BN_set_negative: { generators: [integer, flag] },
 
@@ -218,7 +240,7 @@ export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpe
 
   BN_num_bits: unary, BN_num_bytes: unary, BN_lshift1: unary, BN_rshift1: unary,
   BN_lshift: atBit, BN_set_bit: atBit,
-  BN_rshift: atFarBit, BN_is_bit_set: atFarBit, BN_clear_bit: atFarBit, BN_mask_bits: atFarBit,
+  BN_rshift: atLargeBit, BN_is_bit_set: atLargeBit, BN_clear_bit: atLargeBit, BN_mask_bits: atLargeBit,
 
   BN_set_word: { generators: [word] }, BN_num_bits_word: { generators: [word] }, BN_get_word: unary,
   BN_add_word: withWord, BN_sub_word: withWord, BN_mul_word: withWord, BN_div_word: withWord,
@@ -226,10 +248,10 @@ export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpe
 
   BN_mod_add: modular, BN_mod_sub: modular, BN_mod_mul: modular,
   BN_mod_sqr: reduction, BN_mod_lshift1: reduction,
-  BN_mod_lshift: { generators: [integer, bitIndex, modulus], bitsLimit: SLOW_BITS },
+  BN_mod_lshift: { generators: [integer, bitIndex, modulus], bitsLimit: BIT_BY_BIT_LIMIT },
   BN_mod_inverse: euclid, BN_kronecker: euclid,
   BN_mod_sqrt: {
-    generators: [integer, prime], casesDivisor: 4, bitsLimit: LARGEST_KEY, fixed: largeSquares,
+    generators: [integer, prime], casesDivisor: 4, bitsLimit: LARGEST_KEY_BITS, fixed: largeSquares,
     adjust: ([a, p], random) => [random.oneIn(2) ? a : (a * a) % p, p],
   },
 
@@ -241,7 +263,7 @@ export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpe
   BN_from_montgomery: reduced([natural, oddModulus]),
   BN_mod_mul_montgomery: reduced([natural, natural, oddModulus]),
 
-  BN_mod_exp: { ...power, casesDivisor: 1, fixed: mainPowers },
+  BN_mod_exp: { ...power, casesDivisor: 1, fixed: powersAtKeySizes },
   BN_mod_exp_recp: power, BN_mod_exp_simple: power,
   BN_mod_exp_mont: oddPower, BN_mod_exp_mont_consttime: oddPower,
   BN_mod_exp_mont_word: {
@@ -255,15 +277,7 @@ export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpe
   },
 
   BN_bin2bn: fromBytes, BN_lebin2bn: fromBytes, BN_native2bn: fromBytes,
-  BN_mpi2bn: {
-    ...fromBytes,
-    adjust([drawn], random) {
-      const body = drawn as Buffer;
-      const length = BigInt(body.length + (random.oneIn(10) ? random.pick([-1, 1, 256]) : 0));
-      return [withJoined([raw.BN_bn2binpad(length, 4), body], copyBytes)];
-    },
-    fixed: () => range(520, -260).map((a) => [raw.BN_bn2mpi(BigInt(a))]),
-  },
+  BN_mpi2bn: fromMpi,
   BN_bn2bin: unary, BN_bn2mpi: unary,
   BN_bn2binpad: padded, BN_bn2lebinpad: padded, BN_bn2nativepad: padded,
 
@@ -272,10 +286,10 @@ export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpe
   BN_bn2hex: unary, BN_bn2dec: unary,
 
   BN_rand: rand, BN_priv_rand: rand, BN_rand_range: randRange, BN_priv_rand_range: randRange,
-  BN_check_prime: { generators: [candidate], casesDivisor: 3, bitsLimit: LARGEST_KEY, fixed: hardCandidates },
+  BN_check_prime: { generators: [primeCandidate], casesDivisor: 3, bitsLimit: LARGEST_KEY_BITS, fixed: hardCandidates },
   BN_generate_prime_ex: {
     generators: [primeBits, flag], casesDivisor: 50, bitsLimit: 65, resultBits: ([bits]) => bits,
-    // With `add` OpenSSL may overshoot the size, but at these sizes less than once in 2^50.
+    // With `add`, OpenSSL can return a prime that is too long. At these sizes, the chance is below 2^-50.
     fixed: () => [
       [127, false], [128, false], [256, false], [72, false, 10n], [72, false, 12n, 11n],
       [72, true, 4n], [72, true, 24n, 23n], [128, false, bit(64) + 2n, 5n],
@@ -283,7 +297,7 @@ export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpe
   },
   BN_security_bits: {
     generators: [securitySizes([1024, 2048, 3072, 7680, 15_360]), securitySizes([160, 224, 256, 384, 512])],
-    casesDivisor: 8, bitsLimit: LARGEST_KEY,
+    casesDivisor: 8, bitsLimit: LARGEST_KEY_BITS,
   },
 
   BN_nist_mod_192: nistMod(raw.BN_get0_nist_prime_192()),

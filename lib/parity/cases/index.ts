@@ -1,20 +1,20 @@
-// The cases of a function or a method, each with OpenSSL's answer.
+// The test cases of a function or a method, each with the outcome that OpenSSL gives.
 import { isUint8Array } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
 import { bitLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
 import {
-  resultFields,
+  type CaseValue,
+  type FunctionName,
   type MethodName,
   type OperationName,
-  type FunctionName,
   type Outcome,
-  type CaseValue,
+  resultFields,
 } from '../values';
 import { FUNCTION_SPECS } from './functions';
-import { isMethod, METHOD_ROWS, type Row } from './methods';
-import { casesOf, countsOf, type CaseSpec } from './spec';
+import { type Definition, isMethod, METHOD_ROWS } from './methods';
 import { Random } from './random';
+import { caseCounts, type CaseSpec, generateCases } from './spec';
 
 export { DEFAULT_MAX_BITS } from './spec';
 
@@ -23,11 +23,11 @@ export interface TestCase {
   readonly expected: Outcome;
 }
 
-/** OpenSSL's result, or undefined where it fails. */
+/** OpenSSL's result, or undefined if OpenSSL fails. */
 export const expectedResult = ({ expected }: TestCase): unknown =>
   'result' in expected ? expected.result : undefined;
 
-/** The options that decide which cases there are. */
+/** The options that decide which test cases are generated. */
 export interface CaseOptions {
   readonly seed: number;
   readonly cases: number;
@@ -37,58 +37,67 @@ export interface CaseOptions {
 export const FUNCTIONS = Object.keys(FUNCTION_SPECS) as FunctionName[];
 export const METHODS = Object.keys(METHOD_ROWS) as MethodName[];
 
-function rowOf(name: OperationName): Row {
+const DECIMAL_DIGITS_PER_BIT = 0.30103;
+
+function definitionOf(name: OperationName): Definition {
   if (isMethod(name)) return METHOD_ROWS[name];
-  return { spec: FUNCTION_SPECS[name] as CaseSpec, oracle: raw[name] as Row['oracle'] };
+  return { spec: FUNCTION_SPECS[name] as CaseSpec, oracle: raw[name] as Definition['oracle'] };
 }
 
+/** Only numbers and bytes can be too large. */
 function fits(value: unknown, maxBits: number): boolean {
-  if (isUint8Array(value)) return 8 * value.length < maxBits + 8;
+  if (isUint8Array(value)) return value.length <= Math.ceil(maxBits / 8);
   return typeof value !== 'bigint' || bitLength(value) <= maxBits;
 }
 
-/** Nothing for arguments that are too large, that the binding refuses, or that have no one answer. */
+/** Text as an argument is limited too: to the digits of a number of `maxBits` bits, and a sign. */
+function argumentFits(arg: CaseValue, maxBits: number): boolean {
+  if (typeof arg === 'string') return arg.length <= 2 + maxBits * DECIMAL_DIGITS_PER_BIT;
+  return fits(arg, maxBits);
+}
+
+/**
+ * Computes the expected outcome for `args`. Returns undefined if they are not a suitable test case:
+ * a value is too large, the raw binding refuses them, or OpenSSL and our class disagree on them.
+ */
 export function testCaseOf(
   name: OperationName,
   args: CaseValue[],
   maxBits: number,
 ): TestCase | undefined {
-  const { spec, oracle } = rowOf(name);
-  // A sign, and as many digits as that many bits have.
-  const maxLength = 2 + maxBits * 0.30103;
-  const isTooLarge = (arg: CaseValue): boolean =>
-    typeof arg === 'string' ? arg.length > maxLength : !fits(arg, maxBits);
-  if (args.some(isTooLarge) || (spec.resultBits?.(args) ?? 0) > maxBits) return undefined;
+  const { spec, oracle } = definitionOf(name);
+  if (!args.every((arg) => argumentFits(arg, maxBits))) return undefined;
+  if ((spec.resultBits?.(args) ?? 0) > maxBits) return undefined;
   try {
     const result = oracle(...args);
-    return result !== undefined && resultFields(result).every((field) => fits(field, maxBits))
-      ? { args, expected: { result } }
-      : undefined;
+    if (result === undefined) return undefined;
+    if (!resultFields(result).every((field) => fits(field, maxBits))) return undefined;
+    return { args, expected: { result } };
   } catch (error) {
-    // The C++ servers ignore OpenSSL's errors, where the class throws.
-    if (error instanceof OpenSSLError)
+    if (error instanceof OpenSSLError) {
+      // A method has no single right behaviour here: the C++ servers ignore OpenSSL's errors, and
+      // our class throws.
       return isMethod(name) ? undefined : { args, expected: { error } };
+    }
     if (error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
-export function cases(
-  name: OperationName,
-  { seed, cases: asked, maxBits }: CaseOptions,
-): Generator<TestCase> {
-  const random = new Random(`${seed} ${name}`, maxBits);
-  return casesOf(rowOf(name).spec, random, asked, (args) => testCaseOf(name, args, random.maxBits));
+export function cases(name: OperationName, options: CaseOptions): Generator<TestCase> {
+  const random = new Random(`${options.seed} ${name}`, options.maxBits);
+  return generateCases(definitionOf(name).spec, random, options.cases, (args) =>
+    testCaseOf(name, args, random.maxBits),
+  );
 }
 
-/** How many cases there are at most. */
-export function caseCount(name: OperationName, { cases: asked, maxBits }: CaseOptions): number {
-  const [share, extra] = countsOf(rowOf(name).spec, asked, maxBits);
-  return share + extra;
+/** An upper bound on the number of test cases that `cases` yields. */
+export function maxCaseCount(name: OperationName, options: CaseOptions): number {
+  const { normal, extra } = caseCounts(definitionOf(name).spec, options.cases, options.maxBits);
+  return normal + extra;
 }
 
-/** The arguments that are no flags. */
 export function argsWithoutFlags(name: OperationName, args: readonly CaseValue[]): CaseValue[] {
-  const { generators } = rowOf(name).spec;
+  const { generators } = definitionOf(name).spec;
   return args.filter((_, i) => !generators[i]?.isFlag);
 }

@@ -1,13 +1,15 @@
-// The fields of a login: wrong padding in one of them fails about 1 login in 256.
+// Values for the fixed-width fields of a login, where wrong padding fails about 1 login in 256.
 import type { Random } from './random';
 
-/** In bytes: proofs, keys, salts and verifiers of classic and Battle.net logins. */
+/** The widths, in bytes, of the proofs, keys, salts and verifiers of classic and Battle.net logins. */
 const LOGIN_WIDTHS = [16, 20, 32, 40, 64, 128, 256];
 
 /**
- * For each width, numbers that fill it and numbers one and two bytes short. Each comes with and
- * without the top bit of its first byte, since Java and C# add a sign byte for that bit. Each also
- * comes even and odd, by which the shipped drivers reach both overloads of a byte method.
+ * For each width: numbers that fill it, and numbers that are one and two bytes shorter.
+ *
+ * Each length comes with and without the top bit of its first byte, because Java and C# add a sign
+ * byte when that bit is set. Each number also comes both even and odd. The shipped drivers choose
+ * between two overloads by a checksum of the request, so such a pair reaches both overloads.
  */
 export function loginFieldValues(random: Random): [value: bigint, width: number][] {
   return LOGIN_WIDTHS.flatMap((width) =>

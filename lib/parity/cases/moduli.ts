@@ -1,9 +1,9 @@
-// Primes that libraries know by name, and so may have a path of their own for.
+// Well-known primes to use as moduli. A library may have special code for any of them.
 import * as raw from '../../openssl';
 import { battleNetV1, battleNetV2, classic } from '../../srp6';
 import { bit } from './random';
 
-/** Those of a form that is quick to reduce by, and the game's N. */
+/** The primes whose form allows a fast reduction, and the modulus N of the classic login. */
 export const SPECIAL_PRIMES = [
   raw.BN_get0_nist_prime_192(),
   raw.BN_get0_nist_prime_224(),
@@ -20,7 +20,7 @@ export const OTHER_PRIMES = [
   bit(64) - bit(32) + 1n,
   bit(127) - 1n,
   bit(130) - 5n,
-  // The orders of Ed25519, secp256k1 and P-256
+  // The next three are the group orders of Ed25519, secp256k1 and P-256.
   bit(252) + 0x14def9dea2f79cd65812631a5cf5d3edn,
   bit(256) - 0x14551231950b75fc4402da1732fc9bebfn,
   0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n,

@@ -1,137 +1,146 @@
-// Numbers of the shapes that break big-number code. Uniform ones seldom do: a carry that runs through
-// a word, or a quotient digit that needs its second correction, comes once in 2^32 of them.
+// Generates numbers in the shapes that break big-number code. Uniform random numbers seldom break it:
+// only about one in 2^32 carries through a whole word, or needs a quotient limb corrected twice.
 import { abs, bitLength } from '../../core/magnitude';
-import { inLimbs, LIMB_BASES, limbBits } from './limbs';
+import { LIMB_BASES, limbBits, numberFromLimbs } from './limbs';
 import { bit, type Random, withTopBit } from './random';
 
-/** Beside the borders of words, of doubles, of 26-bit limbs and of real keys, one a byte short. */
+/** Bit lengths at and next to those of words, doubles, 26-bit limbs and keys. 248 is a key that is a byte short. */
 // prettier-ignore
-export const SIZES = [
+export const BOUNDARY_SIZES = [
   8, 16, 26, 31, 32, 33, 53, 63, 64, 65, 96, 127, 128, 129, 160, 192, 224, 248, 255, 256, 257, 320,
   384, 511, 512, 513, 521, 768, 1023, 1024, 1025, 1536, 2047, 2048, 2049, 3072, 4095, 4096,
 ];
 
-export const LARGEST_KEY = 4096;
+export const LARGEST_KEY_BITS = 4096;
 
 type Shape = (random: Random, bits: number) => bigint;
 
-/** Words that are 0, 1, all ones or beside the sign bit, with a few random ones between. */
+/** Words at an edge of their signed or unsigned range, with a few random words between them. */
 const edgeWords: Shape = (random, bits) => {
   const width = random.pick([1, 2, 4, 4, 4, 8, 8, 8]);
   const bytes = random.bytes(Math.ceil(bits / 8 / width) * width);
-  for (let at = 0; at < bytes.length; at += width) {
-    const kind = (bytes[at] ?? 0) % 10;
-    if (kind >= 8) continue;
-    for (let i = 0; i < width; i++) bytes[at + i] = kind < 4 ? 0 : 0xff;
-    if (kind % 4 === 2) bytes[at] = kind < 4 ? 0x80 : 0x7f;
-    if (kind % 4 === 3) bytes[at + width - 1] = kind < 4 ? 1 : 0xfe;
+  for (let first = 0; first < bytes.length; first += width) {
+    const last = first + width - 1;
+    const choice = bytes.readUInt8(first) % 10;
+    if (choice >= 8) continue;
+    const isZeros = choice < 4;
+    bytes.fill(isZeros ? 0 : 0xff, first, last + 1);
+    // Half of these words get their highest or their lowest bit flipped.
+    if (choice % 4 === 2) bytes[first] = isZeros ? 0x80 : 0x7f;
+    if (choice % 4 === 3) bytes[last] = isZeros ? 0x01 : 0xfe;
   }
   return withTopBit(bytes, bits);
 };
 
+/** A few long runs of zeros and of ones. */
 const runsOfBits: Shape = (random, bits) => {
   let number = 0n;
-  for (let edges = 1 + random.below(6); edges > 0; edges--) number ^= bit(random.below(bits)) - 1n;
+  for (let runs = 1 + random.below(6); runs > 0; runs--) number ^= bit(random.below(bits)) - 1n;
   return number | bit(bits - 1);
 };
 
-const besidePowerOfTwo: Shape = (random, bits) => {
+const nearPowerOfTwo: Shape = (random, bits) => {
   const offset = BigInt(random.pick([0, 0, 0, 1, 1, 2, random.below(256)])) % bit(bits - 1);
   return random.oneIn(2) ? bit(bits - 1) + offset : bit(bits) - 1n - offset;
 };
 
-/** Uniform but for one stretch of whole bytes, at the low end or inside, of all zeros or all ones. */
-const withStretch: Shape = (random, bits) => {
-  const bytes = random.bytes((bits + 7) >>> 3);
+/** Random bytes with one run of 00 or FF bytes, either at the low end or inside. */
+const runOfBytes: Shape = (random, bits) => {
+  const bytes = random.bytes(Math.ceil(bits / 8));
   const end = bytes.length - (random.oneIn(2) ? 0 : random.below(bytes.length));
   const length = random.pick([1, 2, 4, 8, 16, random.below(end)]);
-  return withTopBit(bytes.fill(random.oneIn(3) ? 0xff : 0, Math.max(0, end - length), end), bits);
+  bytes.fill(random.oneIn(3) ? 0xff : 0, Math.max(0, end - length), end);
+  return withTopBit(bytes, bits);
 };
 
-/** A few top bits over all zeros or all ones, for a borrow or a carry to run through. */
-const topHeavy: Shape = (random, bits) => {
-  const low = bits - 1 - random.below(Math.min(bits, 70));
-  return (random.uniform(bits - low) << BigInt(low)) | (random.oneIn(2) ? 0n : bit(low) - 1n);
+/** A few random top bits. The others are all zeros or all ones, so a borrow or a carry runs through. */
+const randomTopBits: Shape = (random, bits) => {
+  const lowBits = bits - 1 - random.below(Math.min(bits, 70));
+  const top = random.uniform(bits - lowBits) << BigInt(lowBits);
+  return random.oneIn(2) ? top : top | (bit(lowBits) - 1n);
 };
 
-/** Decimal conversion works in chunks, and loses the zeros at the start of one. */
-const besidePowerOfTen: Shape = (random, bits) => {
-  const tail = random.pick([0n, 1n, -1n, random.uniform(1 + random.below(bits))]);
-  return 10n ** BigInt(1 + Math.floor((bits * 3) / 10)) / 10n + (tail >> 1n || tail);
+/** Decimal conversion works in chunks of digits. A common bug drops the leading zeros of a chunk. */
+const nearPowerOfTen: Shape = (random, bits) => {
+  const power = 10n ** BigInt(Math.floor((bits * 3) / 10));
+  const offset = random.pick([0n, 1n, -1n, random.uniform(1 + random.below(bits))]);
+  return power + (offset > 1n ? offset / 2n : offset);
 };
 
-const anyLimbs: Shape = (random, bits) => inLimbs(random, bits, random.pick(LIMB_BASES));
+const anyLimbs: Shape = (random, bits) => numberFromLimbs(random, bits, random.pick(LIMB_BASES));
 
 const uniform: Shape = (random, bits) => random.uniform(bits);
 
+// A shape that is listed several times is chosen more often.
 // prettier-ignore
 const SHAPES = [
   uniform, uniform, uniform, uniform, edgeWords, edgeWords, edgeWords, anyLimbs, runsOfBits,
-  besidePowerOfTwo, besidePowerOfTwo, withStretch, withStretch, topHeavy, besidePowerOfTen,
+  nearPowerOfTwo, nearPowerOfTwo, runOfBytes, runOfBytes, randomTopBits, nearPowerOfTen,
 ];
 
-/** A magnitude of `bits` bits, or if it is decimal or in limbs, of about that many. */
+/** A non-negative number of `bits` bits. The size is approximate for powers of ten and for limbs. */
 export function shapedNumber(random: Random, bits: number): bigint {
   const { base } = random.profile;
-  return base ? inLimbs(random, bits, base) : random.pick(SHAPES)(random, bits);
+  return base ? numberFromLimbs(random, bits, base) : random.pick(SHAPES)(random, bits);
 }
 
-/** Mostly the case's size, and otherwise a smaller one, so that lengths are unbalanced too. */
+/** The size of the next operand. It is sometimes below the profile's size, so that lengths differ. */
 export function operandBits(random: Random): number {
-  const { base, modulus } = random.profile;
-  // Algorithms for large numbers split them, and have paths for a part that comes out empty.
-  if (random.size > LARGEST_KEY) {
-    const eighths = random.drawn.length === 0 ? 8 : random.pick([8, 8, 6, 4, 3, 2, 1]);
-    return (random.size * eighths) >>> 3;
+  const { size, base, modulus } = random.profile;
+  // Algorithms for large numbers split them into parts, and have special paths for an empty part.
+  if (size > LARGEST_KEY_BITS) {
+    const eighths = random.operands.length === 0 ? 8 : random.pick([8, 8, 6, 4, 3, 2, 1]);
+    return Math.floor((size * eighths) / 8);
   }
-  if (base && !modulus)
-    return Math.max(1, random.size - limbBits(base) * random.pick([0, 0, 0, 1, 1, 2]));
-  if (!random.oneIn(3)) return random.size;
-  const anySize = random.pick([
-    random.pick(SIZES),
-    1 + random.below(8),
-    1 + random.below(random.size),
-  ]);
-  return Math.min(random.size, anySize);
+  if (base && !modulus) {
+    const missingLimbs = random.pick([0, 0, 0, 1, 1, 2]);
+    return Math.max(1, size - limbBits(base) * missingLimbs);
+  }
+  if (!random.oneIn(3)) return size;
+  const otherSizes = [random.pick(BOUNDARY_SIZES), 1 + random.below(8), 1 + random.below(size)];
+  return Math.min(size, random.pick(otherSizes));
 }
 
-type Relation = (random: Random, other: bigint) => bigint;
+/** Derives an operand from another operand of the same test case. */
+type Derivation = (random: Random, other: bigint) => bigint;
 
-const nudge = (random: Random): bigint => random.pick([0n, 0n, 1n, -1n]);
-const multiple: Relation = (random, other) => other * shapedNumber(random, operandBits(random));
+const smallOffset = (random: Random): bigint => random.pick([0n, 0n, 1n, -1n]);
+const multiple: Derivation = (random, other) => other * shapedNumber(random, operandBits(random));
 
-const RELATIONS: Relation[] = [
+const DERIVATIONS: Derivation[] = [
   (_, other) => other,
-  (random, other) => other + nudge(random),
+  (random, other) => other + smallOffset(random),
   multiple,
-  // The largest and smallest remainders, where long division corrects its guess.
+  // The largest and smallest remainders, where long division must correct its estimate.
   (random, other) => multiple(random, other) + random.pick([-1n, -1n, 1n, other >> 1n]),
-  (random, other) => other * BigInt(2 + random.below(3)) + nudge(random),
-  (random, other) => (other << BigInt(random.pick([1, 32, 64, 128]))) + nudge(random),
-  (random, other) => (other >> BigInt(random.pick([1, 1, 32, 64]))) + nudge(random),
-  // A sum that carries all the way.
-  (random, other) => bit(bitLength(other) + random.pick([0, 0, 64])) - other + nudge(random),
-  // Equal but for one bit.
+  (random, other) => other * BigInt(2 + random.below(3)) + smallOffset(random),
+  (random, other) => (other << BigInt(random.pick([1, 32, 64, 128]))) + smallOffset(random),
+  (random, other) => (other >> BigInt(random.pick([1, 1, 32, 64]))) + smallOffset(random),
+  // The sum of the two is about a power of two, so it carries through every limb.
+  (random, other) => bit(bitLength(other) + random.pick([0, 0, 64])) - other + smallOffset(random),
+  // The two differ in one bit.
   (random, other) => other ^ bit(random.below(bitLength(other) + 1)),
-  // With a third operand, such as a modulus, a sum that just reaches it.
-  (random, other) => abs(random.drawn[0] ?? 0n) - other + nudge(random),
+  // The sum of the two is about equal to the operand that was generated first, such as a modulus.
+  (random, other) => abs(random.operands[0] ?? 0n) - other + smallOffset(random),
 ];
 
 function nextMagnitude(random: Random): bigint {
-  const { size, exactly, base } = random.profile;
-  if (random.drawn.length === 0 && exactly)
-    return (
-      bit(size - 1) |
-      (exactly === 'any shape' ? BigInt.asUintN(size, shapedNumber(random, size)) : 0n)
-    );
-  if (random.drawn.length > 0 && random.below(5) < (base || size > LARGEST_KEY ? 1 : 2))
-    return abs(random.pick(RELATIONS)(random, random.pick(random.drawn)));
+  const { size, exactShape, base } = random.profile;
+  if (random.operands.length > 0) {
+    const derivedInFive = base || size > LARGEST_KEY_BITS ? 1 : 2;
+    if (random.below(5) < derivedInFive)
+      return abs(random.pick(DERIVATIONS)(random, random.pick(random.operands)));
+  } else if (exactShape === 'a power of two') {
+    return bit(size - 1);
+  } else if (exactShape === 'any shape') {
+    return bit(size - 1) | BigInt.asUintN(size, shapedNumber(random, size));
+  }
   return shapedNumber(random, operandBits(random));
 }
 
-/** A magnitude for the next operand: new, or made from one that the case has already. */
+/** The absolute value of the next operand: a new number, or one derived from an earlier operand. */
 export function magnitude(random: Random): bigint {
   const number = nextMagnitude(random);
-  random.drawn.push(number);
+  random.operands.push(number);
   return number;
 }

@@ -1,4 +1,4 @@
-// Primes, and composites that pass for them.
+// Test inputs for primality tests and modular roots: primes, and composites that look like primes.
 import {
   BN_check_prime,
   BN_get_rfc2409_prime_1024,
@@ -13,13 +13,13 @@ import { bit, type Random } from './random';
 const PSEUDOPRIMES = [
   // Carmichael numbers
   561n, 1105n, 1729n, 2465n, 2821n, 6601n, 8911n, 41041n, 825265n, 321197185n, 9746347772161n,
-  // Strong to base 2, among them the squares of the Wieferich primes, and to base 3 or 5
+  // Strong pseudoprimes to base 2 (including the squares of the Wieferich primes), 3 or 5
   2047n, 3277n, 4033n, 4681n, 8321n, 1093n ** 2n, 3511n ** 2n, bit(32) + 1n, bit(64) + 1n,
   bit(67) - 1n, bit(128) + 1n, bit(257) - 1n, 121n, 703n, 781n, 1541n,
-  // The smallest that are strong to the first 2 to 13 primes
+  // The smallest strong pseudoprimes to all of the first n prime bases, for n from 2 to 13
   1373653n, 25326001n, 3215031751n, 2152302898747n, 3474749660383n, 341550071728321n,
   3825123056546413051n, 318665857834031151167461n, 3317044064679887385961981n,
-  // Strong to well-known short lists of bases
+  // Strong pseudoprimes to well-known short lists of bases
   9080191n, 4759123141n, 1122004669633n, 46856248255981n, 2007193456621n, 2744715551581n,
   // Lucas and Perrin pseudoprimes
   323n, 377n, 5459n, 5777n, 10877n, 16109n, 18971n, 271441n,
@@ -27,11 +27,11 @@ const PSEUDOPRIMES = [
 
 /** Chernick's Carmichael numbers, whose factors are too large for trial division. */
 const chernick = (k: bigint): bigint => (6n * k + 1n) * (12n * k + 1n) * (18n * k + 1n);
-/** Arnault's form. The two below are strong to every prime base under 100 and under 320. */
+/** Arnault's composites. The two below pass Miller-Rabin for every prime base under 100 and 320. */
 const arnault = (p: bigint, j: bigint, k: bigint): bigint =>
   p * (j * (p - 1n) + 1n) * (k * (p - 1n) + 1n);
 
-const CONSTRUCTED = [
+const LARGE_PSEUDOPRIMES = [
   ...[bit(10) + 1n, bit(20) + 89n, bit(40) + 980n, bit(84) + 4045n].map(chernick),
   arnault(0x3150765f9b9e0447a44d64f4333dc627cc113n, 101n, 113n),
   arnault(
@@ -41,7 +41,8 @@ const CONSTRUCTED = [
   ),
 ];
 
-// Of every class modulo 8, and with many twos in p - 1: a square root has a method for each.
+// Modular square roots use a different method for each remainder of p modulo 8, and take more steps
+// when p - 1 has many factors of two. These primes cover all of that.
 // prettier-ignore
 const PRIMES = [
   2n, 3n, 5n, 7n, 11n, 13n, 17n, 41n, 73n, 97n, 257n, 65537n, 998244353n, bit(31) - 1n, bit(32) - 5n,
@@ -61,18 +62,18 @@ export const prime = orKnownModulus({
   generate(random) {
     const isNew = random.size <= 64 && random.oneIn(4);
     const p = isNew ? primeFrom(shapedNumber(random, random.size)) : random.pick(PRIMES);
-    random.drawn.push(p);
+    random.operands.push(p);
     return p;
   },
 });
 
-export const candidate: ArgGenerator<bigint> = {
+export const primeCandidate: ArgGenerator<bigint> = {
   edges: range(600, -7).map(BigInt),
   generate(random) {
     const factor = (): bigint => primeFrom(shapedNumber(random, 2 + random.below(40)));
-    // Even a composite costs a plain port an exponentiation, so few are large.
-    const size =
-      random.size <= 260 || random.oneIn(random.size >>> 6) ? random.size : 65 + random.below(128);
+    // Few candidates are large, because even a composite costs a simple port an exponentiation.
+    const isFullSize = random.size <= 260 || random.oneIn(Math.floor(random.size / 64));
+    const size = isFullSize ? random.size : 65 + random.below(128);
     if (!random.oneIn(4)) return shapedNumber(random, size) | (random.oneIn(8) ? 0n : 1n);
     const p = factor();
     return random.pick([p, -p, p * p, p * factor(), p * (2n * p - 1n)]);
@@ -81,11 +82,11 @@ export const candidate: ArgGenerator<bigint> = {
 
 export function hardCandidates(): [bigint][] {
   const semiprimes = LARGE_PRIMES.map((p) => p * BN_get_rfc2409_prime_1024());
-  return [...PSEUDOPRIMES, ...CONSTRUCTED, ...PRIMES, ...LARGE_PRIMES, ...semiprimes].map((p) => [
-    p,
-  ]);
+  const all = [...PSEUDOPRIMES, ...LARGE_PSEUDOPRIMES, ...PRIMES, ...LARGE_PRIMES, ...semiprimes];
+  return all.map((n) => [n]);
 }
 
+/** For each large prime: a square modulo that prime, and the negative of that square. */
 export function largeSquares(random: Random): [bigint, bigint][] {
   return [...LARGE_PRIMES, BN_get_rfc3526_prime_2048()].flatMap((p): [bigint, bigint][] => {
     const square = random.uniform(1024) ** 2n % p;

@@ -1,27 +1,30 @@
-// Seeded randomness for the cases. Integer arithmetic only, so that every platform draws the same.
+// The seeded random numbers from which test cases are generated. They come from a hash and integer
+// arithmetic, so that a seed gives the same test cases on every platform.
 import { createHash } from 'node:crypto';
 
 const BLOCK_BYTES = 16_384;
 
-/** What the numbers of one case have in common. */
+/** What the operands of one test case have in common. `categories.ts` chooses it. */
 export interface Profile {
-  /** In bits. An operand may be smaller, or a multiple of another. */
+  /** The usual size of an operand, in bits. One may be smaller, or be a multiple of another. */
   readonly size: number;
-  /** The first number drawn has just that size. */
-  readonly exactly?: 'a power of two' | 'any shape';
-  /** The numbers are made of limbs in this base. */
+  /** If present, the first operand to be generated has exactly `size` bits, and this shape. */
+  readonly exactShape?: 'a power of two' | 'any shape';
+  /** If present, the operands are built from limbs in this base. */
   readonly base?: bigint;
+  /** If present, the test case uses this well-known modulus. */
   readonly modulus?: bigint;
 }
 
+/** A seeded source of random values, with the state of the test case that is being generated. */
 export class Random {
   profile: Profile = { size: 0 };
-  /** The numbers drawn for this case so far, for the next to be related to. */
-  drawn: bigint[] = [];
+  /** The magnitudes generated for this test case so far. The next one may be derived from them. */
+  operands: bigint[] = [];
 
   private block = Buffer.alloc(0);
-  private used = 0;
-  private blocks = 0;
+  private usedBytes = 0;
+  private blockCount = 0;
 
   constructor(
     private readonly seed: string,
@@ -29,26 +32,24 @@ export class Random {
     public maxBits: number,
   ) {}
 
+  /** The usual size of an operand in this test case, in bits. */
   get size(): number {
     return this.profile.size;
   }
 
   /** A view of `count` random bytes, which the caller may change. */
   bytes(count: number): Buffer {
-    if (this.used + count > this.block.length) {
-      const hash = createHash('shake128', { outputLength: Math.max(count, BLOCK_BYTES) });
-      this.block = hash.update(`${this.seed} ${this.blocks++}`).digest();
-      this.used = 0;
-    }
-    return this.block.subarray(this.used, (this.used += count));
+    const start = this.consume(count);
+    return this.block.subarray(start, start + count);
   }
 
-  /** From 0 to `bound` - 1. */
+  /** An integer from 0 to `bound` - 1. */
   below(bound: number): number {
-    if (this.used + 3 > this.block.length) return this.bytes(3).readUIntLE(0, 3) % bound;
-    return this.block.readUIntLE((this.used += 3) - 3, 3) % bound;
+    const start = this.consume(3);
+    return this.block.readUIntLE(start, 3) % bound;
   }
 
+  /** True once in `times` calls, on average. */
   oneIn(times: number): boolean {
     return this.below(times) === 0;
   }
@@ -57,15 +58,28 @@ export class Random {
     return choices[this.below(choices.length)] as T;
   }
 
-  /** A uniform number of exactly `bits` bits. */
+  /** A uniformly distributed number of exactly `bits` bits. */
   uniform(bits: number): bigint {
-    return withTopBit(this.bytes((bits + 7) >>> 3), bits);
+    return withTopBit(this.bytes(Math.ceil(bits / 8)), bits);
+  }
+
+  /** Takes `count` unused bytes, from a new block if necessary, and returns their offset. */
+  private consume(count: number): number {
+    if (this.usedBytes + count > this.block.length) {
+      const hash = createHash('shake128', { outputLength: Math.max(count, BLOCK_BYTES) });
+      this.block = hash.update(`${this.seed} ${this.blockCount++}`).digest();
+      this.usedBytes = 0;
+    }
+    const start = this.usedBytes;
+    this.usedBytes += count;
+    return start;
   }
 }
 
+/** 2 to the power of `index`. */
 export const bit = (index: number): bigint => 1n << BigInt(index);
 
-/** The low `bits` bits of big-endian bytes, with the top one set. */
+/** The low `bits` bits of big-endian bytes, with the highest of those bits set to 1. */
 export function withTopBit(bytes: Buffer, bits: number): bigint {
   return BigInt.asUintN(bits, BigInt(`0x${bytes.toString('hex')}`)) | bit(bits - 1);
 }

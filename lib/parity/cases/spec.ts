@@ -1,113 +1,132 @@
-// Turns a function's plan into its cases: the edges of its arguments in every combination, its fixed
-// cases, and then drawn ones of each kind.
-import { sizeOf, type CaseValue } from '../values';
+// Generates an operation's test cases from its spec: first the combinations of edge values and the
+// fixed cases, and then random cases of each category.
+import { type CaseValue, sizeOf } from '../values';
+import { type Category, categoryShares, sizesAbove } from './categories';
 import type { ArgGenerator } from './generators';
-import { growingFrom, type Scenes, sharesOf } from './categories';
 import type { Profile, Random } from './random';
 
+/** Says how to generate the test cases of one function or method. */
 export interface CaseSpec<Args extends unknown[] = CaseValue[]> {
+  /** One generator for each argument. */
   readonly generators: { readonly [I in keyof Args]: ArgGenerator<Args[I]> };
-  /** Adjusts drawn arguments to each other. */
+  /** Changes the random arguments of one test case so that they fit together. */
   readonly adjust?: (args: Args, random: Random) => Args;
-  /** Cases that drawing would not find, or that are too slow to draw many of. */
+  /** Test cases that random generation would not find, or that are too slow to have many of. */
   readonly fixed?: (random: Random) => Args[];
-  /** For a slow function: it gets one case in this many. */
+  /** For a slow operation: the `cases` option is divided by this. */
   readonly casesDivisor?: number;
-  /** For one that grows slow with size: the most bits to draw, whatever `maxBits` is. */
+  /** For an operation that is slow on large numbers: a limit on `maxBits` for its random cases. */
   readonly bitsLimit?: number;
-  /** How many bits the result has, where it is random or too slow to compute first. */
+  /** The size of the result, for when it is random or would take too long to compute and measure. */
   readonly resultBits?: (args: Args) => number;
 }
 
-/** Under 4,000 decimal digits, which is about where Python stops converting. */
+/** Numbers stay under 4,000 decimal digits, since Python refuses to convert much longer ones. */
 export const DEFAULT_MAX_BITS = 13_280;
-// What a `maxBits` above that adds.
+// How many test cases are added when `maxBits` is above its default.
 const EXTRA_CASES = 32;
-// Under a small `maxBits`, some scenes have no case at all.
-const TRIES = 24;
-
-// The combinations are sorted, and so held in memory.
+// `casesDivisor` does not reduce the number of test cases below this.
+const MIN_CASES = 40;
+// Attempts to generate one valid test case. With a small `maxBits`, some profiles have none.
+const MAX_ATTEMPTS = 24;
+// The combinations of edge values are limited, because they are all held in memory to be sorted.
 const MAX_COMBINATIONS = 1000;
+// Edge values get at most this share of the test cases, and so do fixed cases.
+const MAX_LISTED_SHARE = 0.4;
 
-/** Up to `limit` combinations, of as many of each argument's first edges as that allows. */
+/** Every combination of the first n edge values of each argument, for the largest n that `limit` allows. */
 function combinations(edges: (readonly CaseValue[])[], limit: number): CaseValue[][] {
-  const count = (depth: number): number =>
-    edges.reduce((total, { length }) => total * Math.min(depth, length), 1);
-  let depth = 1;
-  while (count(depth + 1) <= limit && count(depth + 1) > count(depth)) depth++;
-  return edges.reduce<CaseValue[][]>(
-    (starts, values) =>
-      starts.flatMap((start) => values.slice(0, depth).map((value) => [...start, value])),
-    [[]],
-  );
+  const countFor = (n: number): number =>
+    edges.reduce((total, { length }) => total * Math.min(n, length), 1);
+  let n = 1;
+  while (countFor(n + 1) <= limit && countFor(n + 1) > countFor(n)) n++;
+  let rows: CaseValue[][] = [[]];
+  for (const values of edges)
+    rows = rows.flatMap((row) => values.slice(0, n).map((value) => [...row, value]));
+  return rows;
 }
 
-/** At most `limit` of the list, evenly spaced. */
-function thinned<T>(list: T[], limit: number): T[] {
+/** At most `limit` items of the list, evenly spaced. */
+function evenSample<T>(list: T[], limit: number): T[] {
   return list.filter((_, i) => (i * limit) % list.length < limit);
 }
 
-function generate(spec: CaseSpec, random: Random, profile: Profile): CaseValue[] {
+/** The arguments of the test cases that have edge values or are fixed, smallest first. */
+function listedArgs(spec: CaseSpec, random: Random, caseCount: number): CaseValue[][] {
+  const edges = spec.generators.map((generator) => generator.edges);
+  const limit = caseCount * MAX_LISTED_SHARE;
+  return [
+    ...combinations(edges, Math.min(MAX_COMBINATIONS, limit)),
+    ...evenSample(spec.fixed?.(random) ?? [], Math.floor(limit)),
+  ].sort((a, b) => sizeOf(a) - sizeOf(b));
+}
+
+function randomArgs(spec: CaseSpec, random: Random, profile: Profile): CaseValue[] {
   random.profile = profile;
-  random.drawn = [];
-  // Last first, so that a dividend or a base can be made from its divisor or modulus.
+  random.operands = [];
+  // The last argument is generated first, so that a dividend can be derived from its divisor.
   const args = spec.generators
     .toReversed()
-    .map((domain) => domain.generate(random))
+    .map((generator) => generator.generate(random))
     .reverse();
   return spec.adjust?.(args, random) ?? args;
 }
 
-/** How many cases a plan gets: first those that are `asked` for, then those above the default size. */
-export function countsOf(spec: CaseSpec, asked: number, maxBits: number): [number, number] {
-  if (spec.generators.length === 0) return [1, 0];
-  const share = Math.max(Math.min(asked, 40), Math.ceil(asked / (spec.casesDivisor ?? 1)));
-  const isRaised = Math.min(maxBits, spec.bitsLimit ?? Infinity) > DEFAULT_MAX_BITS;
-  return [share, isRaised ? Math.min(asked, EXTRA_CASES) : 0];
+/** How many test cases a spec gets. The `extra` ones are larger than `DEFAULT_MAX_BITS`. */
+export function caseCounts(
+  spec: CaseSpec,
+  requested: number,
+  maxBits: number,
+): { normal: number; extra: number } {
+  if (spec.generators.length === 0) return { normal: 1, extra: 0 };
+  const divided = Math.ceil(requested / (spec.casesDivisor ?? 1));
+  const isAboveDefault = Math.min(maxBits, spec.bitsLimit ?? Infinity) > DEFAULT_MAX_BITS;
+  return {
+    normal: Math.max(divided, Math.min(requested, MIN_CASES)),
+    extra: isAboveDefault ? Math.min(requested, EXTRA_CASES) : 0,
+  };
 }
 
-/** `attempt` makes a case, or nothing of arguments to pass over. */
-export function* casesOf<TestCase>(
+/** `toCase` turns arguments into a test case, or returns undefined if they are not suitable. */
+export function* generateCases<TestCase>(
   spec: CaseSpec,
   random: Random,
-  asked: number,
-  attempt: (args: CaseValue[]) => TestCase | undefined,
+  requested: number,
+  toCase: (args: CaseValue[]) => TestCase | undefined,
 ): Generator<TestCase> {
   const { maxBits } = random;
-  const [total, extra] = countsOf(spec, asked, maxBits);
-  let left = total;
+  const { normal, extra } = caseCounts(spec, requested, maxBits);
+  let casesLeft = normal;
 
-  function* drawn(scenes: Scenes, count: number): Generator<TestCase> {
-    const most = Math.min(random.maxBits, spec.bitsLimit ?? Infinity);
+  function* randomCases(category: Category, count: number): Generator<TestCase> {
+    const limit = Math.min(random.maxBits, spec.bitsLimit ?? Infinity);
     for (let i = 0; i < count; i++) {
-      let made;
-      for (let tries = 0; !made && tries < TRIES; tries++)
-        made = attempt(generate(spec, random, scenes(i, count, most, random)));
-      if (!made) continue;
-      left--;
-      yield made;
+      let testCase;
+      for (let attempt = 0; !testCase && attempt < MAX_ATTEMPTS; attempt++)
+        testCase = toCase(randomArgs(spec, random, category(i, count, limit, random)));
+      if (!testCase) continue;
+      casesLeft--;
+      yield testCase;
     }
   }
 
-  // A raised limit only adds cases, and leaves these as they are.
+  // A `maxBits` above the default must not change the normal cases. It only adds the extra ones.
   random.maxBits = Math.min(maxBits, DEFAULT_MAX_BITS);
-  const edges = spec.generators.map((domain) => domain.edges);
-  const listed = [
-    ...combinations(edges, Math.min(MAX_COMBINATIONS, total * 0.4)),
-    ...thinned(spec.fixed?.(random) ?? [], Math.floor(total * 0.4)),
-  ].sort((a, b) => sizeOf(a) - sizeOf(b));
-  for (const args of listed) {
-    const made = attempt(args);
-    if (!made) continue;
-    left--;
-    yield made;
+  for (const args of listedArgs(spec, random, normal)) {
+    const testCase = toCase(args);
+    if (!testCase) continue;
+    casesLeft--;
+    yield testCase;
   }
 
-  let shares = 100;
-  for (const [scenes, share] of sharesOf(spec.generators.some((domain) => domain.isModulus))) {
-    yield* drawn(scenes, Math.round((left * share) / shares));
-    shares -= share;
+  // If a category gives fewer cases than its share, the later categories make up for them.
+  const hasModulus = spec.generators.some((generator) => generator.isModulus);
+  let percentLeft = 100;
+  for (const [category, percent] of categoryShares(hasModulus)) {
+    yield* randomCases(category, Math.round((casesLeft * percent) / percentLeft));
+    percentLeft -= percent;
   }
+
   random.maxBits = maxBits;
-  yield* drawn(growingFrom(DEFAULT_MAX_BITS), extra);
+  yield* randomCases(sizesAbove(DEFAULT_MAX_BITS), extra);
 }

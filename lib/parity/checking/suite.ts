@@ -1,6 +1,6 @@
 // Asks the questions of one function or method, and sums up the replies.
 import { isDeepStrictEqual } from 'node:util';
-import { type TestCase, caseCount, cases } from '../cases';
+import { type TestCase, maxCaseCount, cases } from '../cases';
 import { isMethod } from '../cases/methods';
 import type { Settings } from '../settings';
 import type { OperationName, Outcome, Response, Request, CaseValue } from '../values';
@@ -47,7 +47,7 @@ export class TestSuite {
     readonly name: OperationName,
     private readonly settings: Settings,
   ) {
-    this.planned = caseCount(name, settings);
+    this.planned = maxCaseCount(name, settings);
   }
 
   get findings(): FailureGroup[] {

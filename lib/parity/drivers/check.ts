@@ -98,7 +98,7 @@ async function answersSequences(driver: Driver): Promise<boolean> {
   const probe: PendingRequest = {
     name: 'asDecStr',
     args: [1n],
-    sequence: { steps: [declare(x, 1n), read(x), restore(x, 2n), read(x)], sample },
+    sequence: { steps: [declare(x, 1n), read(x), restore(x, 2n), read(x)], expected: sample },
     isWanted: () => true,
     answer: (reply) => (isRight = isDeepStrictEqual(reply, { result: sample })),
     stop: () => undefined,

@@ -124,7 +124,7 @@ function readReply({ name, sequence }: Request, line: string): Response | { want
   if (status === 'error') return { error: new Error(fields.join(' ')) };
   if (status !== 'ok')
     return { wanted: '"ok", "error", "skip" or "unsupported", then a tab before each field' };
-  if (sequence) return { result: readAnswers(sequence.sample, fields) };
+  if (sequence) return { result: readAnswers(sequence.expected, fields) };
   if (!isParser(name)) return readResult(sampleOf(name), fields);
   if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
   const read = readResult([true, 0n], fields);

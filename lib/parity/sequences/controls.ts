@@ -29,7 +29,7 @@ export function firstCallOf({ calls }: Expectation): Call {
 export function requestOf(call: Call, steps: readonly Step[], expectation: Expectation): Request {
   return {
     ...call,
-    sequence: { steps: [...steps, ...expectation.cleanup], sample: expectation.answers },
+    sequence: { steps: [...steps, ...expectation.cleanup], expected: expectation.answers },
   };
 }
 

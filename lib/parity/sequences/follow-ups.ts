@@ -33,7 +33,7 @@ export function followUps(
   operands: readonly Operand[],
 ): FollowUp[] {
   return methods.flatMap((name) => {
-    const { samples, changesObject } = METHOD_ROWS[name];
+    const { sampleArgs, changesObject } = METHOD_ROWS[name];
     const places = objectIndexes(name);
     const followUp = (
       at: number,
@@ -49,7 +49,7 @@ export function followUps(
     });
     return places.flatMap((at) =>
       (places.length > 1 ? operands : ONE_OPERAND).flatMap((operand) =>
-        samples.map((sample) => followUp(at, operand, sample)),
+        sampleArgs.map((sample) => followUp(at, operand, sample)),
       ),
     );
   });

@@ -188,12 +188,12 @@ const sharedWithInputs: Patterns = ({ results, readOnlyInputs }, helpers) =>
 
 /** The arguments of another result, where possible of the same length. */
 function otherArgs(name: MethodName, { args }: TestCase): Argument[] {
-  const { changesObject, samples } = METHOD_ROWS[name];
+  const { changesObject, sampleArgs } = METHOD_ROWS[name];
   const [object, ...rest] = args as [bigint, ...CaseValue[]];
   const flipped = object < 0n ? -(-object ^ 1n) : object ^ 1n;
   // A setter's result does not depend on its object.
   if (!changesObject || objectIndexes(name).length > 1) return [flipped, ...rest];
-  return [flipped, ...(samples[0]?.(flipped) ?? [])];
+  return [flipped, ...(sampleArgs[0]?.(flipped) ?? [])];
 }
 
 /** A call on other objects must not overwrite the first result, as one with a static buffer does. */
