@@ -1,4 +1,4 @@
-// The command's arguments.
+// Parses and validates the command line.
 import { parseArgs } from 'node:util';
 
 export const USAGE = `Checks a port of BigNumber or of BIGNUM, in any language, against real OpenSSL.
@@ -42,97 +42,109 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-const COMMANDS = {
+const OPTIONS_BY_COMMAND = {
   check: ['class', 'module', 'only', 'allow', 'seed', 'cases', 'max-bits', 'timeout', 'json'],
   vectors: ['class', 'only', 'seed', 'cases', 'max-bits'],
   driver: [],
   build: [],
 };
 
+type Command = keyof typeof OPTIONS_BY_COMMAND;
+
 export interface CommandLine {
-  readonly command: keyof typeof COMMANDS | 'help' | 'version';
-  /** For the parity kit to check. */
+  readonly command: Command | 'help' | 'version';
+  /** The arguments after the command: a driver's own command line, or a file name for `driver`. */
+  readonly args: readonly string[];
+  /** The options that the parity kit validates itself. */
   readonly options: Record<'only' | 'allow' | 'seed' | 'cases' | 'maxBits', unknown>;
   readonly isClass: boolean;
   readonly module: string | undefined;
-  /** The command that starts a driver, or for the command driver, a file's name. */
-  readonly driver: readonly string[];
-  readonly seconds: number;
+  readonly timeoutSeconds: number;
   readonly json: boolean;
 }
 
-const misuse = (cause: string): Error =>
+type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+const WHOLE_NUMBER = /^\d{1,15}$/;
+// The lookahead requires a digit that is not 0.
+const POSITIVE_NUMBER = /^(?=.*[1-9])\d*\.?\d+$/;
+
+const usageError = (cause: string): Error =>
   new Error(`${cause}\nRun "openssl-bignumber --help" for the usage.`);
 
 function numberOf(
   text: string | undefined,
   option: string,
-  form: RegExp,
-  wanted: string,
+  pattern: RegExp,
+  description: string,
 ): number | undefined {
   if (text === undefined) return undefined;
-  if (form.test(text)) return Number(text);
-  throw misuse(`--${option} must be ${wanted}`);
+  if (pattern.test(text)) return Number(text);
+  throw usageError(`--${option} must be ${description}`);
 }
 
+/** An option may be repeated, and each value may have several items between commas or spaces. */
 const listOf = (texts?: string[]): string[] | undefined =>
   texts?.flatMap((text) => text.split(/[\s,]+/)).filter(Boolean);
 
-function parse(
-  args: string[],
-): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parse(args: string[]): Parsed {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw misuse(
-      (error as Error).message.replace(
-        /\. To specify a positional.*/s,
-        '; options of the driver go after "--"',
-      ),
+    // Node's general advice on an unknown option is replaced by advice that fits this command.
+    const { message } = error as Error;
+    throw usageError(
+      message.replace(/\. To specify a positional.*/s, '; options of the driver go after "--"'),
     );
   }
 }
 
-export function readCommandLine(argv: string[]): CommandLine {
-  const { values, positionals } = parse(argv);
-  const [name, ...driver] = positionals;
-  const command = values.help ? 'help' : values.version ? 'version' : name;
-  if (command !== 'help' && command !== 'version') {
-    if (command === undefined || !Object.hasOwn(COMMANDS, command)) {
-      throw misuse(
-        `${command === undefined ? 'a command is missing' : `${JSON.stringify(command)} is no command`}: use ${Object.keys(COMMANDS).join(', ')}`,
-      );
-    }
-    const stray = Object.keys(values).find(
-      (option) => !COMMANDS[command as 'check'].includes(option),
-    );
-    if (stray) throw misuse(`${command} takes no --${stray}`);
-    if (command === 'check' && !driver[0] && !values.module)
-      throw misuse('check needs a driver or a module, as in: check -- java Driver.java');
-    if (values.module !== undefined && driver.length > 0) throw misuse('--module takes no driver');
-    if (command === 'driver' && driver.length > 1) throw misuse('driver takes one file name');
-    if (command !== 'check' && command !== 'driver' && driver.length > 0)
-      throw misuse(`${command} takes no driver`);
+/** Returns the command, after checking that the options and arguments fit it. */
+function commandOf({ values, positionals: [name, ...args] }: Parsed): CommandLine['command'] {
+  if (values.help) return 'help';
+  if (values.version) return 'version';
+  const choices = Object.keys(OPTIONS_BY_COMMAND);
+  if (name === undefined || !choices.includes(name)) {
+    const cause =
+      name === undefined ? 'a command is missing' : `${JSON.stringify(name)} is no command`;
+    throw usageError(`${cause}: use ${choices.join(', ')}`);
   }
+  const command = name as Command;
+  const validOptions: readonly string[] = OPTIONS_BY_COMMAND[command];
+  const invalidOption = Object.keys(values).find((option) => !validOptions.includes(option));
+  if (invalidOption) throw usageError(`${command} takes no --${invalidOption}`);
+  if (command === 'check') {
+    if (!args[0] && !values.module)
+      throw usageError('check needs a driver or a module, as in: check -- java Driver.java');
+    if (values.module !== undefined && args.length > 0)
+      throw usageError('--module takes no driver');
+  } else if (command === 'driver') {
+    if (args.length > 1) throw usageError('driver takes one file name');
+  } else if (args.length > 0) {
+    throw usageError(`${command} takes no driver`);
+  }
+  return command;
+}
+
+export function readCommandLine(argv: string[]): CommandLine {
+  const parsed = parse(argv);
+  const { values, positionals } = parsed;
   return {
-    command: command as CommandLine['command'],
+    command: commandOf(parsed),
+    args: positionals.slice(1),
     options: {
       only: listOf(values.only),
       allow: listOf(values.allow),
-      seed: numberOf(values.seed, 'seed', /^\d{1,15}$/, 'a whole number of up to 15 digits'),
-      cases: numberOf(values.cases, 'cases', /^\d{1,15}$/, 'a whole number'),
-      maxBits: numberOf(values['max-bits'], 'max-bits', /^\d{1,15}$/, 'a whole number'),
+      seed: numberOf(values.seed, 'seed', WHOLE_NUMBER, 'a whole number of up to 15 digits'),
+      cases: numberOf(values.cases, 'cases', WHOLE_NUMBER, 'a whole number'),
+      maxBits: numberOf(values['max-bits'], 'max-bits', WHOLE_NUMBER, 'a whole number'),
     },
     isClass: values.class ?? false,
     module: values.module,
-    driver,
-    seconds:
-      numberOf(
-        values.timeout,
-        'timeout',
-        /^(?=.*[1-9])\d*\.?\d+$/,
-        'a number of seconds above 0',
-      ) ?? 30,
+    timeoutSeconds:
+      numberOf(values.timeout, 'timeout', POSITIVE_NUMBER, 'a number of seconds above 0') ??
+      DEFAULT_TIMEOUT_SECONDS,
     json: values.json ?? false,
   };
 }

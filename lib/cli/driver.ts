@@ -1,4 +1,4 @@
-// The command driver: prints a file of examples/parity, so that a user needs no copy of the package.
+// The command `driver`. It prints a file of examples/parity, so that a user need not search for it.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -18,7 +18,7 @@ const LIST = [
   'Save one with: npx openssl-bignumber driver ClassDriver.java > ClassDriver.java',
 ].join('\n');
 
-/** The file of that name, or with no name the list of them. */
+/** The contents of the named driver. Without a name, the list of drivers. */
 export function driverText(name: string | undefined): string {
   if (name === undefined) return `${LIST}\n`;
   if (!DRIVERS.has(name))

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// The openssl-bignumber command. It exits with 0 or 1 for a verdict, and 2 if it has none.
+// The openssl-bignumber command. The exit code is 0 for success, 1 if a port fails its check, and 2
+// if the port's process hung or died, or the command could not do its job.
 import { buildFromSource } from '../core/loading/source-build';
 import { VERSION } from '../core/version';
 import { readCommandLine, USAGE } from './command-line';
@@ -12,12 +13,13 @@ async function main(argv: string[]): Promise<number> {
   } else if (line.command === 'version') {
     console.log(VERSION);
   } else if (line.command === 'driver') {
-    process.stdout.write(driverText(line.driver[0]));
+    process.stdout.write(driverText(line.args[0]));
   } else if (line.command === 'build') {
     console.log(`Built ${buildFromSource()}`);
   } else {
-    // Only these need the binary.
-    return (await import('./parity.js'))[line.command](line);
+    // This import loads the addon. The commands above must also work where it cannot be loaded.
+    const commands = await import('./parity.js');
+    return commands[line.command](line);
   }
   return 0;
 }
@@ -27,7 +29,7 @@ function fail(error: unknown): void {
   process.exitCode = 2;
 }
 
-// A reader that has seen enough, such as head, is no failure.
+// EPIPE is not a failure: it means that a reader such as `head` has closed the pipe early.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE' && stream === process.stdout) fail(error);

@@ -1,35 +1,33 @@
-// The commands check and vectors: their output and exit codes.
+// The commands `check` and `vectors`: their output, progress bar and exit codes.
+import { CLASS_API, FUNCTION_API } from '../parity/api';
 import { checkDriver } from '../parity/drivers/check';
 import { moduleDriver } from '../parity/drivers/module';
-import { vectorLines } from '../parity/drivers/vectors';
 import { inChunks, TEXT_PROTOCOL } from '../parity/drivers/protocol';
+import type { Driver } from '../parity/drivers/run';
+import { vectorLines } from '../parity/drivers/vectors';
 import { escapeControls } from '../parity/reporting/format';
-import {
-  FUNCTION_API,
-  CLASS_API,
-  type ParityProgress,
-  type Settings,
-  readSettings,
-} from '../parity/settings';
+import { type ParityProgress, readSettings, type Settings } from '../parity/settings';
 import type { CommandLine } from './command-line';
 
 const BAR_WIDTH = 24;
-let shown = '';
+const CLEAR_LINE = '\r\x1b[K';
+let statusLine = '';
 
-/** Replaces the line of progress, if the error stream is a terminal. */
-function showProgress(line: string): void {
-  if (process.stderr.isTTY && process.env.TERM !== 'dumb' && line !== shown) {
-    process.stderr.write(`\r\x1b[K${(shown = line).slice(0, (process.stderr.columns || 80) - 1)}`);
-  }
+/** Replaces the line with the progress bar, if standard error is a terminal. */
+function setStatusLine(line: string): void {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb' || line === statusLine) return;
+  statusLine = line;
+  const columns = process.stderr.columns || 80;
+  process.stderr.write(CLEAR_LINE + line.slice(0, columns - 1));
 }
 
 function onProgress({ done, total, operation }: ParityProgress): void {
   const bar = '#'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '.');
-  showProgress(`[${bar}] ${operation}`);
+  setStatusLine(`[${bar}] ${operation}`);
 }
 
 function onErrorText(text: string): void {
-  showProgress('');
+  setStatusLine('');
   process.stderr.write(text);
 }
 
@@ -38,32 +36,36 @@ function settingsFrom({ isClass, options }: CommandLine): Settings {
   return readSettings(isClass ? CLASS_API : FUNCTION_API, { ...options, onProgress }, flagOf);
 }
 
+function driverFrom({ module, args, timeoutSeconds }: CommandLine, settings: Settings): Driver {
+  if (module !== undefined) return moduleDriver(module, settings, timeoutSeconds);
+  return { command: args, responseFd: 1, protocol: TEXT_PROTOCOL, timeoutSeconds };
+}
+
+/** Returns the exit code. */
 export async function check(line: CommandLine): Promise<number> {
-  const { driver: command, module, seconds, json } = line;
   const settings = settingsFrom(line);
-  const driver =
-    module === undefined
-      ? { command, responseFd: 1 as const, protocol: TEXT_PROTOCOL, seconds }
-      : moduleDriver(module, settings, seconds);
+  const driver = driverFrom(line, settings);
   const report = await checkDriver(driver, settings, onErrorText).finally(() => {
-    showProgress('');
+    setStatusLine('');
   });
-  process.stdout.write(
-    `${json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report)}\n`,
-  );
+  const text = line.json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report);
+  process.stdout.write(`${text}\n`);
   if (report.differences.some(({ kind, allowed }) => kind === 'stopped' && !allowed)) return 2;
   return report.ok ? 0 : 1;
 }
 
+/** Returns the exit code. */
 export async function vectors(line: CommandLine): Promise<number> {
   const settings = settingsFrom(line);
   const { names } = settings;
   for (const chunk of inChunks(vectorLines(settings))) {
     const done = names.findIndex((name) => chunk.startsWith(`${name}\t`));
+    // If the vectors go to the terminal, a progress bar would mix with them.
     if (done >= 0 && !process.stdout.isTTY)
       onProgress({ done, total: names.length, operation: names[done] ?? '' });
-    if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) break;
+    const writeError = await new Promise((resolve) => process.stdout.write(chunk, resolve));
+    if (writeError) break;
   }
-  showProgress('');
+  setStatusLine('');
   return 0;
 }

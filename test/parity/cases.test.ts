@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
-import { cases, DEFAULT_MAX_BITS, METHODS, FUNCTIONS } from '../../lib/parity/cases';
+import { cases, DEFAULT_MAX_BITS, FUNCTIONS, METHODS } from '../../lib/parity/cases';
 import { requestLine } from '../../lib/parity/drivers/protocol';
 import { resultFields } from '../../lib/parity/values';
 import { bits } from '../support/model';

@@ -1,9 +1,9 @@
 // Which answers pass where several are right.
 import {
   callsNeeded,
+  comparatorFor,
   hasOneRightResult,
   RepeatDetector,
-  comparatorFor,
 } from '../../lib/parity/checking/comparison';
 
 const caseOf = (args, result = 0n) => ({ args, expected: { result } });

@@ -8,14 +8,14 @@ import { PAIRED_SIZES } from '../../openssl/operands';
 import type { FunctionName } from '../values';
 import { division, remainder } from './division';
 import {
+  type ArgGenerator,
   bitIndex,
   bytes,
-  type ArgGenerator,
   exponent,
-  largeBitIndex,
   flag,
   flags,
   integer,
+  largeBitIndex,
   modulus,
   natural,
   naturalModulus,
@@ -26,11 +26,11 @@ import {
   word,
 } from './generators';
 import { fourExtremeLimbs, longCarries } from './limbs';
-import { LARGEST_KEY_BITS, operandBits, shapedNumber } from './numbers';
-import type { CaseSpec } from './spec';
-import { primeCandidate, hardCandidates, largeSquares, prime } from './primes';
-import { bit, type Random } from './random';
 import { loginFieldValues } from './login-fields';
+import { LARGEST_KEY_BITS, operandBits, shapedNumber } from './numbers';
+import { hardCandidates, largeSquares, prime, primeCandidate } from './primes';
+import { bit, type Random } from './random';
+import type { CaseSpec } from './spec';
 
 type Pair = [bigint, bigint];
 type Triple = [bigint, bigint, bigint];

@@ -5,11 +5,11 @@ import { copyBytes } from '../../core/buffers';
 import { bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
 import type { CaseValue } from '../values';
-import { bytes, type ArgGenerator, flag, integer, text, word } from './generators';
 import { FUNCTION_SPECS, paddedWidth } from './functions';
+import { type ArgGenerator, bytes, flag, integer, text, word } from './generators';
+import { loginFieldValues } from './login-fields';
 import { LARGEST_KEY_BITS } from './numbers';
 import type { CaseSpec } from './spec';
-import { loginFieldValues } from './login-fields';
 
 /** What the kit needs to make the test cases of a function or a method. */
 export interface Definition<Args extends unknown[] = CaseValue[]> {

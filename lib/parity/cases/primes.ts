@@ -51,6 +51,7 @@ const PRIMES = [
 ];
 const LARGE_PRIMES = [bit(521) - 1n, BN_get_rfc2409_prime_768(), BN_get_rfc2409_prime_1024()];
 
+/** The first odd prime that is at least `start`. */
 function primeFrom(start: bigint): bigint {
   let p = start | 1n;
   while (!BN_check_prime(p)) p += 2n;

@@ -1,4 +1,5 @@
-// Whether an answer is right: OpenSSL's own, or where there are several, any of them.
+// Decides whether a port's outcome is right. Most results must equal OpenSSL's. An operation that has
+// several right results, such as a random one, has a validator instead.
 import { bitLength } from '../../core/magnitude';
 import {
   BN_check_prime,
@@ -11,76 +12,97 @@ import { returns } from '../cases/methods';
 import { isSameResult, type OperationName, type Outcome } from '../values';
 import type { DifferenceKind } from './difference';
 
-export interface Verdict {
+/** How one outcome is wrong. */
+export interface Mismatch {
   readonly kind: DifferenceKind;
   readonly note?: string | undefined;
 }
 
-interface Judge {
-  /** How often a case is asked. With this many, a right port fails less than once in 2^40 runs. */
-  readonly draws: number;
-  /** What is wrong with one answer, if anything. */
-  readonly fault: (answer: unknown, args: never) => string | undefined;
-  /** The bits that must be seen both ways among a case's answers. */
-  readonly freeBits?: (args: never) => bigint;
+/** Says what is wrong with a result, or returns undefined if it is right. */
+type FindProblem<Result, Args> = (result: Result, args: Args) => string | undefined;
+
+interface Validator {
+  /**
+   * How many times each test case is run. With this many calls, a correct port shows a constant bit
+   * by chance in less than one check in 2^40.
+   */
+  readonly calls: number;
+  readonly problem: FindProblem<unknown, never>;
+  /** A mask of the bits that must be 0 in some result of a test case, and 1 in another. */
+  readonly randomBits?: (args: never) => bigint;
 }
 
-// A right port repeats a number less than once in 2^50 runs.
-const UNREPEATABLE_FREE_BITS = 80;
-const REMEMBERED_DRAWS = 16_384;
+// With this many random bits, a correct port repeats a number in less than one check in 2^50.
+const MIN_BITS_WITHOUT_REPEATS = 80;
+const MAX_REMEMBERED_RESULTS = 16_384;
 
 type RandArgs = [bits: number, top: number, bottom: number];
+type PrimeArgs = [bits: number, safe: boolean, add?: bigint, rem?: bigint];
 
 const ones = (count: number): bigint => (1n << BigInt(count)) - 1n;
 
-/** The cause beside the first claim that does not hold. */
-function firstFault(...claims: [holds: boolean, cause: string][]): string | undefined {
-  return claims.find(([holds]) => !holds)?.[1];
+function forBigint<Args>(problem: FindProblem<bigint, Args>): FindProblem<unknown, Args> {
+  return (result, args) => (typeof result === 'bigint' ? problem(result, args) : 'it is no bigint');
 }
 
-function ofNumber<Args>(
-  fault: (answer: bigint, args: Args) => string | undefined,
-): (answer: unknown, args: Args) => string | undefined {
-  return (answer, args) => (typeof answer === 'bigint' ? fault(answer, args) : 'it is no bigint');
-}
-
+/** A mask of the bits that `BN_rand` always sets. */
 function fixedBits([bits, top, bottom]: RandArgs): bigint {
   const topBits = top === BN_RAND_TOP_ANY ? 0 : top === BN_RAND_TOP_ONE ? 1 : 2;
   return (ones(bits) ^ ones(bits - topBits)) | BigInt(bottom);
 }
 
-/** The judge of a call that comes to `BN_rand` with the arguments that `asRand` gives. */
-function randJudge(asRand: (args: never) => RandArgs, unsetBit: string): Judge {
+/** For an operation that is defined by `BN_rand`. `toRandArgs` converts its arguments. */
+function randValidator(toRandArgs: (args: never) => RandArgs, fixedBitNote: string): Validator {
   return {
-    draws: 64,
-    fault: ofNumber((r, args: never) => {
-      const [[bits], fixed] = [asRand(args), fixedBits(asRand(args))];
-      return firstFault(
-        [r >= 0n && r <= ones(bits), `it is not from 0 to 2^${bits} - 1`],
-        [(r & fixed) === fixed, unsetBit],
-      );
+    calls: 64,
+    problem: forBigint((r, args: never) => {
+      const [bits] = toRandArgs(args);
+      const fixed = fixedBits(toRandArgs(args));
+      if (r < 0n || r > ones(bits)) return `it is not from 0 to 2^${bits} - 1`;
+      return (r & fixed) === fixed ? undefined : fixedBitNote;
     }),
-    freeBits: (args) => ones(asRand(args)[0]) ^ fixedBits(asRand(args)),
+    randomBits(args) {
+      const [bits] = toRandArgs(args);
+      return ones(bits) ^ fixedBits(toRandArgs(args));
+    },
   };
 }
 
-const rand = randJudge((args: RandArgs) => args, 'a bit that top or bottom sets is 0');
+const rand = randValidator((args: RandArgs) => args, 'a bit that top or bottom sets is 0');
 
-const randRange: Judge = {
-  draws: 160,
-  fault: ofNumber((r, [range]: [bigint]) =>
-    firstFault([r >= 0n && r < range, 'it is not from 0 to range - 1']),
+const randRange: Validator = {
+  calls: 160,
+  problem: forBigint((r, [range]: [bigint]) =>
+    r >= 0n && r < range ? undefined : 'it is not from 0 to range - 1',
   ),
-  // The lower bits are 1 a third of the time or more. The top one counts from a quarter.
-  freeBits([range]: [bigint]) {
-    const bits = bitLength(range - 1n);
-    const lower = ones(bits) >> 1n;
-    return 4n * (range - lower - 1n) >= range ? ones(bits) : lower;
+  // Each lower bit is 1 in at least a third of the range. The top bit can be much rarer, so it must
+  // vary only if it is 1 in at least a quarter of the range.
+  randomBits([range]: [bigint]) {
+    const allBits = ones(bitLength(range - 1n));
+    const lowerBits = allBits >> 1n;
+    const countWithTopBit = range - lowerBits - 1n;
+    return 4n * countWithTopBit >= range ? allBits : lowerBits;
   },
 };
 
-const JUDGES: Partial<Record<OperationName, Judge>> = {
-  setRand: randJudge(
+function rootProblem(r: bigint, [a, p]: [bigint, bigint]): string | undefined {
+  const isRoot = r >= 0n && r < p && (r * r - a) % p === 0n;
+  return isRoot ? undefined : 'it is neither root in [0, p)';
+}
+
+function primeProblem(
+  p: bigint,
+  [bits, safe, add, rem = safe ? 3n : 1n]: PrimeArgs,
+): string | undefined {
+  if (p >> BigInt(bits - 1) !== 1n) return `it does not have ${bits} bits`;
+  if (!BN_check_prime(p)) return 'it is not prime';
+  if (safe && !BN_check_prime(p >> 1n)) return '(p - 1) / 2 is not prime';
+  if (add !== undefined && p % add !== rem) return 'it is not rem modulo add';
+  return undefined;
+}
+
+const VALIDATORS: Partial<Record<OperationName, Validator>> = {
+  setRand: randValidator(
     ([, bits]: [bigint, number]) => [bits, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ODD],
     'its top bit and its lowest must be 1',
   ),
@@ -88,89 +110,85 @@ const JUDGES: Partial<Record<OperationName, Judge>> = {
   BN_priv_rand: rand,
   BN_rand_range: randRange,
   BN_priv_rand_range: randRange,
-  BN_mod_sqrt: {
-    draws: 1,
-    fault: ofNumber((r, [a, p]: [bigint, bigint]) =>
-      firstFault([r >= 0n && r < p && (r * r - a) % p === 0n, 'it is neither root in [0, p)']),
-    ),
-  },
-  BN_generate_prime_ex: {
-    draws: 1,
-    fault: ofNumber(
-      (p, [bits, safe, add, rem = safe ? 3n : 1n]: [number, boolean, bigint?, bigint?]) =>
-        p >> BigInt(bits - 1) !== 1n
-          ? `it does not have ${bits} bits`
-          : firstFault(
-              [BN_check_prime(p), 'it is not prime'],
-              [!safe || BN_check_prime(p >> 1n), '(p - 1) / 2 is not prime'],
-              [add === undefined || p % add === rem, 'it is not rem modulo add'],
-            ),
-    ),
-  },
-  // A port has a version of its own.
+  BN_mod_sqrt: { calls: 1, problem: forBigint(rootProblem) },
+  BN_generate_prime_ex: { calls: 1, problem: forBigint(primeProblem) },
+  // Any text is right, because a port has its own version.
   OpenSSL_version: {
-    draws: 1,
-    fault: (text) => firstFault([typeof text === 'string', 'it is no text']),
+    calls: 1,
+    problem: (text) => (typeof text === 'string' ? undefined : 'it is no text'),
   },
 };
 
-export const hasOneRightResult = (name: OperationName): boolean => !JUDGES[name];
+export const hasOneRightResult = (name: OperationName): boolean => !VALIDATORS[name];
 
+/** How many times the port must run this test case. */
 export function callsNeeded(name: OperationName, { expected }: TestCase): number {
-  return 'result' in expected ? (JUDGES[name]?.draws ?? 1) : 1;
+  return 'result' in expected ? (VALIDATORS[name]?.calls ?? 1) : 1;
 }
 
-/** Watches a case's answers, and after the last names a free bit that never changed. */
-function stuckBitWatch(draws: number, freeBits: bigint): (answer: bigint) => string | undefined {
-  let [seen, everOne, everZero] = [0, 0n, 0n];
-  return (answer) => {
-    everOne |= answer;
-    everZero |= ~answer;
-    const stuck = ++seen === draws ? freeBits & ~(everOne & everZero) : 0n;
-    if (stuck === 0n) return undefined;
-    const lowest = stuck & -stuck;
-    return `bit ${bitLength(lowest) - 1} was ${everOne & lowest ? 1 : 0} in all ${draws} draws`;
-  };
+/** Finds a bit that should be random, but is the same in all the results of one test case. */
+class ConstantBitDetector {
+  private count = 0;
+  private seenAsOne = 0n;
+  private seenAsZero = 0n;
+
+  constructor(
+    private readonly calls: number,
+    private readonly randomBits: bigint,
+  ) {}
+
+  /** Only the call with the last result can return a note. */
+  check(result: bigint): string | undefined {
+    this.seenAsOne |= result;
+    this.seenAsZero |= ~result;
+    if (++this.count !== this.calls) return undefined;
+    const constantBits = this.randomBits & ~(this.seenAsOne & this.seenAsZero);
+    if (constantBits === 0n) return undefined;
+    const lowest = constantBits & -constantBits;
+    const value = this.seenAsOne & lowest ? 1 : 0;
+    return `bit ${bitLength(lowest) - 1} was ${value} in all ${this.calls} draws`;
+  }
 }
 
-/** Remembers a function's latest random numbers, over all its cases. */
+/** Finds a random number that an operation returns twice, in the same test case or in another. */
 export class RepeatDetector {
   private readonly seen = new Set<bigint>();
 
-  /** Says so if the number came before, and has so many free bits that this is no chance. */
-  check(answer: bigint, freeBits: bigint): string | undefined {
-    if (bitLength(freeBits) < UNREPEATABLE_FREE_BITS) return undefined;
-    if (this.seen.has(answer)) return 'it has drawn this number before';
-    if (this.seen.size === REMEMBERED_DRAWS) this.seen.clear();
-    this.seen.add(answer);
+  /** Ignores a number that has so few random bits that it could repeat by chance. */
+  check(result: bigint, randomBits: bigint): string | undefined {
+    if (bitLength(randomBits) < MIN_BITS_WITHOUT_REPEATS) return undefined;
+    if (this.seen.has(result)) return 'it has drawn this number before';
+    if (this.seen.size === MAX_REMEMBERED_RESULTS) this.seen.clear();
+    this.seen.add(result);
     return undefined;
   }
 }
 
-/** Whether the port's result of a function or method that has one right answer is OpenSSL's. */
+/** Compares the results of an operation that has one right result. */
 export function isRightResult(name: string, expected: unknown, actual: unknown): boolean {
   const isSign = returns(name, 'sign') && Number.isInteger(actual);
   return isSameResult(expected, isSign ? Math.sign(actual as number) : actual);
 }
 
-/** Judges each answer to one case in turn, and gives nothing for a right one. */
+/** Makes the function that checks each outcome of one test case. It returns undefined for a right one. */
 export function comparatorFor(
   name: OperationName,
   { args, expected }: TestCase,
   repeats = new RepeatDetector(),
-): (actual: Outcome) => Verdict | undefined {
+): (actual: Outcome) => Mismatch | undefined {
   if ('error' in expected)
     return (actual) => ('result' in actual ? { kind: 'accepted' } : undefined);
-  const judge = JUDGES[name];
-  const freeBits = judge?.freeBits?.(args as never) ?? 0n;
-  const stuckBit = stuckBitWatch(judge?.draws ?? 1, freeBits);
+  const validator = VALIDATORS[name];
+  const randomBits = validator?.randomBits?.(args as never) ?? 0n;
+  const constantBits = new ConstantBitDetector(validator?.calls ?? 1, randomBits);
   return (actual) => {
     if ('error' in actual) return { kind: 'refused' };
     const { result } = actual;
-    if (!judge) return isRightResult(name, expected.result, result) ? undefined : { kind: 'value' };
-    let note = judge.fault(result, args as never);
-    if (judge.freeBits)
-      note ??= stuckBit(result as bigint) ?? repeats.check(result as bigint, freeBits);
-    return note === undefined ? note : { kind: 'value', note };
+    if (!validator)
+      return isRightResult(name, expected.result, result) ? undefined : { kind: 'value' };
+    let note = validator.problem(result, args as never);
+    if (validator.randomBits)
+      note ??= constantBits.check(result as bigint) ?? repeats.check(result as bigint, randomBits);
+    return note === undefined ? undefined : { kind: 'value', note };
   };
 }

@@ -1,4 +1,4 @@
-// The cases that showed one difference: how many, the smallest, and which of them are allowed.
+// Collects the failed test cases of one operation and one kind, which make one `Difference`.
 import { formatStep } from '../reporting/calls';
 import { formatInFull } from '../reporting/format';
 import type { Step } from '../sequences/steps';
@@ -11,117 +11,120 @@ import {
   REGIONS,
 } from './difference';
 
+/** A failed test case. With a `count` above 1, it is the smallest of that many. */
 export interface Failure extends Omit<DifferenceExample, 'sequence'> {
   readonly note?: string;
+  /** Present if a sequence failed. */
   readonly steps?: readonly Step[];
 }
 
-/** The cases that are in just these regions. */
-interface Group {
+/** The failed test cases that are in exactly these regions. */
+interface Bucket {
   readonly regions: readonly InputRegion[];
-  readonly example: Failure;
+  readonly failure: Failure;
 }
 
-/** By the number of steps, and then by the size of the arguments. */
-const isSmaller = (a: Failure, b: Failure): boolean =>
-  ((a.steps?.length ?? 0) - (b.steps?.length ?? 0) || sizeOf(a.args) - sizeOf(b.args)) < 0;
-
-function merged(examples: readonly Failure[]): Failure {
-  const smallest = examples.reduce((best, each) => (isSmaller(each, best) ? each : best));
-  return { ...smallest, count: examples.reduce((sum, { count }) => sum + count, 0) };
+function isSmaller(a: Failure, b: Failure): boolean {
+  const [stepsOfA, stepsOfB] = [a.steps?.length ?? 0, b.steps?.length ?? 0];
+  return stepsOfA === stepsOfB ? sizeOf(a.args) < sizeOf(b.args) : stepsOfA < stepsOfB;
 }
 
-const exampleOf = (groups: readonly Group[]): Failure =>
-  merged(groups.map(({ example }) => example));
+/** The smallest failure, with the total count. */
+function merge(failures: readonly Failure[]): Failure {
+  const smallest = failures.reduce((best, each) => (isSmaller(each, best) ? each : best));
+  return { ...smallest, count: failures.reduce((sum, { count }) => sum + count, 0) };
+}
 
-function published({ args, expected, actual, count, steps }: Failure): DifferenceExample {
+const mergeBuckets = (buckets: readonly Bucket[]): Failure =>
+  merge(buckets.map(({ failure }) => failure));
+
+function toExample({ args, expected, actual, count, steps }: Failure): DifferenceExample {
   const sequence = steps?.map((step) => formatStep(step, formatInFull));
   return { args, expected, actual, count, ...(sequence && { sequence }) };
 }
 
 export class FailureGroup {
-  /** `operation:kind` */
-  readonly title: string;
-  private readonly groups = new Map<string, Group>();
+  /** `operation:kind`, which is the entry of `allow` that covers the whole group. */
+  readonly id: string;
+  private readonly buckets = new Map<string, Bucket>();
 
   constructor(
     readonly operation: OperationName,
     readonly kind: DifferenceKind,
     private readonly allow: readonly string[],
   ) {
-    this.title = `${operation}:${kind}`;
+    this.id = `${operation}:${kind}`;
   }
 
-  add(regions: readonly InputRegion[], example: Failure): void {
-    const known = this.groups.get(regions.join());
-    this.groups.set(regions.join(), {
+  add(regions: readonly InputRegion[], failure: Failure): void {
+    const earlier = this.buckets.get(regions.join())?.failure;
+    this.buckets.set(regions.join(), {
       regions,
-      example: known ? merged([known.example, example]) : example,
+      failure: earlier ? merge([earlier, failure]) : failure,
     });
   }
 
-  /** How many of its cases are in just these regions. */
+  /** The number of failed test cases that are in exactly these regions. */
   countIn(regions: readonly InputRegion[]): number {
-    return this.groups.get(regions.join())?.example.count ?? 0;
+    return this.buckets.get(regions.join())?.failure.count ?? 0;
   }
 
-  /** The smallest case that is not allowed, with the count of those. */
-  get unallowed(): Failure | undefined {
-    const open = this.open();
-    return open.length > 0 ? exampleOf(open) : undefined;
+  /** The failures that `allow` does not cover, merged. Undefined if it covers all. */
+  get notAllowed(): Failure | undefined {
+    const buckets = this.bucketsNotAllowed();
+    return buckets.length > 0 ? mergeBuckets(buckets) : undefined;
   }
 
-  /** The smallest ordinary case that is not allowed, with the count of those. */
-  get ordinary(): Failure | undefined {
-    return this.open().find(({ regions }) => regions.includes('ordinary'))?.example;
+  /** Like `notAllowed`, but only the failures on ordinary inputs. */
+  get ordinaryNotAllowed(): Failure | undefined {
+    return this.bucketsNotAllowed().find(({ regions }) => regions.includes('ordinary'))?.failure;
   }
 
-  /** The case to print: an ordinary one if there is one, and one that is allowed only if all are. */
-  get example(): Failure {
-    return this.ordinary ?? this.unallowed ?? exampleOf([...this.groups.values()]);
+  /** The most useful failure for the text report. */
+  get failureToShow(): Failure {
+    return this.ordinaryNotAllowed ?? this.notAllowed ?? mergeBuckets([...this.buckets.values()]);
   }
 
-  /** The entries of `allow` that cover some of its cases. */
-  get matches(): string[] {
-    return [...this.groups.values()].flatMap(({ regions }) => this.entriesFor(regions));
+  /** The entries of `allow` that cover at least one failure. */
+  get usedAllowEntries(): string[] {
+    return [...this.buckets.values()].flatMap(({ regions }) => this.allowEntriesFor(regions));
   }
 
-  /** The fewest regions that `allow` still needs. */
-  get narrowest(): string[] {
-    const open = this.open();
-    const needed = new Set(open.flatMap(({ regions }) => (regions.length === 1 ? regions : [])));
-    // Either serves for a case that is in both, and zero hides less.
-    if (open.some(({ regions }) => !regions.some((region) => needed.has(region))))
-      needed.add('zero');
-    return REGIONS.filter((region) => needed.has(region)).map(
-      (region) => `${this.title}:${region}`,
-    );
+  /** The narrowest entries to add to `allow` so that it covers every failure. */
+  get missingAllowEntries(): string[] {
+    const regionLists = this.bucketsNotAllowed().map(({ regions }) => regions);
+    const needed = new Set(regionLists.filter((regions) => regions.length === 1).flat());
+    // A test case that is both negative and zero needs only one of the two, and zero hides less.
+    const isCovered = (regions: readonly InputRegion[]): boolean =>
+      regions.some((region) => needed.has(region));
+    if (!regionLists.every(isCovered)) needed.add('zero');
+    return REGIONS.filter((region) => needed.has(region)).map((region) => `${this.id}:${region}`);
   }
 
   get difference(): Difference<OperationName> {
-    const groups = [...this.groups.values()];
+    const buckets = [...this.buckets.values()];
     const regions = REGIONS.flatMap((region) => {
-      const inside = groups.filter((group) => group.regions.includes(region));
-      return inside.length === 0 ? [] : { region, ...published(exampleOf(inside)) };
+      const inRegion = buckets.filter((bucket) => bucket.regions.includes(region));
+      return inRegion.length === 0 ? [] : { region, ...toExample(mergeBuckets(inRegion)) };
     });
-    const { operation, kind } = this;
-    const example = exampleOf(groups);
+    const failure = mergeBuckets(buckets);
     return {
-      operation,
-      kind,
-      ...published(example),
-      ...(example.note && { note: example.note }),
+      operation: this.operation,
+      kind: this.kind,
+      ...toExample(failure),
+      ...(failure.note && { note: failure.note }),
       regions,
-      ...(!this.unallowed && { allowed: true }),
+      ...(!this.notAllowed && { allowed: true }),
     };
   }
 
-  private entriesFor(regions: readonly InputRegion[]): string[] {
-    const entries = [this.title, ...regions.map((region) => `${this.title}:${region}`)];
+  private allowEntriesFor(regions: readonly InputRegion[]): string[] {
+    const entries = [this.id, ...regions.map((region) => `${this.id}:${region}`)];
     return entries.filter((entry) => this.allow.includes(entry));
   }
 
-  private open(): Group[] {
-    return [...this.groups.values()].filter(({ regions }) => this.entriesFor(regions).length === 0);
+  private bucketsNotAllowed(): Bucket[] {
+    const buckets = [...this.buckets.values()];
+    return buckets.filter(({ regions }) => this.allowEntriesFor(regions).length === 0);
   }
 }

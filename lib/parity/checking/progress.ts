@@ -1,24 +1,25 @@
-// How far a check has come. A class check goes through its cases twice: alone, then in sequences.
-import { CLASS_API, type Settings } from '../settings';
+// Works out how far a check has come, for the option `onProgress`.
+import { CLASS_API } from '../api';
+import type { Settings } from '../settings';
 import type { PendingRequest, TestSuite } from './suite';
 
-const plannedIn = (suites: readonly TestSuite[]): number =>
-  suites.reduce((sum, { planned }) => sum + planned, 0);
+const casesIn = (suites: readonly TestSuite[]): number =>
+  suites.reduce((sum, { maxCaseCount }) => sum + maxCaseCount, 0);
 
-/** Tells `onProgress` that `question` is about to be asked, or with none, that all are answered. */
+/** Reports that `request` comes next. Without a request, reports that the check is complete. */
 export function reportProgress(
   { onProgress, api }: Settings,
   suites: readonly TestSuite[],
-  question?: PendingRequest,
+  request?: PendingRequest,
 ): void {
-  const index = question ? suites.findIndex(({ name }) => name === question.name) : -1;
-  const suite = suites.at(index);
+  const suite = request ? suites.find(({ name }) => name === request.name) : suites.at(-1);
   if (!suite || !onProgress) return;
-  const perPass = plannedIn(suites);
-  const total = api === CLASS_API ? 2 * perPass : perPass;
-  const [before, position] = question?.sequence
-    ? [perPass, suite.revisited]
-    : [0, suite.answered + suite.skipped];
-  const done = before + plannedIn(suites.slice(0, index)) + Math.min(position, suite.planned - 1);
-  onProgress({ done: question ? done : total, total, operation: suite.name });
+  // A class check makes two passes over the test cases: single calls, and then sequences.
+  const casesPerPass = casesIn(suites);
+  const total = api === CLASS_API ? 2 * casesPerPass : casesPerPass;
+  const inEarlierPass = request?.sequence ? casesPerPass : 0;
+  const inEarlierSuites = casesIn(suites.slice(0, suites.indexOf(suite)));
+  const inThisSuite = request?.sequence ? suite.sequenceCaseIndex : suite.ran + suite.skipped;
+  const done = inEarlierPass + inEarlierSuites + Math.min(inThisSuite, suite.maxCaseCount - 1);
+  onProgress({ done: request ? done : total, total, operation: suite.name });
 }

@@ -1,141 +1,158 @@
-// Asks the questions of one function or method, and sums up the replies.
+// The test suite of one function or method: it makes the requests, and records the failures.
 import { isDeepStrictEqual } from 'node:util';
-import { type TestCase, maxCaseCount, cases } from '../cases';
+import { cases, maxCaseCount, type TestCase } from '../cases';
 import { isMethod } from '../cases/methods';
 import type { Settings } from '../settings';
-import type { OperationName, Outcome, Response, Request, CaseValue } from '../values';
-import { type DifferenceKind, KINDS, type InputRegion, regionsOf } from './difference';
-import { FailureGroup, type Failure } from './failure-group';
-import { callsNeeded, RepeatDetector, type Verdict, comparatorFor } from './comparison';
+import type { CaseValue, OperationName, Outcome, Request, Response } from '../values';
+import { callsNeeded, comparatorFor, type Mismatch, RepeatDetector } from './comparison';
+import { type DifferenceKind, type InputRegion, KINDS, regionsOf } from './difference';
+import { type Failure, FailureGroup } from './failure-group';
 
-/** After this many stops that are not allowed, a function is given up. After allowed ones, their region. */
+/**
+ * After the port's process has stopped this many times, an operation gets no more test cases. If
+ * `allow` covers the stops, only their region gets no more.
+ */
 export const MAX_STOPS = 3;
 
-// Sequences start from a method's first cases, which are the smallest, and from about this many others.
-const FIRST_CASES_KEPT = 300;
-const LATER_CASES_KEPT = 1400;
+// Sequences start from a sample of the test cases: the first ones, which are the smallest, and about
+// this many of the later ones.
+const FIRST_CASES_IN_SAMPLE = 300;
+const LATER_CASES_IN_SAMPLE = 1400;
 
-/** A request that waits for its reply. A case with a random answer is asked several times. */
+/** A request, with the callbacks for what happens to it. */
 export interface PendingRequest extends Request {
-  /** False once its answer could add nothing. */
-  isWanted(): boolean;
-  answer(reply: Response): void;
-  /** Says that the port's process hung or died on it. */
-  stop(cause: string, note?: string): void;
+  /** False once a response could no longer change the report. The request is then not sent. */
+  isNeeded(): boolean;
+  onResponse(response: Response): void;
+  /** Called if the port's process hung or died on this request. */
+  onStop(cause: string, note?: string): void;
 }
 
-const contentOf = (outcome: Outcome): unknown =>
+const resultOrError = (outcome: Outcome): unknown =>
   'error' in outcome ? outcome.error : outcome.result;
 
 export class TestSuite {
-  /** The most cases that there can be. */
-  readonly planned: number;
-  answered = 0;
+  readonly maxCaseCount: number;
+  /** The number of test cases that the port has run, whether they passed or failed. */
+  ran = 0;
   skipped = 0;
-  /** The index of the case that `takeRightCases` has come to. */
-  revisited = 0;
-  /** Whether stops have kept a case from being asked. */
+  /** The index of the test case that `takePassedSample` yielded last. */
+  sequenceCaseIndex = 0;
+  /** Whether test cases were left out because of `MAX_STOPS`. */
   isCutShort = false;
   private isUnsupported = false;
-  private readonly stoppedAt: (readonly CaseValue[])[] = [];
-  private readonly found = new Map<DifferenceKind, FailureGroup>();
-  private readonly wrongRegions = new Set<string>();
-  /** By their index. */
-  private readonly rightCases = new Map<number, TestCase>();
+  private readonly argsThatStopped: (readonly CaseValue[])[] = [];
+  private readonly failuresByKind = new Map<DifferenceKind, FailureGroup>();
+  /** The combinations of regions in which a single call has failed. */
+  private readonly failedRegions = new Set<string>();
+  /** The test cases in the sample that have passed, by index. */
+  private readonly passedSample = new Map<number, TestCase>();
 
   constructor(
     readonly name: OperationName,
     private readonly settings: Settings,
   ) {
-    this.planned = maxCaseCount(name, settings);
+    this.maxCaseCount = maxCaseCount(name, settings);
   }
 
-  get findings(): FailureGroup[] {
-    return KINDS.flatMap((kind) => this.found.get(kind) ?? []);
+  get failureGroups(): FailureGroup[] {
+    return KINDS.flatMap((kind) => this.failuresByKind.get(kind) ?? []);
   }
 
-  *questions(): Generator<PendingRequest, undefined> {
+  /** The single calls. The request of a test case with a random result is yielded several times. */
+  *requests(): Generator<PendingRequest, undefined> {
     const repeats = new RepeatDetector();
     let index = 0;
-    for (const each of cases(this.name, this.settings)) {
+    for (const testCase of cases(this.name, this.settings)) {
       if (this.isUnsupported) return;
-      const question = this.questionOf(each, index++, repeats);
-      for (let left = callsNeeded(this.name, each); left > 0 && question.isWanted(); left--)
-        yield question;
+      const request = this.requestFor(testCase, index++, repeats);
+      const calls = callsNeeded(this.name, testCase);
+      for (let call = 0; call < calls && request.isNeeded(); call++) yield request;
     }
   }
 
-  private isKept(index: number): boolean {
-    // Odd, since some kinds of case alternate.
-    const stride = Math.ceil(this.planned / LATER_CASES_KEPT) | 1;
-    return isMethod(this.name) && (index < FIRST_CASES_KEPT || index % stride === 0);
+  /** Yields and forgets the test cases that sequences start from. */
+  *takePassedSample(): Generator<TestCase> {
+    for (const [index, testCase] of this.passedSample) {
+      this.sequenceCaseIndex = index;
+      this.passedSample.delete(index);
+      yield testCase;
+    }
   }
 
-  private isGivenUp(args: readonly CaseValue[]): boolean {
-    const stops = this.found.get('stopped');
+  /** Whether a single call has failed on a test case that is in exactly these regions. */
+  hasFailedIn(regions: readonly InputRegion[]): boolean {
+    return this.failedRegions.has(regions.join());
+  }
+
+  recordFailure(kind: DifferenceKind, failure: Omit<Failure, 'count'>): void {
+    const group =
+      this.failuresByKind.get(kind) ?? new FailureGroup(this.name, kind, this.settings.allow);
+    this.failuresByKind.set(kind, group);
+    const regions = regionsOf(this.name, failure.args);
+    group.add(regions, { ...failure, count: 1 });
+    if (!failure.steps) this.failedRegions.add(regions.join());
+  }
+
+  private isInSample(index: number): boolean {
+    // The stride is odd, because some categories alternate between two shapes of number.
+    const stride = Math.ceil(this.maxCaseCount / LATER_CASES_IN_SAMPLE) | 1;
+    return isMethod(this.name) && (index < FIRST_CASES_IN_SAMPLE || index % stride === 0);
+  }
+
+  private isRuledOutByStops(args: readonly CaseValue[]): boolean {
+    const stops = this.failuresByKind.get('stopped');
     if (!stops) return false;
-    // Small cases come up more than once.
-    if (this.stoppedAt.some((known) => isDeepStrictEqual(known, args))) return true;
-    const count = Math.max(stops.unallowed?.count ?? 0, stops.countIn(regionsOf(this.name, args)));
+    // The same small arguments can be generated more than once.
+    if (this.argsThatStopped.some((earlier) => isDeepStrictEqual(earlier, args))) return true;
+    const count = Math.max(stops.notAllowed?.count ?? 0, stops.countIn(regionsOf(this.name, args)));
     this.isCutShort ||= count >= MAX_STOPS;
     return count >= MAX_STOPS;
   }
 
-  /** Hands over a sample of the cases that the port answered rightly, for sequences to start from. */
-  *takeRightCases(): Generator<TestCase> {
-    for (const [index, each] of this.rightCases) {
-      this.revisited = index;
-      this.rightCases.delete(index);
-      yield each;
-    }
-  }
+  private requestFor(testCase: TestCase, index: number, repeats: RepeatDetector): PendingRequest {
+    const { args, expected } = testCase;
+    const compare = comparatorFor(this.name, testCase, repeats);
+    let hasRun = false;
+    let hasFailedOrSkipped = false;
 
-  /** Whether a single call differed, for a case in just these regions. */
-  wasWrongIn(regions: readonly InputRegion[]): boolean {
-    return this.wrongRegions.has(regions.join());
-  }
-
-  record(kind: DifferenceKind, example: Omit<Failure, 'count'>): void {
-    const finding = this.found.get(kind) ?? new FailureGroup(this.name, kind, this.settings.allow);
-    this.found.set(kind, finding);
-    const regions = regionsOf(this.name, example.args);
-    finding.add(regions, { ...example, count: 1 });
-    if (!example.steps) this.wrongRegions.add(regions.join());
-  }
-
-  private questionOf(each: TestCase, index: number, repeats: RepeatDetector): PendingRequest {
-    const judge = comparatorFor(this.name, each, repeats);
-    let [isCounted, isSettled] = [false, false];
-    const hear = (actual: Outcome, verdict?: Verdict): void => {
-      if (!isCounted) this.answered++;
-      isCounted = true;
-      if (!verdict && this.isKept(index)) this.rightCases.set(index, each);
-      if (!verdict) return;
-      this.rightCases.delete(index);
-      isSettled = true;
-      const { kind, note } = verdict;
-      const [expected, given] = [contentOf(each.expected), contentOf(actual)];
-      this.record(kind, { args: each.args, expected, actual: given, ...(note && { note }) });
+    const record = (actual: Outcome, mismatch: Mismatch | undefined): void => {
+      if (!hasRun) this.ran++;
+      hasRun = true;
+      if (!mismatch) {
+        if (this.isInSample(index)) this.passedSample.set(index, testCase);
+        return;
+      }
+      // An earlier call of the same test case may have passed.
+      this.passedSample.delete(index);
+      hasFailedOrSkipped = true;
+      this.recordFailure(mismatch.kind, {
+        args,
+        expected: resultOrError(expected),
+        actual: resultOrError(actual),
+        ...(mismatch.note && { note: mismatch.note }),
+      });
     };
+
     return {
       name: this.name,
-      args: each.args,
-      isWanted: () => !isSettled && !this.isUnsupported && !this.isGivenUp(each.args),
-      answer: (reply) => {
-        // Only a first answer can say that the port lacks the function.
-        this.isUnsupported ||= reply === 'unsupported' && this.answered === 0;
-        if (isSettled || this.isUnsupported) return;
-        if (reply === 'skip') {
-          isSettled = true;
-          if (!isCounted) this.skipped++;
+      args,
+      isNeeded: () => !hasFailedOrSkipped && !this.isUnsupported && !this.isRuledOutByStops(args),
+      onResponse: (response) => {
+        // Once the port has run a test case of this operation, `unsupported` is a failure.
+        if (response === 'unsupported' && this.ran === 0) this.isUnsupported = true;
+        if (hasFailedOrSkipped || this.isUnsupported) return;
+        if (response === 'skip') {
+          hasFailedOrSkipped = true;
+          if (!hasRun) this.skipped++;
         } else {
-          const actual = reply === 'unsupported' ? { error: new Error(reply) } : reply;
-          hear(actual, judge(actual));
+          const actual = response === 'unsupported' ? { error: new Error(response) } : response;
+          record(actual, compare(actual));
         }
       },
-      stop: (cause, note) => {
-        this.stoppedAt.push(each.args);
-        hear({ error: new Error(cause) }, { kind: 'stopped', note });
+      onStop: (cause, note) => {
+        this.argsThatStopped.push(args);
+        record({ error: new Error(cause) }, { kind: 'stopped', note });
       },
     };
   }

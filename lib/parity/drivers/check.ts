@@ -1,132 +1,143 @@
-// Checks a port in a process of its own. When that hangs or dies, finds the request, and goes on.
+// Checks a port through a driver, which is a separate process. If the driver hangs or dies, this
+// finds the request that caused it, and continues with a new process.
+import { isDeepStrictEqual } from 'node:util';
+import { CLASS_API } from '../api';
 import { reportProgress } from '../checking/progress';
 import { type PendingRequest, TestSuite } from '../checking/suite';
 import { type ParityReport, reportOf } from '../reporting/report';
 import { SequenceCheck } from '../sequences/check';
 import { declare, read, restore } from '../sequences/steps';
-import { CLASS_API, type Settings } from '../settings';
-import { isDeepStrictEqual } from 'node:util';
+import type { Settings } from '../settings';
 import type { OperationName } from '../values';
 import { RequestQueue, singleCalls } from './request-queue';
-import { type Driver, driverError, type Listeners, type Run, runDriver } from './run';
+import { type Driver, driverError, isTimeout, type Listeners, type Run, runDriver } from './run';
 
-// Into how many runs the suspects are split. A run that stops may cost a timeout, and any other a start.
-const SPLIT = 16;
-const SLOW = 'If it is only slow, raise --timeout.';
-const NOT_ALONE = 'it answers this request alone, so one before it may be the cause';
+// Each round of the search for the request that stops a driver splits the suspects into this many
+// batches. Many batches mean few rounds: a round may cost a timeout, but a batch costs only a start.
+const BATCHES_PER_ROUND = 16;
 
+const SLOW_ADVICE = 'If it is only slow, raise --timeout.';
+const NOT_REPRODUCED = 'it answers this request alone, so one before it may be the cause';
 const NO_SEQUENCES =
   'the driver does not answer "sequence" requests, so changed operands, shared state and stale caches were not checked; the shipped drivers do, and docs/drivers.md says how';
 
-const isSilence = (cause: string): boolean => cause.includes('silent');
+const ignore = (): void => undefined;
+const adviceFor = (cause: string): string | undefined =>
+  isTimeout(cause) ? SLOW_ADVICE : undefined;
 
-class Interview {
+/** Sends a queue of requests to a driver, and restarts the driver whenever it stops. */
+class Supervisor {
   constructor(
     private readonly driver: Driver,
-    private readonly backlog: RequestQueue,
+    private readonly queue: RequestQueue,
     private readonly listeners: Listeners,
-    /** Whether the driver is known to answer at all. */
-    private hasAnswered = false,
+    /** Whether the driver has ever responded to a request. */
+    private hasResponded = false,
   ) {}
 
-  async askAll(): Promise<void> {
-    while (this.backlog.first) {
-      const run = await this.ask(Infinity, this.listeners);
-      if (run.unanswered.length > 0) await this.blame(run);
+  async runAll(): Promise<void> {
+    while (!this.queue.isEmpty()) {
+      const run = await this.runBatch(Infinity, this.listeners);
+      if (run.pending.length > 0) await this.findCauseOfStop(run);
     }
   }
 
-  /** For a run that repeats what the driver has said already. */
-  private get quiet(): Listeners {
-    return { ...this.listeners, onErrorText: () => undefined };
+  /** For a run that repeats requests, so that the user does not see the same error text twice. */
+  private get quietListeners(): Listeners {
+    return { ...this.listeners, onErrorText: ignore };
   }
 
-  private async ask(limit: number, listeners: Listeners): Promise<Run> {
-    const run = await runDriver(this.driver, this.backlog.take(limit), listeners);
-    this.hasAnswered ||= run.answered > 0;
-    this.backlog.putBack(run.unanswered);
+  private async runBatch(size: number, listeners: Listeners): Promise<Run> {
+    const run = await runDriver(this.driver, this.queue.take(size), listeners);
+    this.hasResponded ||= run.responseCount > 0;
+    this.queue.requeue(run.pending);
     return run;
   }
 
   /**
-   * A driver that does not flush has lost answers from before the request that stopped it. It does
-   * flush when its input ends, so it gets the suspects in ever shorter runs, the first one alone.
+   * Finds the request that stopped the driver, and records the stop. If the driver flushes every
+   * response, that is the first pending request, so this tries it alone first. Otherwise earlier
+   * responses were lost in the driver's buffer, and any pending request is a suspect. Every driver
+   * flushes when its input ends, so the suspects are sent again in smaller and smaller batches.
    */
-  private async blame({ unanswered, cause }: Run): Promise<void> {
-    let suspects = unanswered.length;
-    for (let limit = 1, isFirst = true; suspects > 0 && this.backlog.first; isFirst = false) {
-      const run = await this.ask(limit, this.quiet);
-      const [culprit, ...others] = run.unanswered;
-      if (culprit && others.length === 0) {
-        await this.checkAlive(culprit, run.cause);
-        culprit.stop(run.cause, isSilence(run.cause) ? SLOW : undefined);
+  private async findCauseOfStop(stopped: Run): Promise<void> {
+    let suspectCount = stopped.pending.length;
+    let batchSize = 1;
+    for (let isFirst = true; suspectCount > 0 && !this.queue.isEmpty(); isFirst = false) {
+      const { pending, responseCount, cause } = await this.runBatch(batchSize, this.quietListeners);
+      const [suspect] = pending;
+      if (suspect && pending.length === 1) {
+        await this.checkDriverWorks(suspect, cause);
+        suspect.onStop(cause, adviceFor(cause));
         return;
       }
-      suspects = culprit ? run.unanswered.length : suspects - run.answered;
-      if (culprit || isFirst) limit = Math.ceil(suspects / SPLIT);
+      const hasStoppedAgain = pending.length > 0;
+      suspectCount = hasStoppedAgain ? pending.length : suspectCount - responseCount;
+      if (hasStoppedAgain || isFirst) batchSize = Math.ceil(suspectCount / BATCHES_PER_ROUND);
     }
-    unanswered[0]?.stop(
-      cause,
-      isSilence(cause) ? `${SLOW} If it does not flush, have it do so.` : NOT_ALONE,
-    );
+    // The stop did not happen again, so it is recorded for the first suspect.
+    const note = isTimeout(stopped.cause)
+      ? `${SLOW_ADVICE} If it does not flush, have it do so.`
+      : NOT_REPRODUCED;
+    stopped.pending[0]?.onStop(stopped.cause, note);
   }
 
-  /** A driver that does not even say `unsupported` to a name that no port has cannot be checked. */
-  private async checkAlive(question: PendingRequest, cause: string): Promise<void> {
-    if (this.hasAnswered) return;
-    const ping = {
-      ...question,
-      name: 'ping' as OperationName,
-      args: [1n, 1n],
-      answer: () => undefined,
-    };
-    const protocol = { ...this.driver.protocol, reply: () => 'unsupported' as const };
-    const { answered } = await runDriver({ ...this.driver, protocol }, [ping], this.quiet);
-    this.hasAnswered = answered > 0;
-    if (!this.hasAnswered) throw driverError(cause, question, isSilence(cause) ? SLOW : undefined);
+  /**
+   * If the driver has never responded, it may be broken and not the port. This sends it a name that
+   * no port has, and throws if it does not respond even to that.
+   */
+  private async checkDriverWorks(request: PendingRequest, cause: string): Promise<void> {
+    if (this.hasResponded) return;
+    const ping = { ...request, name: 'ping' as OperationName, args: [1n, 1n], onResponse: ignore };
+    // Any line counts as a response here.
+    const protocol = { ...this.driver.protocol, parseResponse: () => 'unsupported' as const };
+    const run = await runDriver({ ...this.driver, protocol }, [ping], this.quietListeners);
+    this.hasResponded = run.responseCount > 0;
+    if (!this.hasResponded) throw driverError(cause, request, adviceFor(cause));
   }
 }
 
 /**
- * Tries one sequence in a run of its own. A driver that does not know the request may say so, but it
- * may also misread it, or die of it.
+ * Tries one sequence in a separate run. A driver that does not know sequences should respond with
+ * `unsupported`, but it may also misread the request or crash.
  */
-async function answersSequences(driver: Driver): Promise<boolean> {
+async function supportsSequences(driver: Driver): Promise<boolean> {
   const x = { variable: 'x' };
-  const sample = [1n, 2n];
+  const expected = [1n, 2n];
   let isRight = false;
   const probe: PendingRequest = {
     name: 'asDecStr',
     args: [1n],
-    sequence: { steps: [declare(x, 1n), read(x), restore(x, 2n), read(x)], expected: sample },
-    isWanted: () => true,
-    answer: (reply) => (isRight = isDeepStrictEqual(reply, { result: sample })),
-    stop: () => undefined,
+    sequence: { steps: [declare(x, 1n), read(x), restore(x, 2n), read(x)], expected },
+    isNeeded: () => true,
+    onResponse(response) {
+      isRight = isDeepStrictEqual(response, { result: expected });
+    },
+    onStop: ignore,
   };
-  const deaf = { onErrorText: () => undefined, onWaiting: () => undefined };
-  await runDriver(driver, [probe], deaf).catch(() => undefined);
+  await runDriver(driver, [probe], { onErrorText: ignore, onWaiting: ignore }).catch(ignore);
   return isRight;
 }
 
-/** Rejects, with the cause and the request, if the driver answers nothing, or prints what is no answer. */
+/** Rejects if the driver does not start, never responds, or prints a line that is not a response. */
 export async function checkDriver(
   driver: Driver,
   settings: Settings,
   onErrorText: Listeners['onErrorText'],
 ): Promise<ParityReport<OperationName>> {
   const suites = settings.names.map((name) => new TestSuite(name, settings));
-  const onWaiting = (question: PendingRequest): void => {
-    const suite = suites.find(({ name }) => name === question.name);
-    // Not during the first question of each.
-    if (suite && suite.answered + suite.skipped > 0) reportProgress(settings, suites, question);
+  const onWaiting = (request: PendingRequest): void => {
+    const suite = suites.find(({ name }) => name === request.name);
+    // The first request of each suite is sent early, and would make the progress jump ahead.
+    if (suite && suite.ran + suite.skipped > 0) reportProgress(settings, suites, request);
   };
   const listeners = { onErrorText, onWaiting };
-  await new Interview(driver, new RequestQueue(singleCalls(suites)), listeners).askAll();
-  if (settings.api !== CLASS_API || suites.every(({ answered }) => answered === 0))
+  await new Supervisor(driver, new RequestQueue(singleCalls(suites)), listeners).runAll();
+  if (settings.api !== CLASS_API || suites.every(({ ran }) => ran === 0))
     return reportOf(suites, settings, 'command');
-  if (!(await answersSequences(driver)))
+  if (!(await supportsSequences(driver)))
     return reportOf(suites, settings, 'command', [NO_SEQUENCES]);
   const sequences = new SequenceCheck(suites, settings);
-  await new Interview(driver, new RequestQueue(sequences.next), listeners, true).askAll();
+  await new Supervisor(driver, new RequestQueue(sequences.nextRequest), listeners, true).runAll();
   return reportOf(suites, settings, 'command', sequences.warnings);
 }

@@ -1,20 +1,22 @@
-// A port in JavaScript, as a driver.
+// The driver for `check --module`: a Node process that runs module-main.ts on a JavaScript port.
 import { join, resolve } from 'node:path';
-import { CLASS_API, type Settings } from '../settings';
+import { CLASS_API } from '../api';
+import type { Settings } from '../settings';
 import type { Response } from '../values';
 import type { Driver } from './run';
 import { fromTypedJson, toTypedJson } from './typed-json';
 
-export function moduleDriver(path: string, { api }: Settings, seconds: number): Driver {
-  const kind = api === CLASS_API ? 'class' : 'functions';
+export function moduleDriver(path: string, { api }: Settings, timeoutSeconds: number): Driver {
+  const portType = api === CLASS_API ? 'class' : 'functions';
   return {
-    command: [process.execPath, join(__dirname, 'module-main.js'), resolve(path), kind],
+    command: [process.execPath, join(__dirname, 'module-main.js'), resolve(path), portType],
+    // The port may print to standard output.
     responseFd: 3,
     protocol: {
-      request: ({ name, args, sequence }) =>
+      formatRequest: ({ name, args, sequence }) =>
         toTypedJson(sequence ? [name, [], sequence.steps] : [name, args]),
-      reply: (_, line) => fromTypedJson(line) as Response,
+      parseResponse: (_, line) => fromTypedJson(line) as Response,
     },
-    seconds,
+    timeoutSeconds,
   };
 }

@@ -1,32 +1,34 @@
-// A driver as a process: its start, its lines, and its end with its process group.
+// Starts a driver's process, exchanges lines with it, and kills it together with its children.
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { escapeControls } from '../reporting/format';
 
-// No answer comes near this.
+// Far more than any valid response. A longer line is passed on without waiting for its end.
 const MAX_LINE_LENGTH = 1 << 20;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const IS_WINDOWS = process.platform === 'win32';
 
 export interface Launch {
   readonly command: readonly string[];
-  /** With 3 and not 1, its standard output is passed on as its error stream is. */
+  /** The file descriptor for responses. With 3, standard output is treated like standard error. */
   readonly responseFd: 1 | 3;
 }
 
-function startError(program: string, { code, message }: NodeJS.ErrnoException): Error {
+function whyNotStarted({ code, message }: NodeJS.ErrnoException): string {
   const isMissing = code === 'ENOENT' || code === 'ENOTDIR';
-  // Windows does not find mvn.cmd as "mvn", and Node refuses it by its whole name.
-  const cause =
-    IS_WINDOWS && (isMissing || code === 'EINVAL')
-      ? 'no such .exe file. A .cmd or .bat file, such as mvn, gradlew or npx, needs a shell: put "cmd /c" before it'
-      : isMissing
-        ? 'no such program (no shell is used)'
-        : code === 'EACCES'
-          ? 'it is not executable. Put the program that runs it first, as in "java Driver.java"'
-          : message;
+  // Windows does not find mvn.cmd as "mvn", and Node refuses to start "mvn.cmd" with EINVAL.
+  if (IS_WINDOWS && (isMissing || code === 'EINVAL'))
+    return 'no such .exe file. A .cmd or .bat file, such as mvn, gradlew or npx, needs a shell: put "cmd /c" before it';
+  if (isMissing) return 'no such program (no shell is used)';
+  if (code === 'EACCES')
+    return 'it is not executable. Put the program that runs it first, as in "java Driver.java"';
+  return message;
+}
+
+function startError(program: string, error: Error): Error {
+  const cause = whyNotStarted(error);
   return new Error(`the driver could not start: ${JSON.stringify(program)}: ${cause}`);
 }
 
@@ -35,18 +37,18 @@ export class DriverProcess {
   readonly ended: Promise<string>;
   private isKilled = false;
 
-  /** Rejects, with the cause and the fix, if there is no process. */
+  /** Rejects, with the cause and the fix, if the process cannot start. */
   static async start(
     { command: [program = '', ...args], responseFd }: Launch,
     onErrorText: (text: string) => void,
   ): Promise<DriverProcess> {
     try {
-      // In a process group of its own, so that the children of a launcher can be ended with it.
+      // The driver gets its own process group, so that its children can be killed with it.
       const child = spawn(program, args, {
         detached: !IS_WINDOWS,
         stdio: responseFd === 1 ? 'pipe' : ['pipe', 'pipe', 'pipe', 'pipe'],
       });
-      // Some failures are thrown, and the others come as an event.
+      // `spawn` throws some errors, and emits the others as an event, on which `once` rejects.
       if (child.pid === undefined) await once(child, 'spawn');
       return new DriverProcess(child, child.stdio[responseFd] as Readable, onErrorText);
     } catch (error) {
@@ -56,15 +58,15 @@ export class DriverProcess {
 
   private constructor(
     private readonly child: ChildProcessWithoutNullStreams,
-    private readonly answers: Readable,
+    private readonly responses: Readable,
     onErrorText: (text: string) => void,
   ) {
-    for (const stream of [child.stdout, child.stderr].filter((each) => each !== answers)) {
+    for (const stream of [child.stdout, child.stderr].filter((each) => each !== responses)) {
       stream.setEncoding('utf8').on('data', (text: string) => {
         onErrorText(escapeControls(text.replace(/\r(?=\n|$)/g, ''), true));
       });
     }
-    // A write fails if the driver has gone, which its exit tells better.
+    // A write fails if the driver has exited. The exit code explains that better than this error.
     child.stdin.on('error', () => undefined);
     child.on('exit', this.kill);
     this.ended = new Promise((resolve) => {
@@ -73,13 +75,13 @@ export class DriverProcess {
       });
     });
     process.on('exit', this.kill);
-    for (const signal of SIGNALS) process.on(signal, this.relay);
+    for (const signal of SIGNALS) process.on(signal, this.onSignal);
   }
 
-  /** Resolves when the driver has room for more, with whether it still listens. */
+  /** Resolves with true when the pipe has accepted the text, or with false if the pipe is closed. */
   write(text: string): Promise<boolean> {
     return new Promise((resolve) => {
-      // Through the event loop, or writes that finish at once would starve reads and timers.
+      // Without `setImmediate`, writes that finish at once would keep reads and timers from running.
       this.child.stdin.write(text, (error) => setImmediate(resolve, !error));
     });
   }
@@ -89,27 +91,28 @@ export class DriverProcess {
   }
 
   /**
-   * Tells the answers' lines, in the groups in which they come, without line ends or a byte-order
-   * mark. Gives what stands after the last line end.
+   * Passes the lines of each chunk of output to `onLines`, without line breaks or a byte-order mark.
+   * When the output ends, returns the text after the last line break.
    */
   async read(onLines: (lines: string[]) => void): Promise<string> {
     const decoder = new TextDecoder();
     let partial = '';
-    for await (const chunk of this.answers as AsyncIterable<Buffer>) {
+    for await (const chunk of this.responses as AsyncIterable<Buffer>) {
       const lines = (partial + decoder.decode(chunk, { stream: true })).split(/\r?\n/);
-      partial = (lines.at(-1) ?? '').length > MAX_LINE_LENGTH ? '' : (lines.pop() ?? '');
+      const isTooLong = (lines.at(-1) ?? '').length > MAX_LINE_LENGTH;
+      partial = isTooLong ? '' : (lines.pop() ?? '');
       if (lines.length > 0) onLines(lines);
     }
     return partial;
   }
 
-  /** Ends the process, and gives its last words a moment to come through. */
+  /** Kills the process, and waits up to a second for the rest of its output. */
   async stop(): Promise<void> {
     this.kill();
     await Promise.race([this.ended, sleep(1000, undefined, { ref: false })]);
     for (const stream of this.child.stdio) stream?.destroy();
     process.off('exit', this.kill);
-    for (const signal of SIGNALS) process.off(signal, this.relay);
+    for (const signal of SIGNALS) process.off(signal, this.onSignal);
   }
 
   private readonly kill = (): void => {
@@ -120,13 +123,14 @@ export class DriverProcess {
       if (!IS_WINDOWS) process.kill(-pid, 'SIGKILL');
       else if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
     } catch {
-      // The group is empty already.
+      // Every process in the group has already exited.
     }
   };
 
-  private readonly relay = (signal: NodeJS.Signals): void => {
+  /** Kills the driver, and then lets the signal end this process in the usual way. */
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
     this.kill();
-    process.off(signal, this.relay);
+    process.off(signal, this.onSignal);
     process.kill(process.pid, signal);
   };
 }

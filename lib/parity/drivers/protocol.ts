@@ -1,4 +1,5 @@
-// The lines that a driver reads and writes, and that `vectors` prints.
+// The text protocol of docs/drivers.md: the lines that a driver reads and writes. The command
+// `vectors` prints the same lines.
 import { isUint8Array } from 'node:util/types';
 import { textToBytes } from '../../core/buffers';
 import type { OpenSSLError } from '../../core/errors';
@@ -7,48 +8,57 @@ import { returns } from '../cases/methods';
 import { hexOf } from '../reporting/format';
 import { isVariable, type Step } from '../sequences/steps';
 import {
+  type CaseValue,
   DECIMAL,
-  resultFields,
   fromDecimal,
   isCompound,
   type OperationName,
   type Outcome,
-  type Response,
   type Request,
-  type CaseValue,
+  type Response,
+  resultFields,
 } from '../values';
 
-/** How requests and replies are put as lines. */
-export interface Protocol {
-  request(request: Request): string;
-  /** The reply, or what the line should have been. */
-  reply(request: Request, line: string): Response | { wanted: string };
+/** Stands for a line that is not a valid response, and describes what it should have been. */
+interface InvalidLine {
+  readonly expectedFormat: string;
 }
+
+/** Converts requests to lines, and lines to responses. */
+export interface Protocol {
+  formatRequest(request: Request): string;
+  parseResponse(request: Request, line: string): Response | InvalidLine;
+}
+
+const MAX_CHUNK_LINES = 200;
+const MAX_CHUNK_LENGTH = 16_384;
 
 function toField(value: unknown): string {
   if (typeof value === 'boolean') return value ? '1' : '0';
   return isUint8Array(value) ? hexOf(value) : String(value);
 }
 
-/** Its result is the new value, or false. On the wire a flag comes first. */
+/** A parser's result is the new value or false. In a line, that is "1" and the value, or "0". */
 const isParser = (name: OperationName): boolean => returns(name, 'success');
 
 export function requestLine(name: OperationName, args: readonly CaseValue[]): string {
   return [name, ...args.map(toField)].join('\t');
 }
 
-/** A step is a request with spaces for tabs, after `$name =` if its result is stored. */
+/** Such as `$result = add $x 5`. */
 function stepField({ name, args, into }: Step): string {
+  const assignment = into ? `$${into.variable} = ` : '';
   const fields = args.map((arg) => (isVariable(arg) ? `$${arg.variable}` : toField(arg)));
-  return `${into ? `$${into.variable} = ` : ''}${[name, ...fields].join(' ')}`;
+  return assignment + [name, ...fields].join(' ');
 }
 
-function lineOf({ name, args, sequence }: Request): string {
+function formatRequest({ name, args, sequence }: Request): string {
   return sequence
     ? ['sequence', ...sequence.steps.map(stepField)].join('\t')
     : requestLine(name, args);
 }
 
+/** The response line for an outcome of OpenSSL. */
 export function responseLine(name: OperationName, outcome: Outcome): string {
   if ('error' in outcome) return `error\t${(outcome.error as OpenSSLError).reason}`;
   const { result } = outcome;
@@ -57,91 +67,101 @@ export function responseLine(name: OperationName, outcome: Outcome): string {
 }
 
 interface FieldType {
-  readonly name: string;
+  readonly description: string;
   readonly pattern: RegExp;
-  readonly read: (field: string) => unknown;
+  readonly parse: (field: string) => unknown;
 }
 
-const INTEGER = { name: 'a decimal integer', pattern: DECIMAL };
+const INTEGER = { description: 'a decimal integer', pattern: DECIMAL };
+
+/** The keys are the results of `typeof`, so `object` is for bytes. */
 const FIELD_TYPES: Record<string, FieldType> = {
-  bigint: { ...INTEGER, read: fromDecimal },
-  number: { ...INTEGER, read: Number },
+  bigint: { ...INTEGER, parse: fromDecimal },
+  number: { ...INTEGER, parse: Number },
   boolean: {
-    name: '1 or 0',
+    description: '1 or 0',
     pattern: /^(?:[01]|true|false)$/i,
-    read: (field) => /^[1t]/i.test(field),
+    parse: (field) => /^[1t]/i.test(field),
   },
   object: {
-    name: 'hex in whole bytes',
+    description: 'hex in whole bytes',
     pattern: /^(?:[\da-f]{2})*$/i,
-    read: (field) => textToBytes(field, 'hex'),
+    parse: (field) => textToBytes(field, 'hex'),
   },
-  string: { name: 'text', pattern: /(?:)/, read: String },
+  string: { description: 'text', pattern: /.*/, parse: String },
 };
 
-const samples = new Map<OperationName, unknown>();
+const fieldTypeOf = (value: unknown): FieldType => FIELD_TYPES[typeof value] as FieldType;
 
-/** One of a function's results, which shows the form of all. */
-function sampleOf(name: OperationName): unknown {
-  if (!samples.has(name)) {
+const sampleResults = new Map<OperationName, unknown>();
+
+/** Any one result of an operation. All its results have the same fields and types. */
+function sampleResultOf(name: OperationName): unknown {
+  if (!sampleResults.has(name)) {
     for (const { expected } of cases(name, { seed: 0, cases: 40, maxBits: DEFAULT_MAX_BITS })) {
       if ('error' in expected) continue;
-      samples.set(name, expected.result);
+      sampleResults.set(name, expected.result);
       break;
     }
   }
-  return samples.get(name);
+  return sampleResults.get(name);
 }
 
-/** The fields of an `ok`, as a result of the sample's form. */
-function readResult(sample: unknown, fields: string[]): { result: unknown } | { wanted: string } {
-  const types = resultFields(sample).map((field) => FIELD_TYPES[typeof field] as FieldType);
-  // A driver that trims its lines drops the tab before an empty field.
-  if (
-    fields.length > types.length ||
-    !types.every(({ pattern }, i) => pattern.test(fields[i] ?? ''))
-  ) {
-    return { wanted: `"ok", then ${types.map(({ name }) => `a tab and ${name}`).join(', then ')}` };
+/** Parses the fields after "ok" into a result with the same structure as `sample`. */
+function parseResult(sample: unknown, fields: string[]): { result: unknown } | InvalidLine {
+  const types = resultFields(sample).map(fieldTypeOf);
+  // A missing field counts as empty: a driver that trims its lines drops the tab before one.
+  const fieldAt = (i: number): string => fields[i] ?? '';
+  if (fields.length > types.length || !types.every(({ pattern }, i) => pattern.test(fieldAt(i)))) {
+    const parts = types.map(({ description }) => `a tab and ${description}`);
+    return { expectedFormat: ['"ok"', ...parts].join(', then ') };
   }
-  const values = types.map(({ read }, i) => read(fields[i] ?? ''));
+  const values = types.map(({ parse }, i) => parse(fieldAt(i)));
   if (!isCompound(sample)) return { result: values[0] };
   if (Array.isArray(sample)) return { result: values };
   return { result: Object.fromEntries(Object.keys(sample).map((key, i) => [key, values[i]])) };
 }
 
-/** A field of the wrong form stays text, and so is a difference: a spoiled object may print anything. */
-function readAnswers(sample: readonly CaseValue[], fields: string[]): unknown[] {
-  return sample.map((value, i) => {
-    const { pattern, read } = FIELD_TYPES[typeof value] as FieldType;
+/**
+ * A field in the wrong format stays text, and so becomes a difference. It does not end the check,
+ * because an object that an earlier step has corrupted may print anything.
+ */
+function parseSequenceResults(expected: readonly CaseValue[], fields: string[]): unknown[] {
+  return expected.map((value, i) => {
+    const { pattern, parse } = fieldTypeOf(value);
     const field = fields[i] ?? '';
-    return pattern.test(field) ? read(field) : field;
+    return pattern.test(field) ? parse(field) : field;
   });
 }
 
-function readReply({ name, sequence }: Request, line: string): Response | { wanted: string } {
+function parseResponse({ name, sequence }: Request, line: string): Response | InvalidLine {
   const [status, ...fields] = line.split('\t');
   if (status === 'unsupported' || status === 'skip') return status;
   if (status === 'error') return { error: new Error(fields.join(' ')) };
-  if (status !== 'ok')
-    return { wanted: '"ok", "error", "skip" or "unsupported", then a tab before each field' };
-  if (sequence) return { result: readAnswers(sequence.expected, fields) };
-  if (!isParser(name)) return readResult(sampleOf(name), fields);
+  if (status !== 'ok') {
+    return {
+      expectedFormat: '"ok", "error", "skip" or "unsupported", then a tab before each field',
+    };
+  }
+  if (sequence) return { result: parseSequenceResults(sequence.expected, fields) };
+  if (!isParser(name)) return parseResult(sampleResultOf(name), fields);
   if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
-  const read = readResult([true, 0n], fields);
-  return 'wanted' in read ? read : { result: resultFields(read.result)[1] };
+  const flagAndValue = parseResult([true, 0n], fields);
+  return 'result' in flagAndValue ? { result: resultFields(flagAndValue.result)[1] } : flagAndValue;
 }
 
-export const TEXT_PROTOCOL: Protocol = { request: lineOf, reply: readReply };
+export const TEXT_PROTOCOL: Protocol = { formatRequest, parseResponse };
 
-/** Joins lines into pieces that are worth a write. */
+/** Joins lines into chunks, because one write for each line would be slow. */
 export function* inChunks(lines: Iterable<string>): Generator<string> {
   let chunk = '';
-  let count = 0;
+  let lineCount = 0;
   for (const line of lines) {
     chunk += `${line}\n`;
-    if (++count < 200 && chunk.length < 16_384) continue;
+    if (++lineCount < MAX_CHUNK_LINES && chunk.length < MAX_CHUNK_LENGTH) continue;
     yield chunk;
-    [chunk, count] = ['', 0];
+    chunk = '';
+    lineCount = 0;
   }
   if (chunk) yield chunk;
 }

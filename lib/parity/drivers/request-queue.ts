@@ -1,48 +1,57 @@
-// The questions that a driver has yet to answer, over all its runs.
+// The requests that are still to be sent to a driver. The queue outlives a restart of the driver.
 import type { PendingRequest, TestSuite } from '../checking/suite';
 
-/** Gives the next new question, if there is one for now. */
-export type Questions = () => PendingRequest | undefined;
+/** Returns the next new request, or undefined if there is none at the moment. */
+export type RequestSource = () => PendingRequest | undefined;
 
-function* inOrder(suites: readonly TestSuite[]): Generator<PendingRequest, undefined> {
-  const streams = suites.map((suite) => suite.questions());
-  for (const stream of streams) {
-    const first = stream.next();
+function* allRequests(suites: readonly TestSuite[]): Generator<PendingRequest, undefined> {
+  const generators = suites.map((suite) => suite.requests());
+  for (const generator of generators) {
+    const first = generator.next();
     if (!first.done) yield first.value;
   }
-  for (const stream of streams) yield* stream;
+  for (const generator of generators) yield* generator;
 }
 
-/** One question of each function comes first, so that little is sent of those not offered. */
-export function singleCalls(suites: readonly TestSuite[]): Questions {
-  const questions = inOrder(suites);
-  return () => questions.next().value;
+/**
+ * The single calls of all suites. The first request of each suite comes before all others, so that
+ * the kit learns early which operations are unsupported, and sends few requests for those.
+ */
+export function singleCalls(suites: readonly TestSuite[]): RequestSource {
+  const requests = allRequests(suites);
+  return () => requests.next().value;
 }
 
 export class RequestQueue {
-  /** The next is last. */
-  private returned: PendingRequest[] = [];
+  /** A stack of requests that go before new ones. The last item is the next to be sent. */
+  private requeued: PendingRequest[] = [];
 
-  constructor(private readonly fresh: Questions) {}
+  constructor(private readonly source: RequestSource) {}
 
-  get first(): PendingRequest | undefined {
-    const question = this.next();
-    if (question) this.returned.push(question);
-    return question;
+  isEmpty(): boolean {
+    const request = this.next();
+    if (request) this.requeued.push(request);
+    return !request;
   }
 
   *take(limit: number): Generator<PendingRequest> {
-    for (let question, left = limit; left > 0 && (question = this.next()); left--) yield question;
+    for (let count = 0; count < limit; count++) {
+      const request = this.next();
+      if (!request) return;
+      yield request;
+    }
   }
 
-  putBack(questions: readonly PendingRequest[]): void {
-    this.returned = this.returned.concat(questions.toReversed());
+  /** Puts requests back at the front of the queue, in the same order. */
+  requeue(requests: readonly PendingRequest[]): void {
+    this.requeued = this.requeued.concat(requests.toReversed());
   }
 
+  /** Drops the requests that are no longer needed. */
   private next(): PendingRequest | undefined {
     for (;;) {
-      const question = this.returned.pop() ?? this.fresh();
-      if (!question || question.isWanted()) return question;
+      const request = this.requeued.pop() ?? this.source();
+      if (!request || request.isNeeded()) return request;
     }
   }
 }

@@ -1,4 +1,4 @@
-// One run of a driver: from its start until it has answered all that it was sent, or has stopped.
+// One run of a driver: from its start until it has responded to every request, hangs or dies.
 import { Queue } from '../../core/queue';
 import type { PendingRequest } from '../checking/suite';
 import { formatCall, formatStep } from '../reporting/calls';
@@ -8,46 +8,54 @@ import { inChunks, type Protocol } from './protocol';
 
 export interface Driver extends Launch {
   readonly protocol: Protocol;
-  /** How long it may stay silent. */
-  readonly seconds: number;
+  /** How long the kit waits for the next response. */
+  readonly timeoutSeconds: number;
 }
 
 export interface Listeners {
+  /** Receives what the driver prints other than responses. */
   readonly onErrorText: (text: string) => void;
-  /** Told of the question that is next to be answered. */
-  readonly onWaiting: (question: PendingRequest) => void;
+  /** Receives the request whose response is due next. */
+  readonly onWaiting: (request: PendingRequest) => void;
 }
 
 export interface Run {
-  readonly answered: number;
-  /** What it was sent and did not answer, in order. Empty unless it stopped. */
-  readonly unanswered: PendingRequest[];
-  /** How it ended, such as "exited with code 1". */
+  readonly responseCount: number;
+  /** The requests that were sent but got no response, in order. Empty unless the driver stopped. */
+  readonly pending: PendingRequest[];
+  /** How the run ended, such as "exited with code 1". */
   readonly cause: string;
 }
 
-// How long a driver that has answered all, or closed its output, has to exit by itself.
-const GRACE_SECONDS = 2;
+// The time that a driver gets to exit, after its last response or after it has closed its output.
+const EXIT_SECONDS = 2;
 const TICKS_PER_SECOND = 10;
 
-/** Counts ticks and not time, so that a spell in which the kit was suspended counts as one tick. */
-class Patience {
+const TIMEOUT_CAUSE = 'was silent for';
+export const isTimeout = (cause: string): boolean => cause.startsWith(TIMEOUT_CAUSE);
+
+/**
+ * A timeout that counts the ticks of a timer instead of reading the clock. The time during which the
+ * kit is suspended, for example by Ctrl+Z, then counts as only one tick.
+ */
+class Watchdog {
   private ticksLeft = Infinity;
   private cause = '';
   private readonly timer: NodeJS.Timeout;
 
-  constructor(onEnd: (cause: string) => void) {
+  constructor(onTimeout: (cause: string) => void) {
     this.timer = setInterval(() => {
-      if (--this.ticksLeft < 0) onEnd(this.cause);
+      if (--this.ticksLeft < 0) onTimeout(this.cause);
     }, 1000 / TICKS_PER_SECOND);
   }
 
-  renew(seconds: number, cause: string): void {
+  /** Starts the countdown again. If it runs out, `onTimeout` receives `cause`. */
+  restart(seconds: number, cause: string): void {
     this.ticksLeft = Math.ceil(seconds * TICKS_PER_SECOND);
     this.cause = cause;
   }
 
-  end(): void {
+  cancel(): void {
     clearInterval(this.timer);
   }
 }
@@ -57,86 +65,93 @@ export function driverError(
   { name, args, sequence }: PendingRequest,
   advice?: string,
 ): Error {
-  const calls =
-    sequence?.steps.map((step) => formatStep(step)).join('; ') ?? formatCall(name, args).join('');
-  return new Error(
-    [`the driver ${cause}`, `  request  ${calls}`, advice].filter(Boolean).join('\n'),
-  );
+  const calls = sequence
+    ? sequence.steps.map((step) => formatStep(step)).join('; ')
+    : formatCall(name, args).join('');
+  const lines = [`the driver ${cause}`, `  request  ${calls}`];
+  if (advice) lines.push(advice);
+  return new Error(lines.join('\n'));
 }
 
-/** Rejects if the driver does not start, or prints what is no answer. */
+/** Rejects if the driver does not start, or prints a line that is not a response. */
 export async function runDriver(
   driver: Driver,
-  questions: Iterable<PendingRequest>,
+  requests: Iterable<PendingRequest>,
   { onErrorText, onWaiting }: Listeners,
 ): Promise<Run> {
   const child = await DriverProcess.start(driver, onErrorText);
-  const waiting = new Queue<PendingRequest>();
-  let [sent, answered, isAllSent, isOver] = [0, 0, false, false];
+  const inFlight = new Queue<PendingRequest>();
+  let requestCount = 0;
+  let responseCount = 0;
+  let isAllSent = false;
+  let isOver = false;
   let finish!: (cause: string) => void;
   const finished = new Promise<string>((resolve) => (finish = resolve));
-  const patience = new Patience(finish);
+  const watchdog = new Watchdog(finish);
 
-  function* requests(): Generator<string> {
-    for (const question of questions) {
-      waiting.push(question);
-      sent++;
-      yield driver.protocol.request(question);
+  function* requestLines(): Generator<string> {
+    for (const request of requests) {
+      inFlight.push(request);
+      requestCount++;
+      yield driver.protocol.formatRequest(request);
     }
     isAllSent = true;
   }
 
-  async function send(): Promise<void> {
-    for (const chunk of inChunks(requests())) if (!(await child.write(chunk)) || isOver) return;
+  async function sendRequests(): Promise<void> {
+    for (const chunk of inChunks(requestLines())) {
+      const isWritten = await child.write(chunk);
+      if (!isWritten || isOver) return;
+    }
     child.closeInput();
   }
 
-  function hear(line: string): void {
-    const question = waiting.first;
-    if (!question) {
+  function handleLine(line: string): void {
+    const request = inFlight.first;
+    if (!request) {
       if (line.trim() === '') return;
       throw new Error(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
     }
-    const reply = driver.protocol.reply(question, line);
-    if (typeof reply === 'object' && 'wanted' in reply) {
-      const advice = `An answer is ${reply.wanted}. Print anything else to the error stream.`;
-      throw driverError(`printed "${excerpt(line)}", which is no answer`, question, advice);
+    const response = driver.protocol.parseResponse(request, line);
+    if (typeof response === 'object' && 'expectedFormat' in response) {
+      const advice = `An answer is ${response.expectedFormat}. Print anything else to the error stream.`;
+      throw driverError(`printed "${excerpt(line)}", which is no answer`, request, advice);
     }
-    waiting.shift();
-    answered++;
-    question.answer(reply);
+    inFlight.shift();
+    responseCount++;
+    request.onResponse(response);
   }
 
-  function awaitAnswer(): void {
-    const seconds = isAllSent && !waiting.first ? GRACE_SECONDS : driver.seconds;
-    patience.renew(seconds, `was silent for ${seconds} s`);
+  function restartWatchdog(): void {
+    const seconds = isAllSent && !inFlight.first ? EXIT_SECONDS : driver.timeoutSeconds;
+    watchdog.restart(seconds, `${TIMEOUT_CAUSE} ${seconds} s`);
   }
 
-  async function listen(): Promise<void> {
-    const rest = await child.read((lines) => {
+  async function receiveResponses(): Promise<void> {
+    const unfinishedLine = await child.read((lines) => {
       if (isOver) return;
-      lines.forEach(hear);
-      awaitAnswer();
-      if (waiting.first) onWaiting(waiting.first);
+      lines.forEach(handleLine);
+      restartWatchdog();
+      if (inFlight.first) onWaiting(inFlight.first);
     });
-    // Before the last answer, a line without its end is one that a crash has cut.
-    if (rest && !isOver && isAllSent && sent - answered <= 1) hear(rest);
-    patience.renew(GRACE_SECONDS, 'closed its output');
+    // Only the last response may lack its line break. An earlier one was cut off by a crash.
+    const isLastResponse = isAllSent && requestCount - responseCount <= 1;
+    if (unfinishedLine && isLastResponse && !isOver) handleLine(unfinishedLine);
+    watchdog.restart(EXIT_SECONDS, 'closed its output');
     finish(await child.ended);
   }
 
-  awaitAnswer();
+  restartWatchdog();
   try {
-    const cause = await Promise.race([
-      finished,
-      Promise.all([listen(), send()]).then(() => finished),
-    ]);
-    const unanswered: PendingRequest[] = [];
-    for (let question; (question = waiting.shift());) unanswered.push(question);
-    return { answered, unanswered, cause };
+    // An error while sending or receiving rejects at once. Otherwise `finish` ends the run.
+    const transfer = Promise.all([receiveResponses(), sendRequests()]);
+    const cause = await Promise.race([finished, transfer.then(() => finished)]);
+    const pending: PendingRequest[] = [];
+    for (let request = inFlight.shift(); request; request = inFlight.shift()) pending.push(request);
+    return { responseCount, pending, cause };
   } finally {
     isOver = true;
-    patience.end();
+    watchdog.cancel();
     await child.stop();
   }
 }

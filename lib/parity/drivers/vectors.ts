@@ -1,17 +1,17 @@
-// Cases with OpenSSL's answers, for a port's own test suite.
+// Test vectors for a port's own tests: each line is a request and OpenSSL's response.
 import { rangeError } from '../../core/errors';
 import { OpenSSL_version } from '../../openssl';
 import { cases } from '../cases';
 import { hasOneRightResult } from '../checking/comparison';
 import type { Settings } from '../settings';
-import { responseLine, requestLine } from './protocol';
+import { requestLine, responseLine } from './protocol';
 
-// Of the lines' form. Which cases a seed gives may change from one release to the next.
+// This version covers only the format of the lines. The test cases may change between releases.
 const FORMAT_VERSION = 1;
 
 export function* vectorLines(settings: Settings): Generator<string> {
-  const exact = settings.names.filter(hasOneRightResult);
-  if (exact.length === 0) {
+  const names = settings.names.filter(hasOneRightResult);
+  if (names.length === 0) {
     throw rangeError(
       'vectors leaves out functions with several right answers, and no other is named; use check',
     );
@@ -21,7 +21,7 @@ export function* vectorLines(settings: Settings): Generator<string> {
     `# seed ${settings.seed}`,
     `# ${OpenSSL_version()}`,
   ];
-  for (const name of exact) {
+  for (const name of names) {
     for (const { args, expected } of cases(name, settings)) {
       yield `${requestLine(name, args)}\t${responseLine(name, expected)}`;
     }

@@ -1,4 +1,4 @@
-// Asks a port of the class.
+// The adapter for a JavaScript port of the class.
 import { typeError } from '../../core/errors';
 import { isMethod } from '../cases/methods';
 import { type MethodName, type OperationName, SKIP } from '../values';
@@ -6,33 +6,39 @@ import type { PortAdapter } from './adapter';
 import { type Instance, runSteps } from './run-steps';
 
 /**
- * A class with any of `BigNumber`'s methods, and at least these two, by which values go in and out.
- * To throw is to fail, and to return `SKIP` is to leave a case out.
+ * A class for `checkClass`. It has a constructor without arguments, the two methods below, and any
+ * other methods of `BigNumber` that {@link MethodName} lists.
+ *
+ * A method receives each big number as an object of this class, a size or a count as a `number`,
+ * and the argument of `setQword` as a `bigint`. It must not be async. It throws to report an error,
+ * and returns `SKIP` to leave out a test case.
  */
-export type PortClass = new () => { setDecStr(text: string): unknown; asDecStr(): unknown };
+export type PortClass = new () => {
+  /** Sets the value from signed decimal text. The kit creates every operand with this method. */
+  setDecStr(text: string): unknown;
+  /** Returns the value as signed decimal text. The kit reads every object with this method. */
+  asDecStr(): unknown;
+};
 
 export function classAdapter(Class: unknown, label: string): PortAdapter {
   if (typeof Class !== 'function')
     throw typeError(label, 'a class', Class, 'pass the class itself, and not an object of it');
-  const sample: Instance = new (Class as PortClass)() as Instance;
-  const offers = (name: OperationName): boolean => typeof sample[name as MethodName] === 'function';
+  const instance: Instance = new (Class as PortClass)() as Instance;
+  const offers = (name: OperationName): boolean =>
+    typeof instance[name as MethodName] === 'function';
   for (const method of ['setDecStr', 'asDecStr'] as const) {
+    const hint = 'values go in by setDecStr and out by asDecStr';
     if (!offers(method))
-      throw typeError(
-        `${label}'s ${method}`,
-        'a method',
-        sample[method],
-        'values go in by setDecStr and out by asDecStr',
-      );
+      throw typeError(`${label}'s ${method}`, 'a method', instance[method], hint);
   }
   return {
     offers,
-    ask(name, args, sequence) {
+    run(name, args, sequence) {
       const steps = sequence ?? [{ name: name as MethodName, args }];
       if (steps.some((step) => isMethod(step.name) && !offers(step.name))) return 'unsupported';
       try {
-        const answers = runSteps(Class as PortClass, steps);
-        return { result: sequence ? answers : answers[0] };
+        const results = runSteps(Class as PortClass, steps);
+        return { result: sequence ? results : results[0] };
       } catch (error) {
         return error === SKIP ? 'skip' : { error };
       }

@@ -1,33 +1,39 @@
-// Asks a port that offers the raw binding's functions.
+// The adapter for a JavaScript port of the raw binding's functions.
 import { fieldsOf } from '../../core/arguments';
 import { rangeError, typeError } from '../../core/errors';
 import * as raw from '../../openssl';
-import { checkName, FUNCTION_API, CLASS_API } from '../settings';
-import { type FunctionName, SKIP, type CaseValue } from '../values';
-import { type PortAdapter, copyOf } from './adapter';
-
-/** The binding reads bytes from any container, but a port is always given a `Buffer`. */
-type Given<Args> = { [I in keyof Args]: Uint8Array extends Args[I] ? Buffer : Args[I] };
+import { checkName, CLASS_API, FUNCTION_API } from '../api';
+import { type CaseValue, type FunctionName, SKIP } from '../values';
+import { copyIfBytes, type PortAdapter } from './adapter';
 
 /**
- * Any of the raw binding's functions, under the same names. Each may be async. To throw is to fail,
- * and to return `SKIP` is to leave a case out.
+ * A port for `checkParity`: an object with any of the functions of `openssl-bignumber/openssl`,
+ * under the same names.
+ *
+ * Each function has the same parameters and result as the one that it ports, except that it always
+ * receives bytes as a `Buffer`. It may be async. It throws to report an error, and returns `SKIP`
+ * to leave out a test case.
  */
 export type Port = {
-  readonly [OperationName in FunctionName]?: (
-    ...args: Given<Parameters<(typeof raw)[OperationName]>>
-  ) => unknown;
+  readonly [Name in FunctionName]?: (typeof raw)[Name] extends (...args: infer Args) => unknown
+    ? (...args: { [I in keyof Args]: Uint8Array extends Args[I] ? Buffer : Args[I] }) => unknown
+    : never;
 };
 
 type Functions = Record<string, ((...args: CaseValue[]) => unknown) | undefined>;
 
-/** A misspelt name must not pass for a function that is not offered. A class may have helpers. */
+/**
+ * Throws for a misspelt name, which would otherwise look like a function that the port lacks.
+ * A port that is written as a class may have helper methods, so the name of such a method is checked
+ * only if it starts with "BN_".
+ */
 function checkNames(port: Record<string, unknown>, label: string): void {
   for (let owner: unknown = port; owner; owner = Object.getPrototypeOf(owner)) {
     for (const name of Object.getOwnPropertyNames(owner)) {
       const isOwnFunction =
         Object.prototype.propertyIsEnumerable.call(port, name) && typeof port[name] === 'function';
-      if (Object.hasOwn(raw, name) || !(isOwnFunction || /^bn_/i.test(name))) continue;
+      const isMeantForKit = isOwnFunction || /^bn_/i.test(name);
+      if (!isMeantForKit || Object.hasOwn(raw, name)) continue;
       if (name === 'BigNumber')
         throw rangeError(`${label} has a class, BigNumber. ${CLASS_API.hint}`);
       checkName(FUNCTION_API, name, label);
@@ -41,13 +47,14 @@ export function functionsAdapter(port: unknown, label: string): PortAdapter {
   checkNames(functions, label);
   return {
     offers(name) {
-      const given: unknown = functions[name];
-      if (given === undefined || typeof given === 'function') return given !== undefined;
-      throw typeError(`${label}.${name}`, 'a function', given);
+      const member: unknown = functions[name];
+      if (member === undefined) return false;
+      if (typeof member === 'function') return true;
+      throw typeError(`${label}.${name}`, 'a function', member);
     },
-    async ask(name, args) {
+    async run(name, args) {
       try {
-        const result = await functions[name]?.(...args.map(copyOf));
+        const result = await functions[name]?.(...args.map(copyIfBytes));
         return result === SKIP ? 'skip' : { result };
       } catch (error) {
         return { error };

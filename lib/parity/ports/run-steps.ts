@@ -1,37 +1,38 @@
-// Runs steps on the objects of a class in JavaScript, as a driver does in another language.
+// Runs steps on the objects of a JavaScript class. A driver does the same in another language.
 import { isUint8Array } from 'node:util/types';
 import {
+  dirtyBuffer,
   fillsBuffer,
   isMethod,
   METHOD_ROWS,
   returns,
   takesObjectAt,
-  dirtyBuffer,
 } from '../cases/methods';
 import { type Argument, isVariable, type Step } from '../sequences/steps';
-import { fromDecimal, type MethodName, SKIP, type CaseValue } from '../values';
-import { copyOf } from './adapter';
+import { type CaseValue, fromDecimal, type MethodName, SKIP } from '../values';
+import { copyIfBytes } from './adapter';
 
 export type Instance = Partial<Record<MethodName, (...args: unknown[]) => unknown>>;
 
-/** Throws `SKIP` if the method returns it. */
+/** Calls a method. If it returns `SKIP`, this throws `SKIP`. */
 function invoke(object: unknown, method: MethodName, ...args: unknown[]): unknown {
   const result = (object as Required<Instance>)[method](...args);
-  // eslint-disable-next-line @typescript-eslint/only-throw-error -- it ends the whole request
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- SKIP ends the whole request
   if (result === SKIP) throw SKIP;
   return result;
 }
 
-/** The value of an object of the class, or a copy of bytes. Anything else stays as it is. */
+/** Takes a snapshot of a result: the value of an object of the class, or a copy of bytes. */
 function valueOf(result: unknown): unknown {
   const isInstance = typeof (result as Instance | null | undefined)?.asDecStr === 'function';
-  return isInstance ? fromDecimal(invoke(result, 'asDecStr')) : copyOf(result as CaseValue);
+  return isInstance ? fromDecimal(invoke(result, 'asDecStr')) : copyIfBytes(result as CaseValue);
 }
 
-/** Calls a method, and gives its result from wherever its row says that is. */
+/** Calls a method, and returns its result, which may be in its object or in a buffer. */
 function call(method: MethodName, [object, ...args]: unknown[]): unknown {
   const { spec, changesObject } = METHOD_ROWS[method];
   if (fillsBuffer(method)) {
+    // A request may have the buffer as an extra, last argument.
     const [buffer = dirtyBuffer(args[0] as number)] = args.splice(spec.generators.length - 1);
     invoke(object, method, buffer, ...args);
     return buffer;
@@ -41,13 +42,13 @@ function call(method: MethodName, [object, ...args]: unknown[]): unknown {
   return changesObject ? object : returned;
 }
 
-/** Gives the results of the steps that answer. */
+/** Returns the result of each step that does not store it in a variable. */
 export function runSteps(Class: new () => object, steps: readonly Step[]): unknown[] {
   const variables = new Map<string, unknown>();
 
   function resolve(arg: Argument, isObject: boolean): unknown {
     if (isVariable(arg)) return variables.get(arg.variable);
-    if (!isObject) return copyOf(arg);
+    if (!isObject) return copyIfBytes(arg);
     const object = new Class();
     invoke(object, 'setDecStr', String(arg));
     return object;
@@ -65,11 +66,11 @@ export function runSteps(Class: new () => object, steps: readonly Step[]): unkno
     return subject;
   }
 
-  const answers: unknown[] = [];
+  const results: unknown[] = [];
   for (const step of steps) {
     const result = run(step);
     if (step.into) variables.set(step.into.variable, result);
-    else answers.push(valueOf(result));
+    else results.push(valueOf(result));
   }
-  return answers;
+  return results;
 }

@@ -1,36 +1,42 @@
-// Calls as text, with the object apart from the arguments.
+// Formats calls and the steps of sequences for the report.
 import { fillsBuffer, isMethod, METHOD_ROWS } from '../cases/methods';
 import { type Argument, isVariable, type Step, UNUSED } from '../sequences/steps';
-import type { OperationName, CaseValue } from '../values';
+import type { CaseValue, OperationName } from '../values';
 import { formatValue } from './format';
 
-type Show = (value: CaseValue) => string;
+type Format = (value: CaseValue) => string;
 
-/** In pieces, between which a long call may be broken over lines. */
+const formatArguments = (args: readonly Argument[], format: Format): string[] =>
+  args.map((arg) => (isVariable(arg) ? arg.variable : format(arg)));
+
+/**
+ * Formats a call, such as `BigNumber(5).add(7)`. Returns it in pieces, so that a long call can be
+ * broken over several lines.
+ */
 export function formatCall(
   name: OperationName,
   args: readonly Argument[],
-  format: Show = formatValue,
+  format: Format = formatValue,
 ): string[] {
-  const texts = args.map((arg) => (isVariable(arg) ? arg.variable : format(arg)));
-  const parenthesized = (): string[] => `${name}(${texts.join(', \n')})`.split('\n');
-  if (!isMethod(name)) return parenthesized();
+  const texts = formatArguments(args, format);
+  const piecesOf = (list: string[]): string[] => `${name}(${list.join(', \n')})`.split('\n');
+  if (!isMethod(name)) return piecesOf(texts);
   if (fillsBuffer(name)) {
-    // The buffer is the method's first parameter, but a request's last, if it has one.
+    // The buffer is the method's first parameter. A request has it last, or leaves it out.
     const [buffer = 'buffer'] = texts.splice(METHOD_ROWS[name].spec.generators.length);
     texts.splice(1, 0, buffer);
   }
-  const object = texts.shift() ?? '';
-  return [isVariable(args[0]) ? `${object}.` : `BigNumber(${object}).`, ...parenthesized()];
+  const [object = '', ...rest] = texts;
+  return [isVariable(args[0]) ? `${object}.` : `BigNumber(${object}).`, ...piecesOf(rest)];
 }
 
-export function formatStep({ name, args, into }: Step, format: Show = formatValue): string {
-  const [arg = ''] = args.map((each) => (isVariable(each) ? each.variable : format(each)));
-  const target = into && into !== UNUSED ? `${into.variable} = ` : '';
-  if (isMethod(name)) return target + formatCall(name, args, format).join('');
+export function formatStep({ name, args, into }: Step, format: Format = formatValue): string {
+  const assignment = into && into !== UNUSED ? `${into.variable} = ` : '';
+  if (isMethod(name)) return assignment + formatCall(name, args, format).join('');
+  const [arg = ''] = formatArguments(args, format);
   const texts = {
-    number: `${target}BigNumber(${arg})`,
-    bytes: `${target}${arg}`,
+    number: `${assignment}BigNumber(${arg})`,
+    bytes: `${assignment}${arg}`,
     invert: `invert the bits of ${arg}`,
     read: `read ${arg}`,
     restore: `restore ${arg}`,

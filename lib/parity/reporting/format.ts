@@ -1,14 +1,16 @@
-// Values as text that is safe on a terminal, and as JSON.
+// Formats values as text that is safe to print on a terminal, and converts them for JSON.
 import { inspect } from 'node:util';
 import { isNativeError, isUint8Array } from 'node:util/types';
 import { copyBytes } from '../../core/buffers';
-import { isCompound, type CaseValue } from '../values';
+import { type CaseValue, isCompound } from '../values';
 
 export const ELLIPSIS = '…';
-const MAX_LENGTH = 44;
+const MAX_VALUE_LENGTH = 44;
 const MAX_MESSAGE_LENGTH = 66;
+// No right result is nested this deeply in a report. A wrong one may even contain itself.
+const MAX_JSON_DEPTH = 6;
 
-/** `text` with escapes for all that a terminal would act on, but for line breaks and tabs if asked. */
+/** Escapes the characters that a terminal would act on. `keepLayout` keeps line breaks and tabs. */
 export function escapeControls(text: string, keepLayout = false): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (character) =>
     keepLayout && '\n\t'.includes(character)
@@ -25,56 +27,54 @@ export function excerpt(text: string): string {
 
 export const hexOf = (bytes: Uint8Array): string => copyBytes(bytes).toString('hex');
 
-function shortened(text: string, size: string): string {
-  return text.length <= MAX_LENGTH
-    ? text
-    : `${text.slice(0, 12)}${ELLIPSIS}${text.slice(-12)} (${size})`;
+/** Replaces the middle of a long text with an ellipsis, and adds its `size`. */
+function shorten(text: string, size: string): string {
+  if (text.length <= MAX_VALUE_LENGTH) return text;
+  return `${text.slice(0, 12)}${ELLIPSIS}${text.slice(-12)} (${size})`;
 }
 
-/** A value that the kit has made, however long it is. */
+/** Formats a value that the kit generated, without shortening it. */
 export function formatInFull(value: CaseValue): string {
   if (isUint8Array(value)) return `<${hexOf(value)}>`;
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
 
-/** A value on one line, shortened if it is long. */
+/** Whether a value holds two simple values, as the result of `BN_div` does. */
+function isPair(value: unknown): value is Record<string, unknown> {
+  if (!isCompound(value)) return false;
+  const fields = Object.values(value);
+  return fields.length === 2 && !fields.some(isCompound);
+}
+
+/** Formats any value on one line, and shortens it if it is long. */
 export function formatValue(value: unknown): string {
   if (typeof value === 'bigint') {
     const digits = String(value);
-    return shortened(digits, `${digits.replace('-', '').length} digits`);
+    return shorten(digits, `${digits.replace('-', '').length} digits`);
   }
   if (typeof value === 'string')
-    return escapeControls(shortened(JSON.stringify(value), `${value.length} characters`));
-  if (isUint8Array(value)) return shortened(`<${hexOf(value)}>`, `${value.length} bytes`);
-  if (
-    isCompound(value) &&
-    Object.values(value).length === 2 &&
-    !Object.values(value).some(isCompound)
-  ) {
-    if (Array.isArray(value)) return `[${value.map(formatValue).join(', ')}]`;
-    return Object.entries(value)
-      .map(([key, field]) => `${excerpt(key)} ${formatValue(field)}`)
-      .join(', ');
-  }
-  return excerpt(inspect(value, { depth: 0, breakLength: Infinity }));
+    return escapeControls(shorten(JSON.stringify(value), `${value.length} characters`));
+  if (isUint8Array(value)) return shorten(`<${hexOf(value)}>`, `${value.length} bytes`);
+  if (!isPair(value)) return excerpt(inspect(value, { depth: 0, breakLength: Infinity }));
+  if (Array.isArray(value)) return `[${value.map(formatValue).join(', ')}]`;
+  return Object.entries(value)
+    .map(([key, field]) => `${excerpt(key)} ${formatValue(field)}`)
+    .join(', ');
 }
 
+/** The message of anything that a port may throw. */
 export function messageOf(error: unknown): string {
-  return isNativeError(error)
-    ? error.message
-    : typeof error === 'string'
-      ? error
-      : formatValue(error);
+  if (isNativeError(error)) return error.message;
+  return typeof error === 'string' ? error : formatValue(error);
 }
 
-/** For JSON: a bigint as decimal text, bytes as hex, an error as `{ error }`. */
+/** Converts a bigint to decimal text, bytes to hex, and an error to `{ error }`, at every level. */
 export function toJsonValue(value: unknown, depth = 0): unknown {
   if (typeof value === 'bigint') return String(value);
   if (isUint8Array(value)) return hexOf(value);
   if (isNativeError(value)) return { error: value.message };
   if (!isCompound(value)) return value;
-  // Deeper than any right answer, and perhaps a cycle.
-  if (depth > 6) return formatValue(value);
+  if (depth > MAX_JSON_DEPTH) return formatValue(value);
   if (Array.isArray(value)) return value.map((item) => toJsonValue(item, depth + 1));
   return Object.fromEntries(
     Object.entries(value).map(([key, field]) => [key, toJsonValue(field, depth + 1)]),

@@ -1,4 +1,4 @@
-// The report for people.
+// Formats a report as text for people to read.
 import { isNativeError } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
 import type { FailureGroup } from '../checking/failure-group';
@@ -6,33 +6,41 @@ import type { TestSuite } from '../checking/suite';
 import type { Settings } from '../settings';
 import { isCompound } from '../values';
 import { formatCall, formatStep } from './calls';
-import { ELLIPSIS, excerpt, messageOf, toJsonValue, formatValue } from './format';
+import { ELLIPSIS, excerpt, formatValue, messageOf, toJsonValue } from './format';
 
-const WIDTH = 100;
-// Of the differences that are shown in full. The others get a line each.
-const MAX_LINES = 42;
+const LINE_WIDTH = 100;
+const LABEL_WIDTH = 9;
+// Differences are shown in detail until they fill this many lines. The rest get one line each.
+const MAX_DETAIL_LINES = 42;
 
-/** How to word advice, by where the check was started. */
-const AUDIENCES = {
+/** The advice depends on whether the check was started from code or by the command. */
+const ADVICE = {
   code: {
-    wholeValues: 'report.differences has every difference, with its values whole.',
-    allowance: (entries: string[]) => entries.map((entry) => `'${entry}', `),
+    fullValues: 'report.differences has every difference, with its values whole.',
+    allowEntry: (entry: string) => `'${entry}', `,
   },
   command: {
-    wholeValues: 'For every difference, with its values whole, add --json.',
-    allowance: (entries: string[]) => entries.map((entry) => `--allow ${entry} `),
+    fullValues: 'For every difference, with its values whole, add --json.',
+    allowEntry: (entry: string) => `--allow ${entry} `,
   },
 };
 
-export type Audience = keyof typeof AUDIENCES;
+export type Caller = keyof typeof ADVICE;
 
-/** What the text takes from the report. */
+/** The fields of the report that the text uses. */
 interface Summary {
   readonly ok: boolean;
   readonly checked: readonly string[];
   readonly notOffered: readonly string[];
   readonly warnings: readonly string[];
   readonly openssl: string;
+}
+
+/** One difference in the text. */
+interface Entry {
+  readonly group: FailureGroup;
+  /** The number of test cases that its operation ran. */
+  readonly ran: number;
 }
 
 const HEADLINES = {
@@ -42,145 +50,160 @@ const HEADLINES = {
   stopped: 'hangs or dies',
 };
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+const withCommas = (count: number): string => count.toLocaleString('en');
 
-/** Fills lines with the words, and indents all lines but the first. */
-function wrapped(words: readonly string[]): string[] {
+/** Such as "1 case" or "4,000 cases". */
+export const plural = (count: number, noun: string): string =>
+  `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Fills lines with the words, and indents every line after the first. */
+function wrapWords(words: readonly string[]): string[] {
   const lines: string[] = [];
   for (const word of words) {
     const line = lines.pop();
     if (line === undefined) lines.push(word);
-    else if (line.length + word.length < WIDTH) lines.push(`${line} ${word}`);
+    else if (line.length + word.length < LINE_WIDTH) lines.push(`${line} ${word}`);
     else lines.push(line, `  ${word}`);
   }
   return lines;
 }
 
-const separated = (items: readonly string[], separator: string): string[] =>
+/** Appends the separator to every item but the last. */
+const withSeparator = (items: readonly string[], separator: string): string[] =>
   items.map((item, i) => (i + 1 < items.length ? item + separator : item));
 
-const nameList = (title: string, names: readonly string[]): string[] =>
-  names.length > 0 ? wrapped([`${title}:`, ...separated(names, ',')]) : [];
+const listLines = (title: string, items: readonly string[]): string[] =>
+  items.length > 0 ? wrapWords([`${title}:`, ...withSeparator(items, ',')]) : [];
 
-/** Why two answers differ that are shown alike. */
-function hiddenCause(expected: unknown, actual: unknown): string | undefined {
+/** Puts the pieces after the label on one line, or on one line each if they do not fit. */
+function labelledLines(label: string, pieces: readonly string[]): string[] {
+  if (pieces.length === 0) return [];
+  const lineOf = (text: string, i: number): string =>
+    `${(i === 0 ? label : '').padStart(LABEL_WIDTH)}  ${text.trimEnd()}`;
+  const oneLine = lineOf(pieces.join(''), 0);
+  return oneLine.length <= LINE_WIDTH ? [oneLine] : pieces.map(lineOf);
+}
+
+/** If two different results look the same when they are formatted, says where they differ. */
+function explainHiddenDifference(expected: unknown, actual: unknown): string | undefined {
   if (formatValue(expected) !== formatValue(actual)) return undefined;
   if (isCompound(expected) && isCompound(actual)) {
     const key = Object.keys(expected).find((each) => expected[each] !== actual[each]) ?? '';
-    return hiddenCause(expected[key], actual[key]);
+    return explainHiddenDifference(expected[key], actual[key]);
   }
   if (typeof expected !== typeof actual)
     return `that is a ${typeof actual}, not a ${typeof expected}`;
-  const [ours, theirs] = [String(toJsonValue(expected)), String(toJsonValue(actual))];
+  const expectedText = String(toJsonValue(expected));
+  const actualText = String(toJsonValue(actual));
   let at = 0;
-  while (at < ours.length && ours[at] === theirs[at]) at++;
-  return `from character ${at}, OpenSSL has ${excerpt(ours.slice(at, at + 12))} and the port ${excerpt(theirs.slice(at, at + 12))}`;
+  while (at < expectedText.length && expectedText[at] === actualText[at]) at++;
+  const partOf = (text: string): string => excerpt(text.slice(at, at + 12));
+  return `from character ${at}, OpenSSL has ${partOf(expectedText)} and the port ${partOf(actualText)}`;
 }
 
-/** The parts on one labelled line, or on a line each if they do not fit. */
-function field(label: string, parts: readonly string[]): string[] {
-  const line = (text: string, i: number): string =>
-    `${(i === 0 ? label : '').padStart(9)}  ${text.trimEnd()}`;
-  const whole = line(parts.join(''), 0);
-  return parts.length === 0 ? [] : whole.length <= WIDTH ? [whole] : parts.map(line);
+function headline({ group, ran }: Entry): string {
+  const { operation, kind, notAllowed } = group;
+  const { count } = group.difference;
+  const level = notAllowed ? 'error' : 'allowed';
+  // For a sequence the count is a lower bound, because sequences run on a sample of the test cases.
+  const atLeast = group.failureToShow.steps ? 'at least ' : '';
+  const share = `${atLeast}${withCommas(count)} of ${plural(ran, 'case')}`;
+  const isPartlyAllowed = notAllowed && notAllowed.count < count;
+  const allowed = isPartlyAllowed ? `, ${withCommas(count - notAllowed.count)} allowed` : '';
+  return `${level}[${kind}]: ${operation} ${HEADLINES[kind]} in ${share}${allowed}`;
 }
 
-/** A difference, and the number of cases that its function answered. */
-interface Entry {
-  readonly finding: FailureGroup;
-  readonly cases: number;
+const formatError = (message: string): string => (message ? `fails: ${excerpt(message)}` : 'fails');
+
+function formatExpected({ failureToShow: { expected } }: FailureGroup): string {
+  return expected instanceof OpenSSLError ? formatError(expected.reason) : formatValue(expected);
 }
 
-function headline({ finding, cases }: Entry): string {
-  const { operation, kind, difference, unallowed, example } = finding;
-  // Only a sample of the cases get sequences.
-  const count = `${example.steps ? 'at least ' : ''}${difference.count.toLocaleString('en')}`;
-  const allowed = difference.count - (unallowed ?? difference).count;
-  return (
-    `${unallowed ? 'error' : 'allowed'}[${kind}]: ${operation} ${HEADLINES[kind]} in ${count} of ${counted(cases, 'case')}` +
-    (allowed > 0 ? `, ${allowed.toLocaleString('en')} allowed` : '')
-  );
-}
-
-function block(entry: Entry, audience: Audience): string[] {
-  const { operation, kind, example, narrowest } = entry.finding;
-  const { args, expected, actual, steps } = example;
-  const note = example.note ?? (kind === 'value' ? hiddenCause(expected, actual) : undefined);
-  const fails = (message: string): string => `fails${message && ': '}${excerpt(message)}`;
+function formatActual({ kind, failureToShow: { actual, steps } }: FailureGroup): string {
+  if (kind === 'stopped') return messageOf(actual);
   const hasThrown = kind === 'refused' || (steps && isNativeError(actual));
-  const port =
-    kind === 'stopped'
-      ? messageOf(actual)
-      : hasThrown
-        ? fails(messageOf(actual))
-        : formatValue(actual);
+  return hasThrown ? formatError(messageOf(actual)) : formatValue(actual);
+}
+
+function detailLines(entry: Entry, caller: Caller): string[] {
+  const { group } = entry;
+  const { args, expected, actual, steps, note } = group.failureToShow;
+  const explanation =
+    note ?? (group.kind === 'value' ? explainHiddenDifference(expected, actual) : undefined);
+  const stepTexts = steps?.map((step) => formatStep(step));
   return [
     headline(entry),
-    ...(steps
-      ? field(
-          'calls',
-          separated(
-            steps.map((step) => formatStep(step)),
-            '; ',
-          ),
-        )
-      : field('call', formatCall(operation, args))),
-    ...field('OpenSSL', [
-      expected instanceof OpenSSLError ? fails(expected.reason) : formatValue(expected),
-    ]),
-    ...field('port', [port]),
-    ...field('note', note ? [note] : []),
-    ...field('allow', AUDIENCES[audience].allowance(narrowest)),
+    ...(stepTexts
+      ? labelledLines('calls', withSeparator(stepTexts, '; '))
+      : labelledLines('call', formatCall(group.operation, args))),
+    ...labelledLines('OpenSSL', [formatExpected(group)]),
+    ...labelledLines('port', [formatActual(group)]),
+    ...labelledLines('note', explanation ? [explanation] : []),
+    ...labelledLines('allow', group.missingAllowEntries.map(ADVICE[caller].allowEntry)),
     '',
   ];
 }
 
-/** Errors on ordinary inputs come first, the commonest at the top, and allowed differences last. */
-function byImportance(a: Entry, b: Entry): number {
-  const rank = ({ finding: { ordinary, unallowed }, cases }: Entry): number =>
-    ordinary ? ordinary.count / cases : unallowed ? 0 : -1;
-  return rank(b) - rank(a);
+/** Errors on ordinary inputs rank by how often they occur, above other errors and allowed differences. */
+function importance({ group, ran }: Entry): number {
+  if (group.ordinaryNotAllowed) return group.ordinaryNotAllowed.count / ran;
+  return group.notAllowed ? 0 : -1;
+}
+
+function differenceLines(suites: readonly TestSuite[], caller: Caller): string[] {
+  const entries = suites
+    .flatMap(({ failureGroups, ran }) => failureGroups.map((group) => ({ group, ran })))
+    .sort((a, b) => importance(b) - importance(a));
+  const lines: string[] = [];
+  let isFull = false;
+  for (const entry of entries) {
+    const details = detailLines(entry, caller);
+    isFull ||= lines.length + details.length > MAX_DETAIL_LINES;
+    // A stop that is not allowed decides the exit code, so it is always shown in detail.
+    const decidesExitCode = entry.group.kind === 'stopped' && entry.group.notAllowed;
+    lines.push(...(isFull && !decidesExitCode ? [headline(entry)] : details));
+  }
+  const isShortened = isFull || lines.some((line) => line.includes(ELLIPSIS));
+  return isShortened ? [...lines, ADVICE[caller].fullValues] : lines;
+}
+
+function verdict(
+  { ok, checked, notOffered }: Summary,
+  suites: readonly TestSuite[],
+  { api: { noun }, hasOnly }: Settings,
+): string {
+  if (checked.length === 0)
+    return `FAILED: nothing was checked, as the port offers none of the ${noun}s`;
+  const groups = suites.flatMap((suite) => suite.failureGroups);
+  const errorCount = groups.filter((group) => group.notAllowed).length;
+  const allowedCount = groups.length - errorCount;
+  const caseCount = suites.reduce((sum, { ran }) => sum + ran, 0);
+  return [
+    `${ok ? 'OK' : 'FAILED'}: ${plural(errorCount, 'difference')}`,
+    allowedCount > 0 ? ` and ${allowedCount} allowed` : '',
+    ` in ${plural(checked.length, noun)} and ${plural(caseCount, 'case')}`,
+    hasOnly && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '',
+  ].join('');
 }
 
 export function reportText(
-  { ok, checked, notOffered, warnings, openssl }: Summary,
+  summary: Summary,
   suites: readonly TestSuite[],
-  { api: { noun }, hasOnly, seed }: Settings,
-  audience: Audience,
+  settings: Settings,
+  caller: Caller,
 ): string {
-  const all = suites
-    .flatMap(({ findings, answered }) => findings.map((finding) => ({ finding, cases: answered })))
-    .sort(byImportance);
-  const errors = all.filter(({ finding }) => finding.unallowed);
-  const allowed = all.filter(({ finding }) => !finding.unallowed);
-  const differences: string[] = [];
-  let isShortened = false;
-  for (const entry of all) {
-    const lines = block(entry, audience);
-    isShortened ||= differences.length + lines.length > MAX_LINES;
-    // A stop decides the exit code, so its request is always shown.
-    const isStop = entry.finding.kind === 'stopped' && entry.finding.unallowed;
-    differences.push(...(isShortened && !isStop ? [headline(entry)] : lines));
-  }
-  const skips = suites.filter(({ skipped }) => skipped > 0);
-  const total = suites.reduce((sum, { answered }) => sum + answered, 0);
-  const found = `${counted(errors.length, 'difference')}${allowed.length > 0 ? ` and ${allowed.length} allowed` : ''}`;
-  const lacking = hasOnly && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '';
+  const skips = suites
+    .filter(({ skipped }) => skipped > 0)
+    .map(({ name, skipped }) => `${skipped} of ${name}`);
+  const notOfferedTitle = settings.hasOnly
+    ? 'error: Not offered, though only names it'
+    : 'Not offered';
   return [
-    ...differences,
-    ...(isShortened || differences.join().includes(ELLIPSIS)
-      ? [AUDIENCES[audience].wholeValues]
-      : []),
-    ...nameList('Checked', checked),
-    ...nameList(
-      'Cases skipped',
-      skips.map(({ name, skipped }) => `${skipped} of ${name}`),
-    ),
-    ...nameList(hasOnly ? 'error: Not offered, though only names it' : 'Not offered', notOffered),
-    ...warnings.map((warning) => `warning: ${warning}`),
-    checked.length === 0
-      ? `FAILED: nothing was checked, as the port offers none of the ${noun}s (${openssl}, seed ${seed})`
-      : `${ok ? 'OK' : 'FAILED'}: ${found} in ${counted(checked.length, noun)} and ${counted(total, 'case')}${lacking} (${openssl}, seed ${seed})`,
+    ...differenceLines(suites, caller),
+    ...listLines('Checked', summary.checked),
+    ...listLines('Cases skipped', skips),
+    ...listLines(notOfferedTitle, summary.notOffered),
+    ...summary.warnings.map((warning) => `warning: ${warning}`),
+    `${verdict(summary, suites, settings)} (${summary.openssl}, seed ${settings.seed})`,
   ].join('\n');
 }

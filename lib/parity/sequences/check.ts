@@ -1,143 +1,161 @@
-// The second part of a class check: asks sequences that start from the cases which the port got
-// right, and reports a wrong one if its first call is at fault.
+// The second pass of a class check. It runs sequences that start from test cases which passed, and
+// reports a failed sequence if the fault is in its first call.
 import { Queue } from '../../core/queue';
 import { isMethod } from '../cases/methods';
-import { isAllowed, type DifferenceKind, regionsOf } from '../checking/difference';
+import { type DifferenceKind, isAllowed, regionsOf } from '../checking/difference';
 import { MAX_STOPS, type PendingRequest, type TestSuite } from '../checking/suite';
 import type { Settings } from '../settings';
 import type { MethodName } from '../values';
-import { controlsOf, firstCallOf, type Mismatch, mismatchIn, requestOf } from './controls';
-import { SequenceGenerator, type Sequence } from './generator';
+import { controlTestsOf } from './controls';
+import { firstCallOf, firstWrongResult, sequenceRequest, type WrongResult } from './expectation';
+import { type Sequence, SequenceGenerator } from './generator';
 
-// Sequences call these even if `only` leaves them out, since they are quick in any class.
+// Sequences call these methods even if `only` leaves them out, because they are fast in any class.
 // prettier-ignore
 const ALWAYS_CALLED: readonly MethodName[] = [
   'setDecStr', 'addAssign', 'subAssign', 'mulAssign', 'divAssign', 'add', 'sub', 'div',
   'compareTo', 'isZero', 'isNegative', 'getNumBytes', 'getNumBits',
 ];
 
-/** The sequences of one case, of which one failure at most is reported. */
-interface Trial {
+/** What the sequences that start from one test case share. At most one of them is reported. */
+interface CaseState {
   readonly suite: TestSuite;
-  readonly inputChecks: () => Sequence[];
-  hasChangedInput: boolean;
+  readonly changedInputSequences: () => Sequence[];
+  /** Whether a sequence has shown that the first call changes one of its inputs. */
+  changesInput: boolean;
   isReported: boolean;
 }
 
 export class SequenceCheck {
   private readonly suites: Map<string, TestSuite>;
-  private readonly fresh: Generator<PendingRequest, undefined>;
-  /** The questions that failures have added. They are asked first. */
-  private readonly added = new Queue<PendingRequest>();
-  /** For each method, how many of its sequences hung or died. */
-  private readonly stops = new Map<TestSuite, number>();
+  private readonly newRequests: Generator<PendingRequest, undefined>;
+  /** The requests that look for the cause of a failure. They go before new ones. */
+  private readonly diagnosticRequests = new Queue<PendingRequest>();
+  /** For each method, how many of its sequences made the port's process hang or die. */
+  private readonly stopCounts = new Map<TestSuite, number>();
 
   constructor(
     suites: readonly TestSuite[],
     private readonly settings: Settings,
   ) {
     this.suites = new Map(suites.map((suite) => [suite.name, suite]));
-    this.fresh = this.questions();
+    this.newRequests = this.requests();
   }
 
   get warnings(): string[] {
-    return [...this.stops]
+    return [...this.stopCounts]
       .filter(([, count]) => count >= MAX_STOPS)
       .map(([{ name }]) => `${MAX_STOPS} sequences of ${name} stopped, so it got no more`);
   }
 
-  /** A wrong answer adds questions, so there can be more after this has given none. */
-  readonly next = (): PendingRequest | undefined => this.added.shift() ?? this.fresh.next().value;
+  /** A failure adds requests, so this can return a request after it has returned undefined. */
+  readonly nextRequest = (): PendingRequest | undefined =>
+    this.diagnosticRequests.shift() ?? this.newRequests.next().value;
 
-  private *questions(): Generator<PendingRequest, undefined> {
-    const checked = [...this.suites.values()].filter(({ answered }) => answered > 0);
-    const helpers = [
+  private *requests(): Generator<PendingRequest, undefined> {
+    const checked = [...this.suites.values()].filter(({ ran }) => ran > 0);
+    const laterMethods = [
       ...checked.map(({ name }) => name).filter(isMethod),
       ...ALWAYS_CALLED.filter((name) => !this.settings.names.includes(name)),
     ];
     for (const suite of checked) {
-      const selection = new SequenceGenerator(suite.name as MethodName, helpers, this.settings);
-      for (const testCase of suite.takeRightCases()) {
-        const inputChecks = (): Sequence[] => selection.inputChecks(testCase);
-        const trial = { suite, inputChecks, hasChangedInput: false, isReported: false };
-        for (const sequence of selection.next(testCase))
-          if (this.isFair(sequence)) yield this.questionOf(sequence, trial);
+      const generator = new SequenceGenerator(
+        suite.name as MethodName,
+        laterMethods,
+        this.settings,
+      );
+      for (const testCase of suite.takePassedSample()) {
+        const state: CaseState = {
+          suite,
+          changedInputSequences: () => generator.changedInputSequences(testCase),
+          changesInput: false,
+          isReported: false,
+        };
+        for (const sequence of generator.sequencesFor(testCase))
+          if (this.hasOnlyReliableCalls(sequence)) yield this.requestFor(sequence, state);
       }
     }
   }
 
-  /** A method that is wrong on new objects, or is allowed to be, cannot tell of another's fault. */
-  private isFair({ pattern, expectation: { calls } }: Sequence): boolean {
-    const [first] = calls;
-    // With its case's own arguments, the first call is known to be right.
-    const unproven = pattern.args ? calls : calls.slice(1);
-    return unproven.every(({ name, args }) => {
+  /**
+   * A call is unreliable if its method has failed on new objects in the same regions, or is allowed
+   * to fail there. A wrong result from such a call says nothing about the method under test.
+   */
+  private hasOnlyReliableCalls({ pattern, expectation: { calls } }: Sequence): boolean {
+    const methodUnderTest = calls[0]?.name;
+    // The first call has already passed, unless the pattern gives it other arguments.
+    const untestedCalls = pattern.firstCallArgs ? calls : calls.slice(1);
+    return untestedCalls.every(({ name, args }) => {
       const regions = regionsOf(name, args);
-      if (this.suites.get(name)?.wasWrongIn(regions)) return false;
-      return name === first?.name || !isAllowed(this.settings.allow, name, regions);
+      if (this.suites.get(name)?.hasFailedIn(regions)) return false;
+      return name === methodUnderTest || !isAllowed(this.settings.allow, name, regions);
     });
   }
 
-  private isWanted({ suite, isReported }: Trial): boolean {
-    return !isReported && (this.stops.get(suite) ?? 0) < MAX_STOPS;
+  private stopCountOf({ suite }: CaseState): number {
+    return this.stopCounts.get(suite) ?? 0;
   }
 
-  private countStop({ suite }: Trial): void {
-    this.stops.set(suite, (this.stops.get(suite) ?? 0) + 1);
+  private countStop(state: CaseState): void {
+    this.stopCounts.set(state.suite, this.stopCountOf(state) + 1);
   }
 
-  private questionOf(sequence: Sequence, trial: Trial): PendingRequest {
+  private requestFor(sequence: Sequence, state: CaseState): PendingRequest {
     const { steps, expectation } = sequence;
     let hasStopped = false;
     return {
-      ...requestOf(firstCallOf(expectation), steps, expectation),
-      isWanted: () => !hasStopped && this.isWanted(trial),
-      answer: (reply) => {
-        if (typeof reply === 'string') return;
-        const mismatch = mismatchIn(reply, sequence, this.settings.maxBits);
-        if (mismatch) this.askControls(sequence, trial, 'value', mismatch);
+      ...sequenceRequest(firstCallOf(expectation), steps, expectation),
+      isNeeded: () => !hasStopped && !state.isReported && this.stopCountOf(state) < MAX_STOPS,
+      onResponse: (response) => {
+        if (response === 'skip' || response === 'unsupported') return;
+        const wrong = firstWrongResult(response, sequence, this.settings.maxBits);
+        if (wrong) this.diagnose(sequence, state, 'value', wrong);
       },
-      stop: (cause) => {
+      onStop: (cause) => {
         hasStopped = true;
-        this.countStop(trial);
-        const mismatch = { expected: expectation.answers.at(-1), actual: new Error(cause) };
-        this.askControls(sequence, trial, 'stopped', mismatch);
+        this.countStop(state);
+        const wrong = { expected: expectation.results.at(-1), actual: new Error(cause) };
+        this.diagnose(sequence, state, 'stopped', wrong);
       },
     };
   }
 
   /**
-   * A sequence has failed. It is reported only if the port answers all its controls rightly, since
-   * the fault may otherwise be another method's. If the first call turns out to change an input,
-   * that is the simpler cause, and is reported instead.
+   * Looks for the cause of a failed sequence. It is reported only if all its control tests pass,
+   * because the fault could otherwise be in another method. If the first call turns out to change
+   * one of its inputs, that simpler cause is reported instead.
    */
-  private askControls(
+  private diagnose(
     sequence: Sequence,
-    trial: Trial,
+    state: CaseState,
     kind: DifferenceKind,
-    mismatch: Mismatch,
+    wrong: WrongResult,
   ): void {
     const { steps, pattern, expectation } = sequence;
-    if (pattern.readsInput) trial.hasChangedInput = true;
-    else for (const check of trial.inputChecks()) this.added.push(this.questionOf(check, trial));
-    const unanswered = new Set(controlsOf(sequence, this.settings.maxBits));
+    if (pattern.findsChangedInput) {
+      state.changesInput = true;
+    } else {
+      for (const simpler of state.changedInputSequences())
+        this.diagnosticRequests.push(this.requestFor(simpler, state));
+    }
+    const pendingControls = new Set(controlTestsOf(sequence, this.settings.maxBits));
     let hasOtherCause = false;
-    for (const control of unanswered) {
-      this.added.push({
+    for (const control of pendingControls) {
+      this.diagnosticRequests.push({
         ...control.request,
-        isWanted: () => unanswered.has(control) && !hasOtherCause && !trial.isReported,
-        answer(reply) {
-          hasOtherCause ||= typeof reply === 'string' || !control.isRight(reply);
-          hasOtherCause ||= trial.hasChangedInput && !pattern.readsInput;
-          unanswered.delete(control);
-          if (hasOtherCause || unanswered.size > 0 || trial.isReported) return;
-          trial.isReported = true;
+        isNeeded: () => pendingControls.has(control) && !hasOtherCause && !state.isReported,
+        onResponse(response) {
+          hasOtherCause ||= typeof response === 'string' || !control.passes(response);
+          hasOtherCause ||= state.changesInput && !pattern.findsChangedInput;
+          pendingControls.delete(control);
+          if (hasOtherCause || pendingControls.size > 0 || state.isReported) return;
+          state.isReported = true;
           const { args } = firstCallOf(expectation);
-          trial.suite.record(kind, { args, ...mismatch, steps, note: pattern.note });
+          state.suite.recordFailure(kind, { args, ...wrong, steps, note: pattern.note });
         },
-        stop: () => {
+        onStop: () => {
           hasOtherCause = true;
-          this.countStop(trial);
+          this.countStop(state);
         },
       });
     }

@@ -1,92 +1,50 @@
-// Whether the answer to a sequence is wrong, and whether its first call is to blame for that.
-import { isNativeError } from 'node:util/types';
-import { testCaseOf } from '../cases';
-import { METHOD_ROWS } from '../cases/methods';
-import { hasOneRightResult, isRightResult, comparatorFor } from '../checking/comparison';
-import { messageOf } from '../reporting/format';
+// The control tests of a failed sequence. They run its first call and its other steps separately, on
+// new objects. If both parts pass, the first call must have left something wrong for the later steps.
+import { type TestCase, testCaseOf } from '../cases';
+import { comparatorFor } from '../checking/comparison';
 import type { Outcome, Request } from '../values';
-import { type Call, type Expectation, expectationOf } from './expectation';
+import { expectationOf, firstCallOf, firstWrongResult, sequenceRequest } from './expectation';
 import type { Sequence } from './generator';
-import { declare, type Step } from './steps';
+import { declare } from './steps';
 
-export interface Mismatch {
-  readonly expected: unknown;
-  readonly actual: unknown;
-}
-
-/** A request that the port must answer rightly before a first call is blamed. */
-export interface Control {
+export interface ControlTest {
   readonly request: Request;
-  readonly isRight: (outcome: Outcome) => boolean;
+  readonly passes: (outcome: Outcome) => boolean;
 }
 
-/** Without the buffer that a sequence may add. */
-export function firstCallOf({ calls }: Expectation): Call {
-  const [{ name, args }] = calls as [Call];
-  return { name, args: args.slice(0, METHOD_ROWS[name].spec.generators.length) };
+/** Runs only the first call, with a new object for each operand. */
+function firstCallAlone({ expectation }: Sequence, maxBits: number): ControlTest {
+  const request = firstCallOf(expectation);
+  // The sequence has an expectation, so each of its calls is a suitable test case.
+  const testCase = testCaseOf(request.name, request.args, maxBits) as TestCase;
+  return { request, passes: (outcome) => !comparatorFor(request.name, testCase)(outcome) };
 }
 
-export function requestOf(call: Call, steps: readonly Step[], expectation: Expectation): Request {
+/** Runs only the later steps, on new objects with the values that the first call should have left. */
+function laterStepsAlone(sequence: Sequence, maxBits: number): ControlTest | undefined {
+  const firstSteps = sequence.steps.slice(0, sequence.firstCallStepCount);
+  if (firstSteps.length === sequence.steps.length) return undefined;
+  // A first call that makes a random number ends with a step that reads it. That step stays.
+  const laterSteps = sequence.steps.filter(
+    (step) => step.name === 'read' || !firstSteps.includes(step),
+  );
+  const usedArgs = laterSteps.flatMap(({ args }) => args);
+  const declarations = [...(expectationOf(firstSteps, maxBits)?.variables ?? [])]
+    .filter(([variable]) => usedArgs.includes(variable))
+    .map(([variable, value]) => declare(variable, value));
+  const steps = [...declarations, ...laterSteps];
+  const expectation = expectationOf(steps, maxBits);
+  if (!expectation) return undefined;
   return {
-    ...call,
-    sequence: { steps: [...steps, ...expectation.cleanup], expected: expectation.answers },
+    request: sequenceRequest(firstCallOf(sequence.expectation), steps, expectation),
+    passes: (outcome) => !firstWrongResult(outcome, { steps, expectation }, maxBits),
   };
 }
 
-/** The first wrong answer. To throw is a wrong answer too. */
-export function mismatchIn(
-  outcome: Outcome,
-  { steps, expectation }: Pick<Sequence, 'steps' | 'expectation'>,
-  maxBits: number,
-): Mismatch | undefined {
-  if ('error' in outcome) {
-    const { error } = outcome;
-    const actual = isNativeError(error) ? error : new Error(messageOf(error));
-    return { expected: expectation.answers.at(-1), actual };
-  }
-  const actuals = outcome.result as unknown[];
-  const isRandom = expectation.calls.some(({ name }) => !hasOneRightResult(name));
-  const expected = (isRandom ? expectationOf(steps, maxBits, actuals) : expectation)?.answers ?? [];
-  const answering = steps.filter(({ into }) => !into);
-  const at = expected.findIndex(
-    (testCase, i) => !isRightResult(answering[i]?.name ?? '', testCase, actuals[i]),
-  );
-  return at < 0 ? undefined : { expected: expected[at], actual: actuals[at] };
-}
-
-/** The first call alone, with a new object for each operand. */
-function firstCallAlone({ expectation }: Sequence, maxBits: number): Control[] {
-  const request = firstCallOf(expectation);
-  const testCase = testCaseOf(request.name, request.args, maxBits);
-  return testCase
-    ? [{ request, isRight: (outcome) => !comparatorFor(request.name, testCase)(outcome) }]
-    : [];
-}
-
-/** The steps after the first call, on new objects that hold what that call should have left. */
-function restAlone(sequence: Sequence, maxBits: number): Control[] {
-  const opening = sequence.steps.slice(0, sequence.firstCallSteps);
-  if (opening.length === sequence.steps.length) return [];
-  const rest = sequence.steps.filter((step) => step.name === 'read' || !opening.includes(step));
-  const used = rest.flatMap(({ args }) => args);
-  const declarations = [...(expectationOf(opening, maxBits)?.variables ?? [])].flatMap(
-    ([variable, value]): Step[] => (used.includes(variable) ? [declare(variable, value)] : []),
-  );
-  const steps = [...declarations, ...rest];
-  const expectation = expectationOf(steps, maxBits);
-  if (!expectation) return [];
+export function controlTestsOf(sequence: Sequence, maxBits: number): ControlTest[] {
   return [
-    {
-      request: requestOf(firstCallOf(sequence.expectation), steps, expectation),
-      isRight: (outcome) => !mismatchIn(outcome, { steps, expectation }, maxBits),
-    },
-  ];
-}
-
-/** If each of its two parts is right on new objects, the first call has spoiled what follows. */
-export function controlsOf(sequence: Sequence, maxBits: number): Control[] {
-  return [
-    ...(sequence.pattern.showsGlobalState ? [] : firstCallAlone(sequence, maxBits)),
-    ...restAlone(sequence, maxBits),
-  ];
+    // A fault in global state can make the first call fail on new objects too.
+    sequence.pattern.findsGlobalState ? undefined : firstCallAlone(sequence, maxBits),
+    laterStepsAlone(sequence, maxBits),
+  ].filter((control) => control !== undefined);
 }

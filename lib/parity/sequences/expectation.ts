@@ -1,14 +1,23 @@
-// What OpenSSL answers to a sequence. Here no two variables share state, and nothing is cached.
+// Computes the expected results of a sequence with OpenSSL, and compares a port's results with them.
+// This model of the class caches nothing, and none of its variables share state.
+import { isNativeError } from 'node:util/types';
 import { copyBytes, withJoined } from '../../core/buffers';
 import { bitLength } from '../../core/magnitude';
 import { testCaseOf } from '../cases';
 import { fillsBuffer, isMethod, METHOD_ROWS } from '../cases/methods';
-import { hasOneRightResult } from '../checking/comparison';
-import { isSameResult, type MethodName, type CaseValue } from '../values';
+import { hasOneRightResult, isRightResult } from '../checking/comparison';
+import { messageOf } from '../reporting/format';
+import {
+  type CaseValue,
+  isSameResult,
+  type MethodName,
+  type Outcome,
+  type Request,
+} from '../values';
 import { invert, isVariable, restore, type Step, UNUSED, type Variable } from './steps';
 
-// A random number of this size is never the one that the object held before.
-const UNREPEATABLE_BITS = 64;
+// A random number with this many bits does not equal the object's previous value by chance.
+const MIN_BITS_WITHOUT_REPEATS = 64;
 
 export interface Call {
   readonly name: MethodName;
@@ -16,72 +25,117 @@ export interface Call {
 }
 
 export interface Expectation {
-  /** The results of the steps that answer. */
-  readonly answers: CaseValue[];
+  /** The results that the response must have. */
+  readonly results: CaseValue[];
   /** Every call of a method, with values in place of variables. */
   readonly calls: Call[];
-  /** What each variable holds at the end. */
+  /** The value of each variable after the last step. */
   readonly variables: ReadonlyMap<Variable, CaseValue>;
   /**
-   * The steps that undo every change to what a method has returned. That may be a constant of the
-   * class, and would then spoil later requests.
+   * Steps that undo the changes to the objects and arrays that methods returned. A faulty method may
+   * return a shared constant, and a change to that would break later requests.
    */
   readonly cleanup: Step[];
 }
 
-/** A last argument beyond the method's own is the buffer to fill, whose end must stay as it is. */
+export interface WrongResult {
+  readonly expected: unknown;
+  readonly actual: unknown;
+}
+
+/** OpenSSL's result, or undefined if the call is not a suitable test. */
 function resultOf({ name, args }: Call, maxBits: number): CaseValue | undefined {
   const { spec, leavesInvalidObject } = METHOD_ROWS[name];
-  const count = spec.generators.length;
-  const expected = testCaseOf(name, args.slice(0, count), maxBits)?.expected;
+  const argCount = spec.generators.length;
+  const expected = testCaseOf(name, args.slice(0, argCount), maxBits)?.expected;
   if (!expected || 'error' in expected) return undefined;
   if (leavesInvalidObject?.(args[0] as bigint, expected.result)) return undefined;
-  if (!fillsBuffer(name) || args.length === count) return expected.result as CaseValue;
-  const [written, buffer] = [expected.result, args[count]] as [Uint8Array, Uint8Array];
+  if (!fillsBuffer(name) || args.length === argCount) return expected.result as CaseValue;
+  // The extra argument is a larger buffer to fill. The method must leave the end of it unchanged.
+  const [written, buffer] = [expected.result, args[argCount]] as [Uint8Array, Uint8Array];
   return withJoined([written, buffer.subarray(written.length)], copyBytes);
 }
 
-const isNewDraw = (drawn: unknown, old: unknown): drawn is bigint =>
-  typeof drawn === 'bigint' && (drawn !== old || bitLength(drawn) < UNREPEATABLE_BITS);
+/** Whether the port's random number is believable, given the value that the object held before. */
+const isNewRandomNumber = (result: unknown, previous: unknown): result is bigint =>
+  typeof result === 'bigint' &&
+  (result !== previous || bitLength(result) < MIN_BITS_WITHOUT_REPEATS);
 
 /**
- * Gives nothing if some call has no single right answer, or passes `maxBits`. A sequence reads a
- * random number as soon as it is drawn, so the rest can be predicted from the port's own answers.
+ * Returns undefined if one of the calls is not a suitable test, for example because it exceeds
+ * `maxBits`. A sequence reads each random number right after it is made. With `actualResults`, the
+ * later steps are computed from the random numbers that the port made.
  */
 export function expectationOf(
   steps: readonly Step[],
   maxBits: number,
-  portAnswers: readonly unknown[] = [],
+  actualResults: readonly unknown[] = [],
 ): Expectation | undefined {
   const variables = new Map<Variable, CaseValue>();
-  const returned = new Map<Variable, CaseValue>();
-  const answers: CaseValue[] = [];
+  const returnedByMethods = new Map<Variable, CaseValue>();
+  const results: CaseValue[] = [];
   const calls: Call[] = [];
-  for (const { name, args: given, into } of steps) {
-    const args = given.map((arg) => (isVariable(arg) ? variables.get(arg) : arg) as CaseValue);
+  for (const step of steps) {
+    const { name, into } = step;
+    const args = step.args.map((arg) => (isVariable(arg) ? variables.get(arg) : arg) as CaseValue);
     let result = args[0];
-    let isInPlace = name === 'invert';
+    let changesFirstArg = false;
     if (isMethod(name)) {
       const call = { name, args };
-      const drawn = portAnswers[answers.length];
       calls.push(call);
-      result =
-        !hasOneRightResult(name) && isNewDraw(drawn, args[0]) ? drawn : resultOf(call, maxBits);
-      // A parser that refuses its text leaves the object as it was.
-      isInPlace = METHOD_ROWS[name].changesObject && result !== false;
+      const nextActual = actualResults[results.length];
+      const usesActual = !hasOneRightResult(name) && isNewRandomNumber(nextActual, args[0]);
+      result = usesActual ? nextActual : resultOf(call, maxBits);
+      // A parser that refuses its text returns false, and leaves the object unchanged.
+      changesFirstArg = METHOD_ROWS[name].changesObject && result !== false;
     } else if (name === 'invert') {
       result = (result as Uint8Array).map((byte) => ~byte);
+      changesFirstArg = true;
     }
     if (result === undefined) return undefined;
-    if (isInPlace && isVariable(given[0])) variables.set(given[0], result);
+    if (changesFirstArg && isVariable(step.args[0])) variables.set(step.args[0], result);
     if (into) variables.set(into, result);
-    else answers.push(result);
-    if (into && into !== UNUSED && isMethod(name)) returned.set(into, result);
+    else results.push(result);
+    if (into && into !== UNUSED && isMethod(name)) returnedByMethods.set(into, result);
   }
-  const cleanup = [...returned]
+  const cleanup = [...returnedByMethods]
     .filter(([variable, value]) => !isSameResult(value, variables.get(variable)))
     .map(([variable, value]) =>
       typeof value === 'bigint' ? restore(variable, value) : invert(variable),
     );
-  return { answers, calls, variables, cleanup };
+  return { results, calls, variables, cleanup };
+}
+
+/** The first call of a sequence, without the extra argument for a larger buffer. */
+export function firstCallOf({ calls }: Expectation): Call {
+  const [{ name, args }] = calls as [Call];
+  return { name, args: args.slice(0, METHOD_ROWS[name].spec.generators.length) };
+}
+
+/** The request that runs `steps` and then cleans up. `call` is the call under test. */
+export function sequenceRequest(
+  call: Call,
+  steps: readonly Step[],
+  { cleanup, results }: Expectation,
+): Request {
+  return { ...call, sequence: { steps: [...steps, ...cleanup], expected: results } };
+}
+
+/** The first wrong result in the outcome of a sequence. An error counts as a wrong last result. */
+export function firstWrongResult(
+  outcome: Outcome,
+  { steps, expectation }: { readonly steps: readonly Step[]; readonly expectation: Expectation },
+  maxBits: number,
+): WrongResult | undefined {
+  if ('error' in outcome) {
+    const { error } = outcome;
+    const actual = isNativeError(error) ? error : new Error(messageOf(error));
+    return { expected: expectation.results.at(-1), actual };
+  }
+  const actual = outcome.result as unknown[];
+  const isRandom = expectation.calls.some(({ name }) => !hasOneRightResult(name));
+  const expected = (isRandom ? expectationOf(steps, maxBits, actual) : expectation)?.results ?? [];
+  const names = steps.filter(({ into }) => !into).map(({ name }) => name);
+  const at = expected.findIndex((result, i) => !isRightResult(names[i] ?? '', result, actual[i]));
+  return at < 0 ? undefined : { expected: expected[at], actual: actual[at] };
 }

@@ -1,69 +1,73 @@
-// The first call of a sequence: the variables that hold its inputs and its result.
+// The first call of a sequence, which is the call under test, and the variables of its inputs and
+// its result.
 import { isUint8Array } from 'node:util/types';
-import { type TestCase, expectedResult } from '../cases';
+import { expectedResult, type TestCase } from '../cases';
 import { givesObject, METHOD_ROWS, takesObjectAt, writesBytes } from '../cases/methods';
-import type { MethodName, CaseValue } from '../values';
-import { observe, store } from './follow-ups';
+import type { CaseValue, MethodName } from '../values';
+import { callAndRead, callAndStore } from './follow-ups';
 import { type Argument, declare, type Step, type Variable } from './steps';
 
 /** A variable for an object or a byte array that the call takes or gives. */
 export interface CallVariable {
   readonly variable: Variable;
-  /** Its name in a note, such as "argument 1". */
+  /** What a note in the report calls it, such as "argument 1". */
   readonly title: string;
   readonly isBytes: boolean;
-  /** What it holds after the call of that case. */
+  /** Its value after the call, in that test case. */
   readonly valueIn: (testCase: TestCase) => CaseValue;
 }
 
 export const OBJECT: Variable = { variable: 'x' };
 const RESULT: Variable = { variable: 'result' };
 
-function variableAt(place: number, isBytes: boolean): Variable {
-  return place === 0 ? OBJECT : { variable: isBytes ? 'bytes' : 'xyzw'.charAt(place) };
+function variableAt(index: number, isBytes: boolean): Variable {
+  return index === 0 ? OBJECT : { variable: isBytes ? 'bytes' : 'xyzw'.charAt(index) };
 }
 
-function inputAt(name: MethodName, place: number): CallVariable | undefined {
-  const isBytes = isUint8Array(METHOD_ROWS[name].spec.generators[place]?.edges[0]);
-  if (!isBytes && !takesObjectAt(name, place)) return undefined;
+function inputAt(name: MethodName, index: number): CallVariable | undefined {
+  const isBytes = isUint8Array(METHOD_ROWS[name].spec.generators[index]?.edges[0]);
+  if (!isBytes && !takesObjectAt(name, index)) return undefined;
   return {
-    variable: variableAt(place, isBytes),
-    title: place === 0 ? 'its object' : `argument ${place}`,
+    variable: variableAt(index, isBytes),
+    title: index === 0 ? 'its object' : `argument ${index}`,
     isBytes,
-    valueIn: ({ args }) => args[place] as CaseValue,
+    valueIn: ({ args }) => args[index] as CaseValue,
   };
 }
 
 export class FirstCall {
-  /** The inputs that the call must leave as they are. */
+  /** The inputs that the call must not change. */
   readonly readOnlyInputs: readonly CallVariable[];
-  /** The result if it is an object or a byte array. For a plain value, the list is empty. */
+  /** One variable if the result is an object or a byte array, and otherwise none. */
   readonly results: readonly CallVariable[];
   private readonly inputs: readonly (CallVariable | undefined)[];
 
   constructor(readonly name: MethodName) {
     const { spec, changesObject } = METHOD_ROWS[name];
-    this.inputs = spec.generators.map((_, place) => inputAt(name, place));
+    this.inputs = spec.generators.map((_, index) => inputAt(name, index));
     this.readOnlyInputs = this.inputs.slice(changesObject ? 1 : 0).filter((input) => !!input);
     const result: CallVariable = {
       variable: changesObject ? OBJECT : RESULT,
       title: 'the result',
       isBytes: writesBytes(name),
-      // A parser that refuses its text keeps its value.
-      valueIn: (testCase) =>
-        (expectedResult(testCase) === false
-          ? testCase.args[0]
-          : expectedResult(testCase)) as CaseValue,
+      valueIn(testCase) {
+        const value = expectedResult(testCase);
+        // A parser that refuses its text returns false, and leaves the object unchanged.
+        return (value === false ? testCase.args[0] : value) as CaseValue;
+      },
     };
     this.results = givesObject(name) || writesBytes(name) ? [result] : [];
   }
 
-  /** The case's arguments, with a variable for each object and each byte array. */
+  /** The arguments of the test case, with a variable for each object and each byte array. */
   argsOf({ args }: TestCase): Argument[] {
-    return args.map((arg, place) => this.inputs[place]?.variable ?? arg);
+    return args.map((arg, index) => this.inputs[index]?.variable ?? arg);
   }
 
-  /** Makes the inputs that `args` names, and then the call. As the last step, the call answers. */
+  /**
+   * The steps that create the variables in `args` and make the call. If no steps follow (`isLast`),
+   * the result goes into the response, and otherwise into a variable.
+   */
   steps(testCase: TestCase, args: readonly Argument[], isLast: boolean): Step[] {
     const declarations = this.inputs.flatMap((input) =>
       input && args.includes(input.variable)
@@ -71,8 +75,8 @@ export class FirstCall {
         : [],
     );
     const call = isLast
-      ? observe(this.name, args)
-      : store(this.name, args, this.results[0]?.variable);
+      ? callAndRead(this.name, args)
+      : callAndStore(this.name, args, this.results[0]?.variable);
     return [...declarations, ...call];
   }
 }

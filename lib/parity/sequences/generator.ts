@@ -1,91 +1,91 @@
-// Picks the sequences to ask for each case of a method.
+// Chooses the sequences to run for each test case of a method.
 import { isUint8Array } from 'node:util/types';
-import { type TestCase, type CaseOptions, expectedResult } from '../cases';
+import { type CaseOptions, expectedResult, type TestCase } from '../cases';
 import { Random } from '../cases/random';
 import type { MethodName } from '../values';
-import { FirstCall } from './first-call';
-import { type Pattern, patternsOf } from './patterns';
 import { type Expectation, expectationOf } from './expectation';
+import { FirstCall } from './first-call';
+import { type Pattern, patternGroups } from './patterns';
 import type { Step } from './steps';
 
 export interface Sequence {
   readonly pattern: Pattern;
   readonly steps: readonly Step[];
-  /** How many of the steps make the inputs and the first call. */
-  readonly firstCallSteps: number;
+  /** How many steps at the start create the inputs and make the first call. */
+  readonly firstCallStepCount: number;
   readonly expectation: Expectation;
 }
 
-// Trying every pattern on a case is costly, so a method stops that after `cases` times this many.
-const THOROUGH_SEQUENCES_PER_CASE = 3;
+// Running every pattern on a test case is slow. A method stops doing so when it has used this many
+// sequences for each of the test cases that the option `cases` asks for.
+const EXHAUSTIVE_BUDGET_PER_CASE = 3;
 
-/** A number's sign. For text and bytes, the sign and the zeros that a setter must remove. */
-function kindOfValue(value: unknown): unknown {
+/** The sign of a number. For text and bytes, the sign and the zeros that a setter must remove. */
+function traitsOfValue(value: unknown): unknown {
   if (typeof value === 'string') return /^-?0?/.exec(value)?.[0];
   return isUint8Array(value) ? [value[0] === 0, value.at(-1) === 0] : Math.sign(Number(value));
 }
 
-function kindOf(testCase: TestCase): string {
+/** A key that is equal for test cases with the same signs and leading zeros. */
+function traitsOf(testCase: TestCase): string {
   const result = expectedResult(testCase);
-  const isNumeric = !['string', 'object'].includes(typeof result);
-  return [...testCase.args, isNumeric && result].map(kindOfValue).join();
+  const isNumeric = typeof result !== 'string' && typeof result !== 'object';
+  return [...testCase.args, isNumeric ? result : 0].map(traitsOfValue).join();
 }
 
-/** The fields of a step are separated by spaces. */
-const fitsInStep = ({ args }: TestCase): boolean =>
-  !args.some((arg) => typeof arg === 'string' && arg.includes(' '));
+const hasTextWithSpace = ({ args }: TestCase): boolean =>
+  args.some((arg) => typeof arg === 'string' && arg.includes(' '));
 
 export class SequenceGenerator {
   private readonly call: FirstCall;
   private readonly groups: Pattern[][];
   private readonly random: Random;
-  private readonly kindsSeen = new Set<string>();
-  private thoroughLeft: number;
+  private readonly seenTraits = new Set<string>();
+  private exhaustiveBudget: number;
 
-  constructor(
-    name: MethodName,
-    helpers: readonly MethodName[],
-    { seed, cases, maxBits }: CaseOptions,
-  ) {
+  /** `laterMethods` are the methods that a sequence may call after the method `name`. */
+  constructor(name: MethodName, laterMethods: readonly MethodName[], options: CaseOptions) {
     this.call = new FirstCall(name);
-    this.groups = patternsOf(this.call, helpers);
-    this.random = new Random(`${seed} ${name} sequences`, maxBits);
-    this.thoroughLeft = THOROUGH_SEQUENCES_PER_CASE * cases;
+    this.groups = patternGroups(this.call, laterMethods);
+    this.random = new Random(`${options.seed} ${name} sequences`, options.maxBits);
+    this.exhaustiveBudget = EXHAUSTIVE_BUDGET_PER_CASE * options.cases;
   }
 
   /**
-   * The first case of each kind gets every pattern, the shortest first. Any other
-   * case gets one that the seed picks.
+   * The first test case with each combination of traits gets every pattern, the shortest sequence
+   * first. Any other test case gets one random pattern.
    */
-  next(testCase: TestCase): Sequence[] {
-    if (!fitsInStep(testCase)) return [];
-    const kind = kindOf(testCase);
-    if (this.thoroughLeft <= 0 || this.kindsSeen.has(kind))
-      return this.sequencesOf([this.random.pick(this.random.pick(this.groups))], testCase);
-    const all = this.groups.flat();
-    this.kindsSeen.add(kind);
-    this.thoroughLeft -= all.length;
-    return this.sequencesOf(all, testCase).sort((a, b) => a.steps.length - b.steps.length);
+  sequencesFor(testCase: TestCase): Sequence[] {
+    // The protocol separates the fields of a step with spaces.
+    if (hasTextWithSpace(testCase)) return [];
+    const traits = traitsOf(testCase);
+    if (this.exhaustiveBudget <= 0 || this.seenTraits.has(traits)) {
+      const group = this.random.pick(this.groups);
+      return this.build([this.random.pick(group)], testCase);
+    }
+    const patterns = this.groups.flat();
+    this.seenTraits.add(traits);
+    this.exhaustiveBudget -= patterns.length;
+    return this.build(patterns, testCase).sort((a, b) => a.steps.length - b.steps.length);
   }
 
-  /** The sequences that only read an input after the call. */
-  inputChecks(testCase: TestCase): Sequence[] {
-    return this.sequencesOf(
-      this.groups.flat().filter(({ readsInput }) => readsInput),
-      testCase,
-    );
+  /** The sequences that make the call and then only read one of its inputs. */
+  changedInputSequences(testCase: TestCase): Sequence[] {
+    const patterns = this.groups.flat().filter((pattern) => pattern.findsChangedInput);
+    return this.build(patterns, testCase);
   }
 
-  private sequencesOf(patterns: readonly Pattern[], testCase: TestCase): Sequence[] {
-    const { call } = this;
+  /** Leaves out the patterns that do not apply to this test case. */
+  private build(patterns: readonly Pattern[], testCase: TestCase): Sequence[] {
     return patterns.flatMap((pattern) => {
-      const rest = pattern.rest(testCase);
-      if (!rest) return [];
-      const args = pattern.args?.(testCase) ?? call.argsOf(testCase);
-      const opening = call.steps(testCase, args, rest.length === 0);
-      const steps = [...opening, ...rest];
+      const laterSteps = pattern.laterSteps(testCase);
+      if (!laterSteps) return [];
+      const args = pattern.firstCallArgs?.(testCase) ?? this.call.argsOf(testCase);
+      const firstSteps = this.call.steps(testCase, args, laterSteps.length === 0);
+      const steps = [...firstSteps, ...laterSteps];
       const expectation = expectationOf(steps, this.random.maxBits);
-      return expectation ? { pattern, steps, firstCallSteps: opening.length, expectation } : [];
+      if (!expectation) return [];
+      return { pattern, steps, firstCallStepCount: firstSteps.length, expectation };
     });
   }
 }

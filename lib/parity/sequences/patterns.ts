@@ -1,39 +1,44 @@
-// The sequences that examine one call. Each is the shortest that can show its kind of fault, and
-// the method of its first call is the one at fault.
-import { type TestCase, expectedResult } from '../cases';
-import { fillsBuffer, givesObject, METHOD_ROWS, returns, dirtyBuffer } from '../cases/methods';
+// The patterns from which sequences are built. Each pattern is the shortest sequence that can reveal
+// one type of fault in the first call, such as a changed operand or a stale cache.
+import { expectedResult, type TestCase } from '../cases';
+import { dirtyBuffer, fillsBuffer, givesObject, METHOD_ROWS, returns } from '../cases/methods';
 import { hasOneRightResult } from '../checking/comparison';
-import type { MethodName, CaseValue } from '../values';
-import { type FirstCall, type CallVariable, OBJECT } from './first-call';
+import type { CaseValue, MethodName } from '../values';
+import { type CallVariable, type FirstCall, OBJECT } from './first-call';
 import {
-  OPERANDS_OF_EITHER_SIGN,
-  EVERY_OPERAND,
+  ALL_OPERANDS,
+  callAndRead,
+  callAndStore,
   followUps,
   isReader,
   objectIndexes,
-  observe,
   ONE_OPERAND,
-  store,
+  OPERANDS_OF_EITHER_SIGN,
 } from './follow-ups';
 import { type Argument, invert, read, type Step, type Variable } from './steps';
 
+/**
+ * Makes the steps after the first call. An empty list means that the first call's own result is
+ * checked. Undefined means that the pattern does not apply to the test case.
+ */
+type LaterSteps = (testCase: TestCase) => Step[] | undefined;
+
 export interface Pattern {
-  /** What a wrong answer says about the first call. */
+  /** What a failure says about the first call. The report shows it. */
   readonly note: string;
-  /** The steps after the first call: none if that call answers, and undefined to leave the case out. */
-  readonly rest: (testCase: TestCase) => Step[] | undefined;
-  /** The arguments of the first call, if they are not the usual ones. */
-  readonly args?: (testCase: TestCase) => Argument[];
-  /** Whether it only looks for a changed input, which is the simplest cause of any other failure. */
-  readonly readsInput?: true;
-  /** Whether the fault that it shows can also spoil later calls on new objects. */
-  readonly showsGlobalState?: true;
+  readonly laterSteps: LaterSteps;
+  /** The arguments of the first call, if they are not those of the test case. */
+  readonly firstCallArgs?: (testCase: TestCase) => Argument[];
+  /** Whether it only looks for a changed input. That fault makes many other patterns fail too. */
+  readonly findsChangedInput?: true;
+  /** Whether the fault that it finds can also break later calls on new objects. */
+  readonly findsGlobalState?: true;
 }
 
-/** `helpers` are the methods that may follow the first call. */
-type Patterns = (call: FirstCall, helpers: readonly MethodName[]) => Pattern[];
+/** Makes the patterns for one type of fault. `laterMethods` may be called after the first call. */
+type PatternFamily = (call: FirstCall, laterMethods: readonly MethodName[]) => Pattern[];
 
-/** Changes a variable that holds `value`. */
+/** Makes the steps that change a variable whose current value is `value`. */
 type Change = (variable: Variable, value: CaseValue) => Step[];
 
 const OTHER: Variable = { variable: 'other' };
@@ -41,105 +46,98 @@ const SPARE_BYTES = 3;
 
 const isObject = ({ isBytes }: CallVariable): boolean => !isBytes;
 
-/** Each way to change a variable. A class may replace its state in one method and reuse it in another. */
-function changesOf({ isBytes }: CallVariable, helpers: readonly MethodName[]): Change[] {
+/** Every way to change a variable. One method may replace an object's state, while another reuses it. */
+function changesOf({ isBytes }: CallVariable, laterMethods: readonly MethodName[]): Change[] {
   if (isBytes) return [(variable) => [invert(variable)]];
-  return followUps(helpers.filter(hasOneRightResult), ONE_OPERAND)
+  return followUps(laterMethods.filter(hasOneRightResult), ONE_OPERAND)
     .filter(({ changesVariable }) => changesVariable)
     .map(
       ({ name, argsFor }): Change =>
         (variable, value) =>
-          store(name, argsFor(variable, value as bigint)),
+          callAndStore(name, argsFor(variable, value as bigint)),
     );
 }
 
-/** An object must behave as a new one of its value does, in each of `methods`. */
-function laterCalls(holders: readonly CallVariable[], methods: readonly MethodName[]): Pattern[] {
-  return holders.filter(isObject).flatMap(({ variable, title, valueIn }) =>
+/** In each of `methods`, each variable must behave like a new object with the same value. */
+function laterCalls(variables: readonly CallVariable[], methods: readonly MethodName[]): Pattern[] {
+  return variables.filter(isObject).flatMap(({ variable, title, valueIn }) =>
     followUps(methods.filter(hasOneRightResult), OPERANDS_OF_EITHER_SIGN).map(
       ({ name, argsFor }) => ({
         note: `after the first call, ${title} is wrong in a call that a new object gets right`,
-        rest: (testCase) => observe(name, argsFor(variable, valueIn(testCase) as bigint)),
+        laterSteps: (testCase) => callAndRead(name, argsFor(variable, valueIn(testCase) as bigint)),
       }),
     ),
   );
 }
 
-const changedInputs: Patterns = ({ readOnlyInputs }) =>
+const changedInputs: PatternFamily = ({ readOnlyInputs }) =>
   readOnlyInputs.map(({ variable, title }) => ({
     note: `it changes ${title}`,
-    readsInput: true,
-    rest: () => [read(variable)],
+    findsChangedInput: true,
+    laterSteps: () => [read(variable)],
   }));
 
-const changedOnRefusal: Patterns = ({ name }) =>
-  returns(name, 'success')
-    ? [
-        {
-          note: 'it refuses the text, but changes its object',
-          readsInput: true,
-          rest: (testCase) => (expectedResult(testCase) === false ? [read(OBJECT)] : undefined),
-        },
-      ]
-    : [];
+const changedOnRefusal: PatternFamily = ({ name }) => {
+  if (!returns(name, 'success')) return [];
+  const laterSteps: LaterSteps = (testCase) =>
+    expectedResult(testCase) === false ? [read(OBJECT)] : undefined;
+  const note = 'it refuses the text, but changes its object';
+  return [{ note, findsChangedInput: true, laterSteps }];
+};
 
-const oneObjectTwice: Patterns = (call) => {
-  const places = objectIndexes(call.name);
-  return places.flatMap((first) =>
-    places.slice(first + 1).map((second): Pattern => ({
+const oneObjectTwice: PatternFamily = (call) => {
+  const indexes = objectIndexes(call.name);
+  return indexes.flatMap((first) =>
+    indexes.slice(first + 1).map((second): Pattern => ({
       note: 'it is wrong when one object is two of its operands',
-      args(testCase) {
+      firstCallArgs(testCase) {
         const args = call.argsOf(testCase);
         return args.with(second, args[first] as Argument);
       },
-      rest: () => [],
+      laterSteps: () => [],
     })),
   );
 };
 
-const largerBuffer: Patterns = (call) =>
-  fillsBuffer(call.name)
-    ? [
-        {
-          note: 'in a larger buffer, it must write the first bytes and leave the rest alone',
-          args: (testCase) => [
-            ...call.argsOf(testCase),
-            dirtyBuffer(Number(testCase.args[1]) + SPARE_BYTES),
-          ],
-          rest: () => [],
-        },
-      ]
-    : [];
+const largerBuffer: PatternFamily = (call) => {
+  if (!fillsBuffer(call.name)) return [];
+  const firstCallArgs = (testCase: TestCase): Argument[] => {
+    const size = Number(testCase.args[1]);
+    return [...call.argsOf(testCase), dirtyBuffer(size + SPARE_BYTES)];
+  };
+  const note = 'in a larger buffer, it must write the first bytes and leave the rest alone';
+  return [{ note, firstCallArgs, laterSteps: () => [] }];
+};
 
-const secondCall: Patterns = (call) => [
+const secondCall: PatternFamily = (call) => [
   {
     note: hasOneRightResult(call.name)
       ? 'it is wrong on its second call'
       : 'its second call draws the same number',
-    rest: (testCase) => observe(call.name, call.argsOf(testCase)),
+    laterSteps: (testCase) => callAndRead(call.name, call.argsOf(testCase)),
   },
 ];
 
-/** The same call after an input has changed, or on a number that was computed from an input. */
-const staleAnswers: Patterns = (call, helpers) => {
+/** Repeats the call after an input has changed, or on a number that was computed from an input. */
+const staleResults: PatternFamily = (call, laterMethods) => {
   const isCallReader = isReader(call.name);
-  // Only a reader can follow a random number, since another method's result might pass maxBits.
-  const makers = helpers.filter(
+  // Only a reader may be called on a random number. Another method's result could exceed maxBits.
+  const producers = laterMethods.filter(
     (name) => givesObject(name) && (isCallReader || hasOneRightResult(name)),
   );
   return call.readOnlyInputs.filter(isObject).flatMap(({ variable, title, valueIn }) =>
-    followUps(makers, isCallReader ? EVERY_OPERAND : ONE_OPERAND)
+    followUps(producers, isCallReader ? ALL_OPERANDS : ONE_OPERAND)
       .filter(({ changesVariable }) => changesVariable || isCallReader)
       .map(({ name, changesVariable, argsFor }): Pattern => ({
         note: changesVariable
           ? `it is wrong after ${name} has changed ${title}`
           : `it is wrong for a number that ${name} has computed from ${title}`,
-        rest(testCase) {
+        laterSteps(testCase) {
           const next = changesVariable ? variable : OTHER;
-          const again = call.argsOf(testCase).map((arg) => (arg === variable ? next : arg));
+          const repeatedArgs = call.argsOf(testCase).map((arg) => (arg === variable ? next : arg));
           return [
-            ...store(name, argsFor(variable, valueIn(testCase) as bigint), OTHER),
-            ...observe(call.name, again),
+            ...callAndStore(name, argsFor(variable, valueIn(testCase) as bigint), OTHER),
+            ...callAndRead(call.name, repeatedArgs),
           ];
         },
       })),
@@ -150,72 +148,85 @@ const staleAnswers: Patterns = (call, helpers) => {
 function sharedValue(
   changed: CallVariable,
   watched: CallVariable,
-  helpers: readonly MethodName[],
-): Pattern['rest'][] {
-  return changesOf(changed, helpers).map((change) => (testCase) => [
+  laterMethods: readonly MethodName[],
+): LaterSteps[] {
+  return changesOf(changed, laterMethods).map((change) => (testCase) => [
     ...change(changed.variable, changed.valueIn(testCase)),
     read(watched.variable),
   ]);
 }
 
-/** Changes one variable and lets a reader fill its cache, and then asks that reader of the other. */
+/** Changes one variable and calls a reader on it, to fill any cache. Then calls the reader on the other. */
 function sharedCache(
   changed: CallVariable,
   watched: CallVariable,
-  helpers: readonly MethodName[],
-): Pattern['rest'][] {
-  const [change] = changesOf(changed, helpers);
+  laterMethods: readonly MethodName[],
+): LaterSteps[] {
+  const [change] = changesOf(changed, laterMethods);
   if (!change || watched.isBytes) return [];
-  return followUps(helpers.filter(isReader), ONE_OPERAND).map(({ name, argsFor }) => (testCase) => {
-    const value = watched.valueIn(testCase) as bigint;
-    return [
-      ...change(changed.variable, changed.valueIn(testCase)),
-      ...(changed.isBytes ? [] : store(name, argsFor(changed.variable, value))),
-      ...observe(name, argsFor(watched.variable, value)),
-    ];
-  });
+  return followUps(laterMethods.filter(isReader), ONE_OPERAND).map(
+    ({ name, argsFor }) =>
+      (testCase) => {
+        const value = watched.valueIn(testCase) as bigint;
+        return [
+          ...change(changed.variable, changed.valueIn(testCase)),
+          ...(changed.isBytes ? [] : callAndStore(name, argsFor(changed.variable, value))),
+          ...callAndRead(name, argsFor(watched.variable, value)),
+        ];
+      },
+  );
 }
 
-/** A change to the result must not reach an input, nor the other way round. */
-const sharedWithInputs: Patterns = ({ results, readOnlyInputs }, helpers) =>
+/** A change to the result must not affect an input, and a change to an input must not affect the result. */
+const sharedWithInputs: PatternFamily = ({ results, readOnlyInputs }, laterMethods) =>
   results.flatMap((result) =>
     readOnlyInputs.flatMap((input) =>
       [sharedValue, sharedCache]
-        .flatMap((way) => [...way(result, input, helpers), ...way(input, result, helpers)])
-        .map((rest) => ({ note: `the result shares state with ${input.title}`, rest })),
+        .flatMap((check) => [
+          ...check(result, input, laterMethods),
+          ...check(input, result, laterMethods),
+        ])
+        .map((laterSteps) => ({ note: `the result shares state with ${input.title}`, laterSteps })),
     ),
   );
 
-/** The arguments of another result, where possible of the same length. */
+/** Arguments that give a different result, of the same length if possible. */
 function otherArgs(name: MethodName, { args }: TestCase): Argument[] {
   const { changesObject, sampleArgs } = METHOD_ROWS[name];
   const [object, ...rest] = args as [bigint, ...CaseValue[]];
+  // The lowest bit of the magnitude is flipped.
   const flipped = object < 0n ? -(-object ^ 1n) : object ^ 1n;
-  // A setter's result does not depend on its object.
-  if (!changesObject || objectIndexes(name).length > 1) return [flipped, ...rest];
+  const isSetter = changesObject && objectIndexes(name).length === 1;
+  if (!isSetter) return [flipped, ...rest];
+  // A setter's result does not depend on its object, so its other arguments must change.
   return [flipped, ...(sampleArgs[0]?.(flipped) ?? [])];
 }
 
-/** A call on other objects must not overwrite the first result, as one with a static buffer does. */
-const overwrittenResult: Patterns = ({ name, results }) =>
+/** A call on other objects must not overwrite the first result. A static buffer has this fault. */
+const overwrittenResult: PatternFamily = ({ name, results }) =>
   results.map(({ variable }) => ({
     note: 'a later call overwrites the result',
-    rest: (testCase) => [...store(name, otherArgs(name, testCase), OTHER), read(variable)],
+    laterSteps: (testCase) => [
+      ...callAndStore(name, otherArgs(name, testCase), OTHER),
+      read(variable),
+    ],
   }));
 
-/** Two calls must not give the same constant, or the same cached array. */
-const sharedBetweenResults: Patterns = (call, helpers) => {
+/** Two calls must not return the same object, such as a constant or a cached array. */
+const sharedBetweenResults: PatternFamily = (call, laterMethods) => {
   const { name, results } = call;
   const onNewObjects = ({ args }: TestCase): Argument[] => args;
   const onSameObjects = (testCase: TestCase): Argument[] => call.argsOf(testCase);
-  const ways = METHOD_ROWS[name].changesObject ? [onNewObjects] : [onNewObjects, onSameObjects];
+  const argChoices = METHOD_ROWS[name].changesObject
+    ? [onNewObjects]
+    : [onNewObjects, onSameObjects];
   return results.flatMap((result) =>
-    ways.flatMap((argsOf) =>
-      changesOf(result, helpers).map((change): Pattern => ({
+    argChoices.flatMap((argsOf) =>
+      changesOf(result, laterMethods).map((change): Pattern => ({
         note: 'the results of two calls share state',
-        showsGlobalState: true,
-        rest: (testCase) => [
-          ...store(name, argsOf(testCase), OTHER),
+        findsGlobalState: true,
+        laterSteps: (testCase) => [
+          ...callAndStore(name, argsOf(testCase), OTHER),
           ...change(OTHER, result.valueIn(testCase)),
           read(result.variable),
         ],
@@ -225,22 +236,23 @@ const sharedBetweenResults: Patterns = (call, helpers) => {
 };
 
 /**
- * The patterns of a method, in groups that get equal shares of its cases. The small groups hold the
- * faults that are likely to need a particular value.
+ * All the patterns of a method, in groups. A random choice picks each group equally often, so the
+ * patterns in small groups run more often. Those are the ones whose faults need a particular value.
  */
-export function patternsOf(call: FirstCall, offered: readonly MethodName[]): Pattern[][] {
+export function patternGroups(call: FirstCall, offered: readonly MethodName[]): Pattern[][] {
   const readers = offered.filter(isReader);
-  // What is computed from a random number might pass maxBits.
-  const helpers = hasOneRightResult(call.name) ? offered : readers;
-  const groupOf = (...kinds: Patterns[]): Pattern[] => kinds.flatMap((kind) => kind(call, helpers));
+  // Only a reader may be called on a random number. Another method's result could exceed maxBits.
+  const laterMethods = hasOneRightResult(call.name) ? offered : readers;
+  const groupOf = (...families: PatternFamily[]): Pattern[] =>
+    families.flatMap((family) => family(call, laterMethods));
   return [
     groupOf(changedInputs, changedOnRefusal),
     groupOf(oneObjectTwice, largerBuffer, secondCall, overwrittenResult),
     laterCalls(call.results, readers),
     [
-      ...laterCalls(call.results, helpers.filter(givesObject)),
+      ...laterCalls(call.results, laterMethods.filter(givesObject)),
       ...laterCalls(call.readOnlyInputs, readers),
     ],
-    groupOf(staleAnswers, sharedWithInputs, sharedBetweenResults),
+    groupOf(staleResults, sharedWithInputs, sharedBetweenResults),
   ].filter((group) => group.length > 0);
 }

@@ -1,30 +1,33 @@
-// A sequence of calls on the same objects, as a port receives it.
+// The steps of a sequence, which is several calls on the same objects that a port gets as one request.
 import { isUint8Array } from 'node:util/types';
-import type { MethodName, CaseValue } from '../values';
+import type { CaseValue, MethodName } from '../values';
 
-/** Names the object or the byte array that an earlier step made. */
+/** Refers to the object or the byte array that an earlier step stored. */
 export interface Variable {
   readonly variable: string;
 }
 
-/** A plain number where a method takes an object stands for a new object of that value. */
+/** Where a method takes an object, a plain number means a new object with that value. */
 export type Argument = CaseValue | Variable;
 
 /**
- * The steps that call no method under test. `number` makes an object and `bytes` an array, `invert`
- * flips every bit of an array in place, and `read` gives the value of either. `restore` gives an
- * object a value, in the way that `number` does.
+ * The steps that are not methods of the class.
+ * - `number`: makes a new object.
+ * - `bytes`: makes a new byte array.
+ * - `invert`: flips every bit of a byte array, in place.
+ * - `read`: gives the value of an object or a byte array.
+ * - `restore`: sets the value of an existing object, in the same way as `number`.
  */
 export type Builtin = 'number' | 'bytes' | 'invert' | 'read' | 'restore';
 
 export interface Step {
   readonly name: MethodName | Builtin;
   readonly args: readonly Argument[];
-  /** Where the result is stored. A step without it adds its result to the sequence's answer. */
+  /** The variable that stores the result. Without one, the result is added to the response. */
   readonly into?: Variable;
 }
 
-/** Takes a result that no later step uses. */
+/** Stores a result that is not needed, which keeps it out of the response. */
 export const UNUSED: Variable = { variable: '_' };
 
 export const isVariable = (arg: Argument | undefined): arg is Variable =>
