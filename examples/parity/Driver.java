@@ -1,5 +1,9 @@
-// A driver over java.math.BigInteger. Copy it, and call your own class in answer().
+// A driver that lets the parity kit check BN_* functions written in Java. This one uses BigInteger.
+// Copy it, and call your own code in call(). Then run:
 //   openssl-bignumber check -- java Driver.java
+//
+// The kit writes one request on each line, such as "BN_add<tab>1<tab>2". The driver writes one
+// response for each, such as "ok<tab>3". docs/drivers.md describes the protocol.
 import java.io.*;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +14,7 @@ import java.util.regex.*;
 public class Driver {
   static final HexFormat HEX = HexFormat.of();
   static final SecureRandom RANDOM = new SecureRandom();
+  /** The current request: the function's name, and then its arguments. */
   static String[] fields;
 
   public static void main(String[] args) throws IOException {
@@ -18,75 +23,78 @@ public class Driver {
     for (String line; (line = in.readLine()) != null; ) {
       fields = line.split("\t", -1); // -1 keeps an empty last field.
       try {
-        Object result = answer(fields[0]);
+        Object result = call(fields[0]);
         out.println(result == null ? "unsupported" : "ok\t" + result);
       } catch (RuntimeException error) {
         out.println("error\t" + error.getMessage());
       }
-      out.flush(); // After a hang, the kit then need not search for the request.
+      out.flush(); // This is optional, but lets the kit find a request that hangs sooner.
     }
   }
 
-  static Object answer(String name) {
+  /** Returns the result, with a tab between several values, or null for an unsupported function. */
+  static Object call(String name) {
     return switch (name) {
-      case "BN_add" -> big(1).add(big(2));
-      case "BN_sub" -> big(1).subtract(big(2));
-      case "BN_mul" -> big(1).multiply(big(2));
-      case "BN_div" -> big(1).divide(big(2)) + "\t" + big(1).remainder(big(2));
-      case "BN_mod" -> big(1).remainder(big(2));
-      case "BN_nnmod" -> big(1).mod(big(2).abs());
-      case "BN_exp" -> big(1).pow(big(2).abs().intValueExact());
-      case "BN_mod_exp" -> modExp(big(1), big(2).abs(), big(3).abs());
-      case "BN_lshift" -> big(1).shiftLeft(count(2));
-      case "BN_rshift" -> shiftRight(big(1), count(2));
-      case "BN_cmp" -> big(1).compareTo(big(2));
-      case "BN_is_zero" -> big(1).signum() == 0;
-      case "BN_is_negative" -> big(1).signum() < 0;
-      case "BN_set_negative" -> fields[2].equals("1") ? big(1).abs().negate() : big(1).abs();
-      case "BN_num_bits" -> big(1).abs().bitLength();
-      case "BN_num_bytes" -> (big(1).abs().bitLength() + 7) / 8;
-      case "BN_set_word" -> big(1);
-      case "BN_get_word" -> big(1).abs().min(BigInteger.TWO.pow(64).subtract(BigInteger.ONE));
+      case "BN_add" -> number(1).add(number(2));
+      case "BN_sub" -> number(1).subtract(number(2));
+      case "BN_mul" -> number(1).multiply(number(2));
+      case "BN_div" -> number(1).divide(number(2)) + "\t" + number(1).remainder(number(2));
+      case "BN_mod" -> number(1).remainder(number(2));
+      case "BN_nnmod" -> number(1).mod(number(2).abs());
+      case "BN_exp" -> number(1).pow(number(2).abs().intValueExact());
+      case "BN_mod_exp" -> modExp(number(1), number(2).abs(), number(3).abs());
+      case "BN_lshift" -> number(1).shiftLeft(count(2));
+      case "BN_rshift" -> shiftRight(number(1), count(2));
+      case "BN_cmp" -> number(1).compareTo(number(2));
+      case "BN_is_zero" -> number(1).signum() == 0;
+      case "BN_is_negative" -> number(1).signum() < 0;
+      case "BN_set_negative" -> fields[2].equals("1") ? number(1).abs().negate() : number(1).abs();
+      case "BN_num_bits" -> number(1).abs().bitLength();
+      case "BN_num_bytes" -> (number(1).abs().bitLength() + 7) / 8;
+      case "BN_set_word" -> number(1);
+      case "BN_get_word" -> number(1).abs().min(BigInteger.TWO.pow(64).subtract(BigInteger.ONE));
       case "BN_bin2bn" -> new BigInteger(1, HEX.parseHex(fields[1]));
       case "BN_lebin2bn" -> new BigInteger(1, reversed(HEX.parseHex(fields[1])));
-      case "BN_bn2bin" -> HEX.formatHex(magnitude(big(1)));
-      case "BN_bn2binpad" -> HEX.formatHex(padded(big(1), count(2)));
-      case "BN_bn2lebinpad" -> HEX.formatHex(reversed(padded(big(1), count(2))));
+      case "BN_bn2bin" -> HEX.formatHex(magnitude(number(1)));
+      case "BN_bn2binpad" -> HEX.formatHex(padded(number(1), count(2)));
+      case "BN_bn2lebinpad" -> HEX.formatHex(reversed(padded(number(1), count(2))));
       case "BN_hex2bn" -> parse(fields[1], "-?[0-9a-fA-F]+", 16);
       case "BN_dec2bn" -> parse(fields[1], "-?[0-9]+", 10);
-      case "BN_bn2hex" -> toHex(big(1));
-      case "BN_bn2dec" -> big(1).toString();
-      case "BN_rand" -> rand(count(1), big(2).intValue(), big(3).intValue());
+      case "BN_bn2hex" -> toHex(number(1));
+      case "BN_bn2dec" -> number(1).toString();
+      case "BN_rand" -> rand(count(1), number(2).intValue(), number(3).intValue());
       default -> null;
     };
   }
 
-  static BigInteger big(int field) {
+  /** The argument in that field of the request. The first argument is field 1. */
+  static BigInteger number(int field) {
     return new BigInteger(fields[field]);
   }
 
+  /** The same for a size or a shift count. OpenSSL fails if one is negative. */
   static int count(int field) {
-    if (big(field).signum() < 0) throw new ArithmeticException("negative count");
-    return big(field).intValueExact();
+    if (number(field).signum() < 0) throw new ArithmeticException("negative count");
+    return number(field).intValueExact();
   }
 
-  // OpenSSL answers 1 before it looks at a zero modulus.
+  // For a zero exponent, OpenSSL returns 1 even if the modulus is zero.
   static BigInteger modExp(BigInteger a, BigInteger e, BigInteger m) {
     return e.signum() == 0 && m.signum() == 0 ? BigInteger.ONE : a.modPow(e, m);
   }
 
-  // BigInteger.shiftRight rounds down. OpenSSL shifts the magnitude.
+  // BigInteger.shiftRight rounds down. OpenSSL shifts the absolute value, and so rounds toward zero.
   static BigInteger shiftRight(BigInteger a, int n) {
     return a.signum() < 0 ? a.negate().shiftRight(n).negate() : a.shiftRight(n);
   }
 
-  // toByteArray() leaves room for a sign: 128 is 00 80, and 0 is 00.
+  // toByteArray() adds a zero byte for the sign: 128 is 00 80, and 0 is 00. OpenSSL does not.
   static byte[] magnitude(BigInteger a) {
     byte[] bytes = a.abs().toByteArray();
     return bytes[0] == 0 ? Arrays.copyOfRange(bytes, 1, bytes.length) : bytes;
   }
 
-  // toString(16) pads nothing. OpenSSL writes whole bytes, but for 0.
+  // OpenSSL writes two digits for each byte, except that zero is "0". toString(16) does not pad.
   static String toHex(BigInteger a) {
     String digits = a.abs().toString(16).toUpperCase();
     String padding = a.signum() != 0 && digits.length() % 2 == 1 ? "0" : "";
@@ -106,13 +114,14 @@ public class Driver {
     return result;
   }
 
-  // The value, and how many characters were read.
-  static String parse(String text, String number, int radix) {
-    Matcher match = Pattern.compile(number).matcher(text);
+  // Parses the start of the text. Returns the value, and the number of characters that were read.
+  static String parse(String text, String pattern, int radix) {
+    Matcher match = Pattern.compile(pattern).matcher(text);
     return match.lookingAt() ? new BigInteger(match.group(), radix) + "\t" + match.end() : "0\t0";
   }
 
-  // top is -1, 0 or 1 for no, one or two top bits set. bottom is 1 for an odd number.
+  // A top of 0 sets the highest bit, 1 sets the two highest bits, and -1 sets none.
+  // A bottom of 1 makes the number odd.
   static BigInteger rand(int bits, int top, int bottom) {
     if (bits < Math.max(top + 1, bottom)) throw new ArithmeticException("bits too small");
     BigInteger r = new BigInteger(bits, RANDOM);

@@ -1,8 +1,11 @@
-// Checks a C++ BigNumber with the names of TrinityCore or MaNGOS, as it is. A method that the class
-// lacks is not offered.
+// A driver that lets the parity kit check a C++ BigNumber with the method names of TrinityCore or
+// MaNGOS. It detects which methods exist, so you do not need to change this file or your class.
 //   g++ -std=c++20 -I <folder of BigNumber.h> class_driver.cc BigNumber.cpp -lcrypto -o driver
 //   openssl-bignumber check --class -- ./driver
 // The class needs AsDecStr, and SetDecStr or SetHexStr.
+//
+// The kit writes one request on each line, such as "add<tab>1<tab>2". The driver writes one
+// response for each, such as "ok<tab>3". docs/drivers.md describes the protocol.
 #include <algorithm>
 #include <cstdint>
 #include <exception>
@@ -18,14 +21,14 @@
 
 #include "BigNumber.h"
 
-// The functions that touch the class are templates, so that `if constexpr` can leave out a call
-// which would not compile. Their Number is always BigNumber.
+// The functions that use the class are templates, because only in a template can `if constexpr`
+// leave out a call to a method that does not exist. Their Number is always BigNumber.
 namespace {
 
 using Bytes = std::vector<uint8_t>;
 using Fields = std::vector<std::string>;
 
-// Values going in and out
+// Converting between the protocol's text and objects of the class
 
 Fields Split(const std::string& text, char separator) {
   Fields fields(1);
@@ -49,7 +52,7 @@ std::string ToHex(const Bytes& bytes) {
 
 Bytes FromHex(const std::string& hex) {
   Bytes bytes;
-  // So that even no bytes have an address.
+  // This keeps data() from being null when there are no bytes.
   bytes.reserve(1);
   for (size_t i = 0; i < hex.size(); i += 2)
     bytes.push_back(std::stoi(hex.substr(i, 2), nullptr, 16));
@@ -59,7 +62,7 @@ Bytes FromHex(const std::string& hex) {
 // For a class without SetDecStr, such as AzerothCore's.
 [[maybe_unused]] std::string DecimalToHex(const std::string& decimal) {
   const bool is_negative = decimal[0] == '-';
-  std::vector<uint32_t> words(1);
+  std::vector<uint32_t> words(1);  // The lowest word comes first.
   for (const char digit : decimal.substr(is_negative ? 1 : 0)) {
     uint64_t carry = digit - '0';
     for (uint32_t& word : words) {
@@ -75,7 +78,7 @@ Bytes FromHex(const std::string& hex) {
 }
 
 template <typename Number>
-void Set(Number& number, const std::string& decimal) {
+void SetValue(Number& number, const std::string& decimal) {
   if constexpr (requires { number.SetDecStr(""); }) {
     number.SetDecStr(decimal.c_str());
   } else {
@@ -84,25 +87,26 @@ void Set(Number& number, const std::string& decimal) {
 }
 
 template <typename Number = BigNumber>
-std::shared_ptr<Number> Load(const std::string& decimal) {
+std::shared_ptr<Number> NewNumber(const std::string& decimal) {
   auto number = std::make_shared<Number>();
-  Set(*number, decimal);
+  SetValue(*number, decimal);
   return number;
 }
 
-// What a step gives. Its field in the answer is `text`, and then the number or the bytes.
+// The result of a step: a number, bytes or text. A parser's result has both text and a number.
 struct Value {
   std::string text{};
   std::shared_ptr<BigNumber> number{};
   std::shared_ptr<Bytes> bytes{};
 
-  [[nodiscard]] std::string Field() const {
+  [[nodiscard]] std::string ToField() const {
     if (number) return text + std::string(number->AsDecStr());
     return bytes ? ToHex(*bytes) : text;
   }
 };
 
-// Takes a function, so that the class's result is kept itself, and not a copy of it.
+// Calls `function` and stores its result without copying it. A copy could hide state that the
+// result wrongly shares with an operand.
 template <typename Function>
 Value ResultOf(Function function) {
   using Result = std::decay_t<decltype(function())>;
@@ -120,41 +124,45 @@ Value ResultOf(Function function) {
   return value;
 }
 
-// Ends a request with the answer "skip" or "unsupported".
-struct Refusal : std::runtime_error {
+// Ends a request at once. Its message is the response: "skip" or "unsupported".
+struct EarlyResponse : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// What the steps of one request share.
+// The state that the steps of one request share.
 struct Request {
-  // The sum of its characters. It picks between overloads, so that a request always gets the same.
+  // The sum of the request's characters. If two overloads fit, this chooses between them. Both get
+  // tested, and a request always gets the same one.
   unsigned checksum;
-  // What its steps have stored, by names such as "$x".
+  // The variables, by names such as "$x".
   std::map<std::string, Value> variables{};
 };
 
-// One call: its object, and its arguments in each form that a method may want.
+// Reads the fields of one step as C++ values. Field 0 is the method's name, field 1 is its object,
+// and the other fields are its arguments.
 template <typename Number>
 class Call {
  public:
   Call(const Fields& fields, const Request& request) : fields_(fields), request_(request) {}
 
-  // The same object each time. A plain number in the request makes a new one.
-  const Value& NumberAt(size_t at) {
-    if (const Value* named = Named(at)) return *named;
-    if (!made_[at].number) made_[at].number = Load(fields_.at(at));
-    return made_[at];
+  // The variable that the field names, or a new object if the field is a number. Asking again
+  // returns the same object.
+  const Value& NumberAt(size_t index) {
+    if (const Value* variable = VariableAt(index)) return *variable;
+    if (!created_[index].number) created_[index].number = NewNumber(fields_.at(index));
+    return created_[index];
   }
 
-  const Value& BytesAt(size_t at) {
-    if (const Value* named = Named(at)) return *named;
-    if (!made_[at].bytes) made_[at].bytes = std::make_shared<Bytes>(FromHex(fields_.at(at)));
-    return made_[at];
+  const Value& BytesAt(size_t index) {
+    if (const Value* variable = VariableAt(index)) return *variable;
+    if (!created_[index].bytes)
+      created_[index].bytes = std::make_shared<Bytes>(FromHex(fields_.at(index)));
+    return created_[index];
   }
 
   Number& Object() { return *NumberAt(1).number; }
-  Number& Operand(size_t at = 2) { return *NumberAt(at).number; }
-  [[nodiscard]] bool Has(size_t at) const { return at < fields_.size(); }
+  Number& Operand(size_t index = 2) { return *NumberAt(index).number; }
+  [[nodiscard]] bool Has(size_t index) const { return index < fields_.size(); }
   [[nodiscard]] const std::string& Text() const { return fields_.at(2); }
   [[nodiscard]] int32_t Int() const { return std::stoi(Text()); }
   [[nodiscard]] uint64_t Unsigned() const { return std::stoull(Text()); }
@@ -162,23 +170,24 @@ class Call {
   [[nodiscard]] unsigned Checksum() const { return request_.checksum; }
 
  private:
-  [[nodiscard]] const Value* Named(size_t at) const {
-    return fields_.at(at).starts_with('$') ? &request_.variables.at(fields_[at]) : nullptr;
+  [[nodiscard]] const Value* VariableAt(size_t index) const {
+    return fields_.at(index).starts_with('$') ? &request_.variables.at(fields_[index]) : nullptr;
   }
 
   const Fields& fields_;
   const Request& request_;
-  std::map<size_t, Value> made_;
+  std::map<size_t, Value> created_;
 };
 
-// The methods that differ between classes
+// The methods whose signatures differ between servers
 
 template <typename Number, typename Setter>
-Value Parse(Call<Number>& call, Setter set) {
+Value CallParser(Call<Number>& call, Setter set) {
   const std::string& text = call.Text();
   if constexpr (std::is_void_v<decltype(set(text.c_str()))>) {
-    // It has no way to refuse a text.
-    if (text.find_first_of("0123456789") != (text[0] == '-' ? 1U : 0U)) throw Refusal("skip");
+    // A setter that returns void cannot refuse text, so it only gets text that starts with a digit.
+    const size_t sign_length = text[0] == '-' ? 1 : 0;
+    if (text.find_first_of("0123456789") != sign_length) throw EarlyResponse("skip");
     set(text.c_str());
   } else if (!set(text.c_str())) {
     return {.text = "0"};
@@ -193,26 +202,28 @@ void SetBinary(Call<Number>& call) {
   if constexpr (requires { call.Object().SetBinary(bytes.data(), size, true); }) {
     call.Object().SetBinary(bytes.data(), size, call.IsLittleEndian());
   } else {
-    // Without a flag, it is little-endian only.
-    if (!call.IsLittleEndian()) throw Refusal("skip");
+    // A SetBinary without a byte order flag is little-endian only.
+    if (!call.IsLittleEndian()) throw EarlyResponse("skip");
     call.Object().SetBinary(bytes.data(), size);
   }
 }
 
 template <typename Number>
 Value GetBytes(Call<Number>& call) {
-  // The buffer holds other bytes, which must not show through. One more shows a write past its end.
-  constexpr uint8_t kStale = 0xa5;
+  // The buffer is not zeroed, so that the kit sees any byte that the method fails to write. One
+  // extra byte detects a write past the end.
+  constexpr uint8_t kFiller = 0xa5;
   const auto buffer =
-      call.Has(4) ? call.BytesAt(4).bytes : std::make_shared<Bytes>(call.Int(), kStale);
-  buffer->push_back(kStale);
+      call.Has(4) ? call.BytesAt(4).bytes : std::make_shared<Bytes>(call.Int(), kFiller);
+  buffer->push_back(kFiller);
   call.Object().GetBytes(buffer->data(), call.Int(), call.IsLittleEndian());
-  if (buffer->back() != kStale) throw std::out_of_range("it wrote past the buffer");
+  if (buffer->back() != kFiller) throw std::out_of_range("it wrote past the buffer");
   buffer->pop_back();
   return {.bytes = buffer};
 }
 
-// AsByteArray returns a vector, or a pointer to as many bytes as the number or `min_size` needs.
+// AsByteArray returns a vector or a pointer. Behind a pointer, the length is the larger of
+// `min_size` and the number's own length.
 template <typename Number, typename Array>
 Bytes CopyOfArray(const Array& array, Number& number, int32_t min_size) {
   if constexpr (requires { array.size(); }) {
@@ -230,20 +241,22 @@ Bytes AsByteArray(Call<Number>& call) {
   const int32_t size = call.Int();
   constexpr bool kHasFlag = requires { x.AsByteArray(0, true); };
   if constexpr (requires { x.AsByteArray(0); }) {
-    // Without a flag, it is little-endian. Where both forms exist, they share those cases.
+    // The overload without a flag is little-endian. If both overloads exist, each gets half of the
+    // little-endian test cases.
     if (call.IsLittleEndian() && (!kHasFlag || call.Checksum() % 2 == 0))
       return CopyOfArray(x.AsByteArray(size), x, size);
   }
   if constexpr (kHasFlag) return CopyOfArray(x.AsByteArray(size, call.IsLittleEndian()), x, size);
-  throw Refusal("skip");
+  throw EarlyResponse("skip");
 }
 
-// Whether % is BN_nnmod, as in current TrinityCore, or BN_mod.
+// The kit's name for the operator %. It is "mod" if % is BN_nnmod, as in current TrinityCore, and
+// "rem" if it is BN_mod. Only BN_nnmod gives 2 for -1 % 3.
 template <typename Number>
-std::string NameOfPercent() {
+std::string NameOfRemainder() {
   if constexpr (requires(Number x) { x %= x; }) {
-    const auto x = Load<Number>("-1");
-    *x %= *Load<Number>("3");
+    const auto x = NewNumber<Number>("-1");
+    *x %= *NewNumber<Number>("3");
     if (std::string(x->AsDecStr()) == "2") return "mod";
   }
   return "rem";
@@ -254,22 +267,24 @@ std::string NameOfPercent() {
 template <typename Number>
 using Methods = std::map<std::string, std::function<Value(Call<Number>&)>>;
 
-// Offers `name` if the class has what `needed` uses. In both expressions, `call` is the Call.
-#define OFFER_IF(name, needed, result)                                      \
+// Adds the request `name` to `methods` if the expression `condition` compiles. The expression
+// `result` computes its result. Both expressions can use `call`, which is the Call.
+#define OFFER_IF(name, condition, result)                                   \
   do {                                                                      \
-    if constexpr (requires(Call<Number> call) { needed; })                  \
+    if constexpr (requires(Call<Number> call) { condition; })               \
       methods[name] = [](Call<Number>& call) -> Value { return (result); }; \
   } while (false)
-// The result is what the expression returns.
+// For an expression that returns the result.
 #define OFFER_RESULT(name, expression) \
   OFFER_IF(name, expression, ResultOf([&] { return expression; }))
-// The result is the object, which the expression changes.
+// For an expression that changes the object, which is then the result.
 #define OFFER_CHANGE(name, expression) \
   OFFER_IF(name, expression, (static_cast<void>(expression), call.NumberAt(1)))
 
 template <typename Number>
 void OfferSetters(Methods<Number>& methods) {
-  // Not by a call, since the overload for uint32 would take an int32 too.
+  // This tests for the exact signature, because a call with an int32 would also match
+  // SetDword(uint32).
   if constexpr (requires { static_cast<void (Number::*)(int32_t)>(&Number::SetDword); })
     OFFER_CHANGE("setDword", call.Object().SetDword(call.Int()));
   OFFER_CHANGE("setDwordUnsigned", call.Object().SetDword(static_cast<uint32_t>(call.Unsigned())));
@@ -277,9 +292,9 @@ void OfferSetters(Methods<Number>& methods) {
   OFFER_CHANGE("setRand", call.Object().SetRand(call.Int()));
   OFFER_CHANGE("assign", call.Object() = call.Operand());
   OFFER_IF("setHexStr", call.Object().SetHexStr(""),
-           Parse(call, [&](const char* text) { return call.Object().SetHexStr(text); }));
+           CallParser(call, [&](const char* text) { return call.Object().SetHexStr(text); }));
   OFFER_IF("setDecStr", call.Object().SetDecStr(""),
-           Parse(call, [&](const char* text) { return call.Object().SetDecStr(text); }));
+           CallParser(call, [&](const char* text) { return call.Object().SetDecStr(text); }));
   if constexpr (
       requires(Number x) { x.SetBinary(Bytes().data(), 0); } ||
       requires(Number x) { x.SetBinary(Bytes().data(), 0, true); })
@@ -288,18 +303,18 @@ void OfferSetters(Methods<Number>& methods) {
 
 template <typename Number>
 void OfferArithmetic(Methods<Number>& methods) {
-  const std::string percent = NameOfPercent<Number>();
+  const std::string remainder = NameOfRemainder<Number>();
   OFFER_CHANGE("addAssign", call.Object() += call.Operand());
   OFFER_CHANGE("subAssign", call.Object() -= call.Operand());
   OFFER_CHANGE("mulAssign", call.Object() *= call.Operand());
   OFFER_CHANGE("divAssign", call.Object() /= call.Operand());
-  OFFER_CHANGE(percent + "Assign", call.Object() %= call.Operand());
+  OFFER_CHANGE(remainder + "Assign", call.Object() %= call.Operand());
   OFFER_CHANGE("shiftLeftAssign", call.Object() <<= call.Int());
   OFFER_RESULT("add", call.Object() + call.Operand());
   OFFER_RESULT("sub", call.Object() - call.Operand());
   OFFER_RESULT("mul", call.Object() * call.Operand());
   OFFER_RESULT("div", call.Object() / call.Operand());
-  OFFER_RESULT(percent, call.Object() % call.Operand());
+  OFFER_RESULT(remainder, call.Object() % call.Operand());
   OFFER_RESULT("shiftLeft", call.Object() << call.Int());
   OFFER_RESULT("exp", call.Object().Exp(call.Operand()));
   OFFER_RESULT("modExp", call.Object().ModExp(call.Operand(), call.Operand(3)));
@@ -323,9 +338,9 @@ void OfferReaders(Methods<Number>& methods) {
   OFFER_RESULT("toByteVector", call.Object().ToByteVector(call.Int(), call.IsLittleEndian()));
 }
 
-// Answering
+// Responding to requests
 
-Value Run(const Methods<BigNumber>& methods, const Fields& step, const Request& request) {
+Value RunStep(const Methods<BigNumber>& methods, const Fields& step, const Request& request) {
   const std::string& name = step.at(0);
   Call<BigNumber> call(step, request);
   if (name == "number") return call.NumberAt(1);
@@ -336,30 +351,32 @@ Value Run(const Methods<BigNumber>& methods, const Fields& step, const Request& 
     return call.BytesAt(1);
   }
   if (name == "restore") {
-    Set(call.Object(), call.Text());
+    SetValue(call.Object(), call.Text());
     return call.NumberAt(1);
   }
-  if (!methods.contains(name)) throw Refusal("unsupported");
+  if (!methods.contains(name)) throw EarlyResponse("unsupported");
   return methods.at(name)(call);
 }
 
-std::string Answer(const Methods<BigNumber>& methods, const std::string& line) {
+// A request is one step, or "sequence" followed by several steps.
+std::string Respond(const Methods<BigNumber>& methods, const std::string& line) {
   const Fields fields = Split(line, '\t');
   Request request{.checksum = std::accumulate(line.begin(), line.end(), 0U)};
   try {
-    if (fields[0] != "sequence") return "ok\t" + Run(methods, fields, request).Field();
-    std::string answer = "ok";
+    if (fields[0] != "sequence") return "ok\t" + RunStep(methods, fields, request).ToField();
+    std::string response = "ok";
     for (size_t i = 1; i < fields.size(); i++) {
       const Fields step = Split(fields[i], ' ');
+      // A step such as "$x = number 5" stores its result. Any other step adds it to the response.
       if (step[0].starts_with('$')) {
-        request.variables[step[0]] = Run(methods, {step.begin() + 2, step.end()}, request);
+        request.variables[step[0]] = RunStep(methods, {step.begin() + 2, step.end()}, request);
       } else {
-        answer += "\t" + Run(methods, step, request).Field();
+        response += "\t" + RunStep(methods, step, request).ToField();
       }
     }
-    return answer;
-  } catch (const Refusal& refusal) {
-    return refusal.what();
+    return response;
+  } catch (const EarlyResponse& early) {
+    return early.what();
   } catch (const std::exception& error) {
     const std::string message = error.what();
     return "error\t" + message.substr(0, message.find('\n'));
@@ -373,7 +390,7 @@ int main() {
   OfferSetters<BigNumber>(methods);
   OfferArithmetic<BigNumber>(methods);
   OfferReaders<BigNumber>(methods);
-  // Flushed, so that after a crash the kit need not search for the request.
+  // std::endl flushes each response, which lets the kit find a request that crashes sooner.
   for (std::string line; std::getline(std::cin, line);)
-    std::cout << Answer(methods, line) << std::endl;
+    std::cout << Respond(methods, line) << std::endl;
 }

@@ -66,12 +66,12 @@ describe('Java', () => {
     'written the obvious way, it has the faults in the docs',
     async () => {
       const obvious = readFileSync(example('Driver.java'), 'utf8')
-        .replace('shiftRight(big(1), count(2))', 'big(1).shiftRight(count(2))')
+        .replace('shiftRight(number(1), count(2))', 'number(1).shiftRight(count(2))')
         .replace(
-          'magnitude(big(1))',
-          'big(1).signum() == 0 ? new byte[0] : big(1).abs().toByteArray()',
+          'magnitude(number(1))',
+          'number(1).signum() == 0 ? new byte[0] : number(1).abs().toByteArray()',
         )
-        .replace('toHex(big(1))', 'big(1).toString(16).toUpperCase()');
+        .replace('toHex(number(1))', 'number(1).toString(16).toUpperCase()');
       writeFileSync(join(folder, 'Obvious.java'), obvious);
       const run = await check(
         '--json',
