@@ -8,25 +8,25 @@ Usage:
   openssl-bignumber check [options] --module ./port.js
   openssl-bignumber vectors [--class] [--only a,b] [--seed n] [--cases n] [--max-bits n]
   openssl-bignumber driver [file name]    Prints a shipped driver, or lists them
-  openssl-bignumber build                 Compiles the addon, where no binary fits
+  openssl-bignumber build                 Compiles the addon, if no prebuilt binary fits
 
 Options:
-  --class          Ask for the class's methods, such as modExp, and not for BN_* functions
-  --only a,b       Only these, which the port must offer
-  --allow op:kind:region
-                   A difference made on purpose, as the report prints it. kind is value,
-                   refused, accepted or stopped; region is negative, zero or ordinary
-  --seed n         Picks the cases (default 1)
-  --cases n        Cases for each function (default 4000)
-  --max-bits n     No operand or result is larger (default 13280)
-  --timeout s      Seconds that the driver may stay silent (default 30)
-  --json           Print the report as JSON, with its values whole
+  --class          Check the methods of a class, such as modExp, instead of BN_* functions
+  --only a,b       Check only these functions or methods. The port must have them all
+  --allow operation:kind:region
+                   Allow a difference that is intended. Copy the value from the report. kind is
+                   value, refused, accepted or stopped; region is negative, zero or ordinary
+  --seed n         Selects the test cases (default 1)
+  --cases n        Test cases for each function or method (default 4000)
+  --max-bits n     The most bits in an operand or a result (default 13280)
+  --timeout s      Seconds to wait for the driver's next response (default 30)
+  --json           Print the report as JSON, with full values
   --help, --version
 
-A driver reads a request a line, such as "add<tab>1<tab>-3", and answers each with a line:
-"ok<tab>-2", "error", "skip" or "unsupported". docs/drivers.md has the rest.
+A driver reads one request on each line, such as "add<tab>1<tab>-3", and prints one response for
+each: "ok<tab>-2", "error", "skip" or "unsupported". docs/drivers.md describes the protocol.
 
-check exits with 0 if the port passes, 1 if it does not, and 2 if it stopped or could not be checked.`;
+check exits with 0 if the port passes, 1 if it fails, and 2 if it hung, died or could not be checked.`;
 
 const OPTIONS = {
   class: { type: 'boolean' },
@@ -107,7 +107,7 @@ function commandOf({ values, positionals: [name, ...args] }: Parsed): CommandLin
   const choices = Object.keys(OPTIONS_BY_COMMAND);
   if (name === undefined || !choices.includes(name)) {
     const cause =
-      name === undefined ? 'a command is missing' : `${JSON.stringify(name)} is no command`;
+      name === undefined ? 'a command is missing' : `${JSON.stringify(name)} is not a command`;
     throw usageError(`${cause}: use ${choices.join(', ')}`);
   }
   const command = name as Command;

@@ -5,11 +5,11 @@ import { join } from 'node:path';
 const FOLDER = join(__dirname, '..', '..', 'examples', 'parity');
 
 const DRIVERS = new Map([
-  ['ClassDriver.java', 'Checks a Java class as it is, with --class'],
-  ['class_driver.cc', 'Checks a C++ class as it is, with --class'],
-  ['Driver.java', 'BN_* functions in Java, to call your own code from'],
-  ['driver.py', 'BN_* functions in Python, to call your own code from'],
-  ['bn.test.js', 'BN_* functions in JavaScript, as a jest test'],
+  ['ClassDriver.java', 'Checks a Java class without changes, with --class'],
+  ['class_driver.cc', 'Checks a C++ class without changes, with --class'],
+  ['Driver.java', 'A template for checking BN_* functions in Java'],
+  ['driver.py', 'A template for checking BN_* functions in Python'],
+  ['bn.test.js', 'A template for checking BN_* functions in a jest test'],
 ]);
 
 const LIST = [
@@ -22,6 +22,8 @@ const LIST = [
 export function driverText(name: string | undefined): string {
   if (name === undefined) return `${LIST}\n`;
   if (!DRIVERS.has(name))
-    throw new Error(`${JSON.stringify(name)} is no shipped driver. These are:\n${LIST}`);
+    throw new Error(
+      `${JSON.stringify(name)} is not a shipped driver. The shipped drivers are:\n${LIST}`,
+    );
   return readFileSync(join(FOLDER, name), 'utf8');
 }

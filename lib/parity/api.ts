@@ -58,6 +58,6 @@ export function checkName(api: Api, text: string, label: string): OperationName 
   const otherApi = api === CLASS_API ? FUNCTION_API : CLASS_API;
   const hint = otherApi.names.includes(name) ? ` ${otherApi.hint}` : '';
   throw rangeError(
-    `${label} has ${JSON.stringify(shown)}, which is no ${api.description}; did you mean ${closestName(api, shown)}?${hint}`,
+    `${label} has ${JSON.stringify(shown)}, which is not a ${api.description}; did you mean ${closestName(api, shown)}?${hint}`,
   );
 }

@@ -17,7 +17,7 @@ test.concurrent.each(
   thinned(
     [
       [[], 'a command is missing'],
-      [['chek'], '"chek" is no command'],
+      [['chek'], '"chek" is not a command'],
       [['check'], 'check needs a driver'],
       [['check', '--bogus', '--', 'x'], "Unknown option '--bogus'"],
       [['check', '--timeout', '0', '--', 'x'], '--timeout must be'],
@@ -28,12 +28,15 @@ test.concurrent.each(
       [['check', '--module', 'a.js', '--', 'x'], '--module takes no driver'],
       [['check', '--only', 'setRand', '--', 'x'], 'use checkClass or --class'],
       [['check', '--max-bits', '0', '--', 'x'], '--max-bits must be from 1'],
-      [['driver', '../../package.json'], 'is no shipped driver. These are:\nClassDriver.java'],
+      [
+        ['driver', '../../package.json'],
+        'is not a shipped driver. The shipped drivers are:\nClassDriver.java',
+      ],
       [['driver', 'Driver.java', 'driver.py'], 'driver takes one file name'],
       [['vectors', '--seed', '1.5'], '--seed must be'],
       [['vectors', '--cases', '0'], '--cases must be at least 1'],
       [['vectors', '--json'], 'vectors takes no --json'],
-      [['vectors', '--only', 'BN_rand'], 'several right answers'],
+      [['vectors', '--only', 'BN_rand'], 'several right results'],
     ],
     3,
   ),
@@ -45,7 +48,7 @@ test.concurrent.each(
   });
 });
 
-test.concurrent('driver lists the shipped files, and prints each as it is', async () => {
+test.concurrent('driver lists the shipped files, and prints each unchanged', async () => {
   const folder = join(ROOT, 'examples', 'parity');
   const names = (await command('driver')).stdout.match(/^\S+\.\w+/gm);
   expect(names.toSorted()).toEqual(readdirSync(folder).sort());
@@ -55,7 +58,7 @@ test.concurrent('driver lists the shipped files, and prints each as it is', asyn
     );
 });
 
-test.concurrent('vectors of format 1', async () => {
+test.concurrent('vectors prints format 1', async () => {
   const { status, stdout } = await command(
     'vectors',
     '--only=BN_div,BN_rand',
@@ -81,14 +84,14 @@ test.concurrent('vectors of format 1', async () => {
   );
 });
 
-test.concurrent('vectors ends quietly when its reader has had enough', async () => {
+test.concurrent('vectors exits quietly when its reader closes the pipe', async () => {
   const child = spawn(process.execPath, [MAIN, 'vectors', '--cases=100000000']);
   await once(child.stdout, 'data');
   child.stdout.destroy();
   expect(await Promise.all([once(child, 'exit'), child.stderr.toArray()])).toEqual([[0, null], []]);
 });
 
-test.concurrent('vectors of the class', async () => {
+test.concurrent('vectors --class prints the methods, without the random one', async () => {
   const { status, stdout } = await command(
     'vectors',
     '--class',

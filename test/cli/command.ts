@@ -8,15 +8,17 @@ export const command = (...args) => runNodeAsync([MAIN, ...args]);
 export const CASES = sized(300, 4000);
 export const onLinux = process.platform === 'linux' ? test.concurrent : test.skip;
 
-/** Checks BN_add on a driver that runs `script`, where `each` is told of every request's sum and operands. */
+/** The command line of a driver that runs `script`. In it, `each(f)` calls `f(sum, operands)` for every request. */
 export const driver = (script) => [
   process.execPath,
   '-e',
-  `const each = (say) => require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {
+  `const each = (handle) => require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {
      const [name, a, b] = line.split('\\t');
-     say(name === 'BN_add' ? BigInt(a) + BigInt(b) : undefined, a + ' ' + b);
+     handle(name === 'BN_add' ? BigInt(a) + BigInt(b) : undefined, a + ' ' + b);
    });
    ${script}`,
 ];
+
+/** Checks BN_add on such a driver. */
 export const check = (script, ...options) =>
   command('check', '--only', 'BN_add', `--cases=${CASES}`, ...options, '--', ...driver(script));

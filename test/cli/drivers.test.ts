@@ -1,4 +1,4 @@
-// Drivers that behave, and drivers that do not.
+// How the command handles drivers that follow the protocol, and drivers that break it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
@@ -8,9 +8,9 @@ import { sized } from '../support/sweeps';
 import { CASES, check, command, driver, MAIN, onLinux } from './command';
 
 test.concurrent.each([
-  ['answers each line', "each((sum) => console.log('ok\\t' + sum))"],
+  ['responds to each line', "each((sum) => console.log('ok\\t' + sum))"],
   [
-    'answers only at the end',
+    'responds only at the end',
     "let all = ''; each((sum) => (all += `ok\\t${sum}\\n`)).on('close', () => process.stdout.write(all.trim()))",
   ],
   [
@@ -36,22 +36,22 @@ test.concurrent.each([
     /silent for 0.3 s\n {2}request {2}BN_add\(0, 0\)/,
   ],
   [
-    'greets',
+    'prints a greeting',
     "console.log('\\x1b[31mhello')",
-    /printed "\\u001b\[31mhello", which is no answer\n {2}request/,
+    /printed "\\u001b\[31mhello", which is not a valid response\n {2}request/,
   ],
-  ['answers in hex', "each(() => console.log('ok\\t0x0'))", /a tab and a decimal integer/],
+  ['responds in hex', "each(() => console.log('ok\\t0x0'))", /a tab and a decimal integer/],
   [
     'never ends its line',
     "const go = () => process.stdout.write('x'.repeat(1e5), go); go()",
     /printed "x{66}…"/,
   ],
   [
-    'says too much',
+    'prints an extra line',
     "each((sum) => console.log('ok\\t' + sum)).on('close', () => console.log('bye'))",
     /more lines than it had requests/,
   ],
-])('a driver that %s ends the run with 2', async (behaviour, script, cause) => {
+])('a driver that %s makes the command exit with 2', async (behaviour, script, cause) => {
   expect(await check(script, '--timeout', behaviour === 'stays silent' ? '0.3' : '30')).toEqual({
     status: 2,
     stdout: '',
@@ -81,7 +81,7 @@ test.concurrent.each([[[]], [['--json']]])(
   },
 );
 
-test.concurrent('--json has whole values, and --allow lets a difference pass', async () => {
+test.concurrent('--json has full values, and --allow lets a difference pass', async () => {
   const { status, stdout } = await check(
     "each((sum) => console.log('ok\\t' + (sum > 10n ** 90n ? 0 : sum)))",
     '--json',
@@ -97,8 +97,10 @@ test.concurrent('--json has whole values, and --allow lets a difference pass', a
   ]);
 });
 
-test.concurrent('every form of argument and result survives the wire', async () => {
-  const script = `
+test.concurrent(
+  'every form of argument and result passes through the protocol unchanged',
+  async () => {
+    const script = `
     const raw = require('openssl-bignumber/openssl');
     const { cases } = require('./dist/parity/cases');
     const { responseLine } = require('./dist/parity/drivers/protocol');
@@ -110,10 +112,11 @@ test.concurrent('every form of argument and result survives the wire', async () 
       try { console.log(responseLine(name, { result: raw[name](...fields.map((field, i) => READ[types[name][i] ?? 'bigint'](field))) })); }
       catch (error) { console.log(responseLine(name, { error })); }
     });`;
-  expect(
-    await command('check', `--cases=${sized(8, 30)}`, '--', process.execPath, '-e', script),
-  ).toEqual(printed(expect.stringContaining('OK: 0 differences in 103 functions')));
-});
+    expect(
+      await command('check', `--cases=${sized(8, 30)}`, '--', process.execPath, '-e', script),
+    ).toEqual(printed(expect.stringContaining('OK: 0 differences in 103 functions')));
+  },
+);
 
 onLinux.each(sized(['SIGINT'], ['the timeout', 'SIGINT', 'SIGTERM']))(
   'no process is left after %s',
@@ -157,36 +160,39 @@ test.concurrent.each([
     1,
     { skipped: CASES, notOffered: ['BN_add'] },
   ],
-])('a driver that answers %s', async (_, script, code, report) => {
+])('a driver that responds with %s', async (_, script, code, report) => {
   const { status, stdout } = await check(script, '--json');
   expect([status, JSON.parse(stdout)]).toMatchObject([code, report]);
 });
 
-test.concurrent('a function that --only names and the driver lacks fails the check', async () => {
+test.concurrent('the check fails if the driver lacks a function in --only', async () => {
   const script = "each((sum) => console.log(sum === undefined ? 'unsupported' : 'ok\\t' + sum))";
   expect(await check(script, '--only=BN_rand')).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/only names it: BN_rand\nFAILED/),
+    stdout: expect.stringMatching(/listed in "only": BN_rand\nFAILED/),
   });
 });
 
-onLinux('the time in which the kit is suspended is no silence of the driver', async () => {
-  // It answers once the kit runs again, well after the timeout has passed.
-  const script = `process.on('SIGUSR2', () => setTimeout(() => each((sum) => console.log('ok\\t' + sum)), 100));
+onLinux(
+  'the time during which the kit is suspended does not count toward the timeout',
+  async () => {
+    // The driver responds once the kit runs again, well after the timeout has passed.
+    const script = `process.on('SIGUSR2', () => setTimeout(() => each((sum) => console.log('ok\\t' + sum)), 100));
     setInterval(() => {}, 1000); process.stdin.on('end', process.exit); console.error(process.pid);`;
-  const child = spawn(process.execPath, [
-    MAIN,
-    'check',
-    '--only=BN_add',
-    '--cases=1',
-    '--timeout=3',
-    '--',
-    ...driver(script),
-  ]);
-  const pid = parseInt(await once(child.stderr, 'data'));
-  child.kill('SIGSTOP');
-  await sleep(3200);
-  child.kill('SIGCONT');
-  process.kill(pid, 'SIGUSR2');
-  expect(await once(child, 'exit')).toEqual([0, null]);
-});
+    const child = spawn(process.execPath, [
+      MAIN,
+      'check',
+      '--only=BN_add',
+      '--cases=1',
+      '--timeout=3',
+      '--',
+      ...driver(script),
+    ]);
+    const pid = parseInt(await once(child.stderr, 'data'));
+    child.kill('SIGSTOP');
+    await sleep(3200);
+    child.kill('SIGCONT');
+    process.kill(pid, 'SIGUSR2');
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  },
+);

@@ -1,4 +1,4 @@
-// The drivers that ship, on ports in their own languages.
+// Runs the shipped drivers on ports in Java, C++ and Python.
 import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,7 +15,7 @@ const example = (name) => join(ROOT, 'examples', 'parity', name);
 const PORTS = join(__dirname, 'ports');
 const check = (...args) => command('check', `--cases=${sized(40, 4000)}`, ...args);
 const passed = (what) => printed(expect.stringContaining(`OK: 0 differences in ${what}`));
-const titlesIn = ({ stdout }) =>
+const differencesIn = ({ stdout }) =>
   JSON.parse(stdout).differences.map(({ operation, kind }) => `${operation}:${kind}`);
 
 const notesIn = ({ stdout }) =>
@@ -37,7 +37,7 @@ describe('Java', () => {
   const LIGHT = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
   let compiled;
 
-  /** Compiled together, since Java's compiler takes a second to start. */
+  /** Compiles all the sources together, because Java's compiler takes a second to start. */
   async function java(...args) {
     const sources = [
       example('Driver.java'),
@@ -63,7 +63,7 @@ describe('Java', () => {
   });
 
   testIf(hasJava && IS_SWEEP)(
-    'written the obvious way, it has the faults in the docs',
+    'without its three fixes, Driver.java has the faults that the docs list',
     async () => {
       const obvious = readFileSync(example('Driver.java'), 'utf8')
         .replace('shiftRight(number(1), count(2))', 'number(1).shiftRight(count(2))')
@@ -80,7 +80,7 @@ describe('Java', () => {
         'java',
         join(folder, 'Obvious.java'),
       );
-      expect([run.status, titlesIn(run)]).toEqual([
+      expect([run.status, differencesIn(run)]).toEqual([
         1,
         ['BN_rshift:value', 'BN_bn2bin:value', 'BN_bn2hex:value'],
       ]);
@@ -99,15 +99,15 @@ describe('Java', () => {
   );
 
   testIf(hasJava)(
-    'it finds the faults that take several calls, and blames no other method',
+    'ClassDriver.java finds faults that need several calls, and reports no other method',
     async () => {
       const run = await check(
         '--class',
         '--json',
         ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')),
       );
-      // This one is only in the overload without a flag, and needs no sequence.
-      expect(titlesIn(run)).toContain('toByteVector:value');
+      // This fault is only in the overload without a flag, and needs no sequence.
+      expect(differencesIn(run)).toContain('toByteVector:value');
       expect({ ...notesIn(run), toByteVector: undefined }).toEqual({
         setBinary: 'it changes argument 1',
         setRand: expect.stringContaining('top bit'),
@@ -119,16 +119,19 @@ describe('Java', () => {
     },
   );
 
-  testIf(hasJava)('it takes the names and the hex text of the ports of MaNGOS', async () => {
-    const run = await check('--class', '--json', ...(await java(DRIVER, 'example.HexNumber')));
-    expect(JSON.parse(run.stdout)).toMatchObject({
-      ok: true,
-      checked: ['setBinary', 'setHexStr', 'mul', 'modExp', 'asHexStr', 'toByteVector'],
-      warnings: [],
-    });
-  });
+  testIf(hasJava)(
+    'ClassDriver.java accepts the method names and hex text of MaNGOS ports',
+    async () => {
+      const run = await check('--class', '--json', ...(await java(DRIVER, 'example.HexNumber')));
+      expect(JSON.parse(run.stdout)).toMatchObject({
+        ok: true,
+        checked: ['setBinary', 'setHexStr', 'mul', 'modExp', 'asHexStr', 'toByteVector'],
+        warnings: [],
+      });
+    },
+  );
 
-  testIf(hasJava && IS_SWEEP)('a class that is not there gets the cause, once', async () => {
+  testIf(hasJava && IS_SWEEP)('a missing class is explained once', async () => {
     const { status, stderr } = await check('--class', ...(await java(DRIVER, 'BigNumber')));
     expect([status, stderr.match(/Name the class with its package/g).length]).toEqual([2, 1]);
   });
@@ -162,14 +165,14 @@ describe('class_driver.cc', () => {
     await current(),
   ];
 
-  testIf(hasCompiler)('passes a right class, and goes on where one aborts', async () => {
+  testIf(hasCompiler)('passes a correct class, and continues after an abort', async () => {
     expect(await check('--class', '--', await current())).toEqual(passed('32 methods'));
     expect(await check('--allow=toByteVector:stopped:zero', ...(await aborting()))).toEqual(
       printed(expect.stringContaining('OK: 0 differences and 1 allowed')),
     );
   });
 
-  testIf(hasCompiler)('finds the faults that take several calls', async () => {
+  testIf(hasCompiler)('finds faults that need several calls', async () => {
     const only = '--only=setBinary,subAssign,add,getNumBits';
     const run = await check(
       '--class',
@@ -197,7 +200,7 @@ describe('class_driver.cc', () => {
   });
 
   testIf(hasCompiler && IS_SWEEP)(
-    'of two overloads, the one with a flag gets a session key too',
+    'with two overloads, the one with a flag is also tested at the width of a session key',
     async () => {
       const driver = ['env', 'FAULT=session-key', await build('overloads', '-DOLD_FORK=2')];
       for (const seed of [1, 2, 3, 4, 5, 6]) {
@@ -211,7 +214,7 @@ describe('class_driver.cc', () => {
           '--',
           ...driver,
         );
-        expect(titlesIn(run)).toEqual(['toByteVector:value']);
+        expect(differencesIn(run)).toEqual(['toByteVector:value']);
       }
     },
   );
@@ -222,7 +225,7 @@ describe('class_driver.cc', () => {
     ['a vector', 3, false],
     ['a unique_ptr', 4, false],
   ])(
-    'takes an older fork whose AsByteArray gives %s, and finds wrong padding',
+    'accepts an older fork whose AsByteArray returns %s, and finds wrong padding',
     async (_, form, skips) => {
       const driver = await build(`old-${form}`, `-DOLD_FORK=${form}`);
       const run = await command('check', '--class', '--cases=400', '--', driver);
@@ -238,7 +241,7 @@ describe('class_driver.cc', () => {
         'FAULT=padding',
         driver,
       );
-      expect(titlesIn(faulty)).toEqual(['toByteVector:value']);
+      expect(differencesIn(faulty)).toEqual(['toByteVector:value']);
     },
   );
 });

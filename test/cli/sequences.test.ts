@@ -1,11 +1,11 @@
-// Sequences through a driver: drivers that predate them, and ports that die in one.
+// Sequences through a driver: drivers that do not support them, and ports that die during one.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
 import { command } from './command';
 
-/** A driver for `add`, which does `other` for any other request. */
+/** A driver for `add`, which runs the code `other` for any other request. */
 const singlesOnly = (other) => `
   require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {
     const [name, x, y] = line.split('\\t');
@@ -26,12 +26,12 @@ const check = async (...args) => {
 
 test.concurrent.each([
   ['says unsupported', "console.log('unsupported')"],
-  ['answers with an error', "console.log('error\\tno such method')"],
+  ['responds with an error', "console.log('error\\tno such method')"],
   ['dies', 'BigInt(x)'],
   ['prints something else', "console.log('what?')"],
-  ['ignores it', ''],
-  ['takes it for another request', "console.log('ok\\t1')"],
-])('a driver that %s at a sequence passes, with a warning', async (_, other) => {
+  ['does nothing', ''],
+  ['gives a wrong result', "console.log('ok\\t1')"],
+])('a driver that %s when it gets a sequence passes, with a warning', async (_, other) => {
   expect(await check('--only=add', '--', process.execPath, '-e', singlesOnly(other))).toMatchObject(
     {
       status: 0,
@@ -41,7 +41,7 @@ test.concurrent.each([
   );
 });
 
-describe('a port that dies', () => {
+describe('when a port dies', () => {
   const folder = mkdtempSync(join(tmpdir(), 'sequences-'));
   afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -54,7 +54,7 @@ describe('a port that dies', () => {
     return check(`--module=${port}`, ...options);
   }
 
-  test.concurrent('only in a sequence has that sequence reported', async () => {
+  test.concurrent('only in a sequence, that sequence is reported', async () => {
     const methods = 'add(y) { return y === this ? process.exit(3) : super.add(y); }';
     expect(await checkWith('alias', methods, '--only=add')).toMatchObject({
       status: 2,
@@ -65,7 +65,7 @@ describe('a port that dies', () => {
     });
   });
 
-  test.concurrent('has its call shown, however many differences come before it', async () => {
+  test.concurrent('the call is shown, however many differences come before it', async () => {
     const port = join(folder, 'last.cjs');
     const wrong = 'add sub mul div mod rem shiftLeft exp modExp getNumBits'.split(' ');
     writeFileSync(
@@ -86,11 +86,14 @@ describe('a port that dies', () => {
     );
   });
 
-  test.concurrent('on new objects too has no other method blamed', async () => {
-    const methods = 'isNegative() { process.exit(3); }';
-    expect(await checkWith('helper', methods, '--only=setDword')).toMatchObject({
-      status: 0,
-      differences: [],
-    });
-  });
+  test.concurrent(
+    'in a later call that also dies on new objects, the first call is not reported',
+    async () => {
+      const methods = 'isNegative() { process.exit(3); }';
+      expect(await checkWith('helper', methods, '--only=setDword')).toMatchObject({
+        status: 0,
+        differences: [],
+      });
+    },
+  );
 });

@@ -1,4 +1,4 @@
-// Ports that hang or die: the report names the very request, and keeps all else.
+// Ports that hang or die: the report names the exact request, and keeps the other results.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,7 +7,7 @@ import { CASES, check, command } from './command';
 
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
 
-/** A driver that is wrong for large sums, and does `stop` if `isHit`. Its buffer has `size` bytes. */
+/** A driver that is wrong for large sums, and runs the code `stop` if `isHit`. It buffers `size` bytes. */
 const stopping = (size, isHit, stop) => `
   let held = '';
   const flush = (count) => { require('node:fs').writeFileSync(1, held.slice(0, count)); held = held.slice(count); };
@@ -20,7 +20,7 @@ const stopping = (size, isHit, stop) => `
 
 const [DIE, HANG] = ['process.exit(3)', 'for (;;);'];
 
-async function expectBlame(_, size, stop, error) {
+async function expectStopReported(_, size, stop, error) {
   const run = await check(
     stopping(size, "operands === '3 -2'", stop),
     '--json',
@@ -33,7 +33,7 @@ async function expectBlame(_, size, stop, error) {
       {
         kind: 'value',
         actual: '1',
-        // No line that the stop has cut passes for a wrong sum.
+        // A line that the stop cut short must not be reported as a wrong sum.
         expected: expect.stringMatching(/^\d{91,}$/),
       },
       { kind: 'stopped', args: ['3', '-2'], expected: '1', actual: { error } },
@@ -45,28 +45,31 @@ test.concurrent.each([
   ['dies', 1, DIE, 'exited with code 3'],
   ['dies with half a line in its buffer', 101, DIE, 'exited with code 3'],
   ['hangs', 1, HANG, 'was silent for 2 s'],
-])('a driver that %s', expectBlame);
+])('the request is found on which a driver %s', expectStopReported);
 
 sweep.each([
   ['ends quietly, and never flushed', Infinity, 'process.exit(0)', 'exited with code 0'],
   ['hangs, and does not flush', 8192, HANG, 'was silent for 2 s'],
-])('a driver that %s', expectBlame);
-
-test.concurrent('a function is given up after three stops, and the others go on', async () => {
-  const script = "each((sum) => sum === undefined ? console.log('ok\\t0') : process.exit(3))";
-  expect(outcomeOf(await check(script, '--json', '--only=BN_cmp'))).toMatchObject({
-    status: 2,
-    checked: ['BN_add', 'BN_cmp'],
-    differences: [
-      { kind: 'stopped', count: 3 },
-      { operation: 'BN_cmp', kind: 'value' },
-    ],
-    warnings: [expect.stringContaining('BN_add stopped 3 times')],
-  });
-});
+])('the request is found on which a driver %s', expectStopReported);
 
 test.concurrent(
-  'allowed stops end only their region, and leave the verdict to the rest',
+  'a function gets no more cases after three stops, and the other functions continue',
+  async () => {
+    const script = "each((sum) => sum === undefined ? console.log('ok\\t0') : process.exit(3))";
+    expect(outcomeOf(await check(script, '--json', '--only=BN_cmp'))).toMatchObject({
+      status: 2,
+      checked: ['BN_add', 'BN_cmp'],
+      differences: [
+        { kind: 'stopped', count: 3 },
+        { operation: 'BN_cmp', kind: 'value' },
+      ],
+      warnings: [expect.stringContaining('BN_add stopped 3 times')],
+    });
+  },
+);
+
+test.concurrent(
+  'allowed stops end the cases of their region only, and do not decide the exit code',
   async () => {
     const run = await check(
       stopping(1, "operands.includes('-')", DIE),
@@ -80,7 +83,7 @@ test.concurrent(
   },
 );
 
-test.concurrent('a stop that does not come again is still one', async () => {
+test.concurrent('a stop that cannot be reproduced is still reported', async () => {
   const run = await check(stopping(1, `++seen === ${CASES - 2}`, DIE), '--json');
   expect(outcomeOf(run)).toMatchObject({
     status: 2,
@@ -118,7 +121,7 @@ describe('--module', () => {
     expect(outcomeOf(run)).toMatchObject({ status: 0, checked: ['BN_add'] });
   });
 
-  test.concurrent('a port may print, throw, give any type, and die', async () => {
+  test.concurrent('a port may print, throw, return any type, and die', async () => {
     const code = `console.log('hello'); module.exports = {
       BN_add: (a, b) => (a === 2n && b === 1n ? process.exit(9) : a + b),
       BN_sub: (a, b) => Number(a - b),
@@ -138,7 +141,7 @@ describe('--module', () => {
     });
   });
 
-  test.concurrent('a class gets the checks of its objects too', async () => {
+  test.concurrent('a class is also checked with sequences', async () => {
     const code = `module.exports = class extends require(${JSON.stringify(process.cwd())}).BigNumber {
       add(y) { return this.addAssign(y); }
     };`;
@@ -150,18 +153,21 @@ describe('--module', () => {
     });
   });
 
-  test.concurrent('a class without --class gets that advice', async () => {
+  test.concurrent('for a class without --class, the error suggests --class', async () => {
     expect(await checkModule('flagless.cjs', 'exports.BigNumber = class {}')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('use checkClass or --class'),
     });
   });
 
-  test.concurrent('one that cannot be a port ends the run with the cause', async () => {
-    expect(await checkModule('misspelt.cjs', 'exports.BN_ad = () => 1')).toMatchObject({
-      status: 2,
-      stdout: '',
-      stderr: expect.stringContaining('did you mean BN_add?'),
-    });
-  });
+  test.concurrent(
+    'a module that is not a valid port ends the run, and the error says why',
+    async () => {
+      expect(await checkModule('misspelt.cjs', 'exports.BN_ad = () => 1')).toMatchObject({
+        status: 2,
+        stdout: '',
+        stderr: expect.stringContaining('did you mean BN_add?'),
+      });
+    },
+  );
 });

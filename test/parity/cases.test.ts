@@ -1,3 +1,4 @@
+// What the generated test cases cover, and that the seed alone decides them.
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
 import { cases, DEFAULT_MAX_BITS, FUNCTIONS, METHODS } from '../../lib/parity/cases';
@@ -8,10 +9,11 @@ import { sized, thinned } from '../support/sweeps';
 
 const NAMES = [...FUNCTIONS, ...METHODS];
 const SEEDS = sized([1], [1, 2, 3, 4, 5]);
-const casesOf = (name, choice = {}) => [
-  ...cases(name, { seed: 1, cases: 4000, maxBits: DEFAULT_MAX_BITS, ...choice }),
+const casesOf = (name, options = {}) => [
+  ...cases(name, { seed: 1, cases: 4000, maxBits: DEFAULT_MAX_BITS, ...options }),
 ];
-const linesOf = (name, choice) => casesOf(name, choice).map(({ args }) => requestLine(name, args));
+const linesOf = (name, options) =>
+  casesOf(name, options).map(({ args }) => requestLine(name, args));
 const sizeOf = (value) =>
   typeof value === 'bigint' ? bits(value) : Buffer.isBuffer(value) ? 8 * value.length : 0;
 const largestIn = (all) =>
@@ -20,12 +22,12 @@ const largestIn = (all) =>
     ...all.flatMap(({ args, expected }) => [...args, ...resultFields(expected.result)].map(sizeOf)),
   );
 
-test.each([1, 2, 7, 100, 5000])('they number %i when that many are asked for', (count) => {
+test.each([1, 2, 7, 100, 5000])('asking for %i cases gives that many', (count) => {
   expect(casesOf('BN_usub', { cases: count })).toHaveLength(count);
 });
 
 test.each(SEEDS)(
-  'with seed %i, every power of two up to 528 bits is there, and each length in another shape',
+  'with seed %i, the cases have every power of two up to 528 bits, and other numbers of nearly every length',
   (seed) => {
     const values = casesOf('asHexStr', { seed }).map(({ args }) => args[0]);
     const others = new Set(values.filter((x) => x & (x - 1n)).map(bits));
@@ -40,7 +42,7 @@ test.each(
     NAMES.filter((name) => /mod|montgomery/i.test(name) && !/nist|BN_mod_word/.test(name)),
     6,
   ),
-)("%s meets the game's N", (name) => {
+)("%s is tested with the game's modulus N", (name) => {
   expect(casesOf(name, { cases: 400 }).map(({ args }) => args.at(-1))).toContain(
     classic.N.toBigInt(),
   );
@@ -51,7 +53,7 @@ test.each(
 )(
   "with seed %i, %s gets each of a login's widths, full and one and two bytes short",
   (seed, name) => {
-    const asked = casesOf(name, { seed }).map(({ args: [x, size, little], expected }) =>
+    const generated = casesOf(name, { seed }).map(({ args: [x, size, little], expected }) =>
       name === 'setBinary'
         ? [size.length, bits(expected.result), little].join()
         : [size, bits(x), little].join(),
@@ -61,16 +63,19 @@ test.each(
         [false, true].map((little) => [width, 8 * width - missing, little].join()),
       ),
     );
-    expect(wanted.filter((each) => !asked.includes(each))).toEqual([]);
+    expect(wanted.filter((each) => !generated.includes(each))).toEqual([]);
   },
 );
 
-test.each(sized([64], [1, 8, 64, 2240]))('with a maxBits of %i, nothing is larger', (maxBits) => {
-  const tooLarge = NAMES.filter(
-    (name) => largestIn(casesOf(name, { maxBits, cases: sized(20, 400) })) > Math.max(8, maxBits),
-  );
-  expect(tooLarge).toEqual([]);
-});
+test.each(sized([64], [1, 8, 64, 2240]))(
+  'with a maxBits of %i, no operand or result is larger',
+  (maxBits) => {
+    const tooLarge = NAMES.filter(
+      (name) => largestIn(casesOf(name, { maxBits, cases: sized(20, 400) })) > Math.max(8, maxBits),
+    );
+    expect(tooLarge).toEqual([]);
+  },
+);
 
 test.each([100, 2240, DEFAULT_MAX_BITS])('sums and products reach a maxBits of %i', (maxBits) => {
   for (const name of ['add', 'mul'])
@@ -78,14 +83,14 @@ test.each([100, 2240, DEFAULT_MAX_BITS])('sums and products reach a maxBits of %
 });
 
 test('a maxBits above the default adds a few cases, and changes none', () => {
-  const [usual, raised] = [{}, { maxBits: 100_000 }].map((choice) =>
-    casesOf('mul', { cases: 100, ...choice }),
+  const [usual, raised] = [{}, { maxBits: 100_000 }].map((options) =>
+    casesOf('mul', { cases: 100, ...options }),
   );
   expect([raised.length, raised.slice(0, 100)]).toEqual([132, usual]);
   expect(largestIn(raised) / 100_000).toBeCloseTo(1, 1);
 });
 
-test('the class is asked only what has one right answer', () => {
+test('a class gets only inputs on which OpenSSL and our class agree', () => {
   const argsOf = (name) => casesOf(name, { cases: 400 }).map(({ args }) => args);
   const texts = argsOf('setHexStr').map(([, text]) => text);
   expect([
@@ -97,7 +102,7 @@ test('the class is asked only what has one right answer', () => {
   ]).toEqual([false, false, false, [], []]);
 });
 
-test('they fit on a line, stay under 4,000 digits, and follow from the seed alone', () => {
+test('cases fit on a line, stay under 4,000 digits, and depend only on the seed', () => {
   const lines = thinned(NAMES, 4).flatMap((name) => linesOf(name, { cases: 100 }));
   expect(lines.filter((line) => /[\n\r\v\f\0\x85\u2028]|\t-?\d{4001}/.test(line))).toEqual([]);
   expect(linesOf('add', { seed: 2, cases: 40 })).not.toEqual(linesOf('add', { cases: 40 }));

@@ -1,3 +1,4 @@
+// checkParity: its options, its report and the report's text.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity, SKIP } from 'openssl-bignumber/parity';
 import { FUNCTIONS } from '../../lib/parity/cases';
@@ -47,7 +48,7 @@ test.each([
   [{}, {}],
   [SHIFTS, { only: ['BN_mul'] }],
   [SHIFTS, { only: [] }],
-])('a check of nothing is not ok (%#)', async (port, options) => {
+])('a check that tests nothing fails (%#)', async (port, options) => {
   const report = await checkParity(port, options);
   expect([report.ok, String(report)]).toEqual([
     false,
@@ -86,7 +87,7 @@ test.each([
   await expect(checkParity(port, options)).rejects.toEqual(failure(code, message));
 });
 
-test('a port may be async, be an instance, change its input, and give either root', async () => {
+test('a port may be async, be an instance, change its input, and return either square root', async () => {
   class Port {
     raw = raw;
     async BN_lebin2bn(bytes) {
@@ -101,7 +102,7 @@ test('a port may be async, be an instance, change its input, and give either roo
   });
 });
 
-test('the raw binding, all of it, has no difference from itself', async () => {
+test('the whole raw binding passes as its own port', async () => {
   const report = await checkParity(raw, { cases: sized(8, 400) });
   const functions = Object.keys(raw).filter(
     (name) => typeof raw[name] === 'function' && name !== 'OpenSSLError',
@@ -109,7 +110,7 @@ test('the raw binding, all of it, has no difference from itself', async () => {
   expect([report.differences, report.checked.toSorted()]).toEqual([[], functions.sort()]);
 });
 
-test('nor have the functions that answer at random, under other seeds', async () => {
+test('the functions with several right results also pass under other seeds', async () => {
   for (let seed = 0; seed < sized(2, 50); seed++) {
     expect(
       await checkParity(raw, {
@@ -123,7 +124,7 @@ test('nor have the functions that answer at random, under other seeds', async ()
   }
 });
 
-test('skipped cases are counted, and a function with no other is not offered', async () => {
+test('skipped cases are counted, and a function that skips all of them is not offered', async () => {
   let skips = 0;
   const BN_add = (a, b) => (a < 0n ? (skips++, SKIP) : a + b);
   const report = await checkParity({ BN_add, BN_rand: () => SKIP }, { cases: 40 });
@@ -133,7 +134,7 @@ test('skipped cases are counted, and a function with no other is not offered', a
 });
 
 test.each([[{}], [{ BN_rand: () => SKIP }]])(
-  'what only names must be offered (%#)',
+  'a function in the option only must be offered (%#)',
   async (rest) => {
     const report = await checkParity(
       { ...SHIFTS, ...rest },
@@ -143,14 +144,14 @@ test.each([[{}], [{ BN_rand: () => SKIP }]])(
   },
 );
 
-test('onProgress names a function before its first call, rises to 1, and can end the check', async () => {
-  const told = [];
-  const BN_sub = (a, b) => (told.at(-1).operation === 'BN_sub' ? a - b : SKIP);
+test('onProgress names a function before its first call, counts up to the total, and can end the check by throwing', async () => {
+  const reports = [];
+  const BN_sub = (a, b) => (reports.at(-1).operation === 'BN_sub' ? a - b : SKIP);
   const report = await checkParity(
     { ...SHIFTS, BN_sub },
-    { cases: 250, onProgress: (each) => told.push(each) },
+    { cases: 250, onProgress: (each) => reports.push(each) },
   );
-  expect([report.skipped, told.map(({ done, total }) => `${done}/${total}`).join(' ')]).toEqual([
+  expect([report.skipped, reports.map(({ done, total }) => `${done}/${total}`).join(' ')]).toEqual([
     0,
     '0/750 100/750 200/750 250/750 350/750 450/750 500/750 600/750 700/750 750/750',
   ]);
@@ -172,11 +173,11 @@ describe('the text', () => {
     [(a, b) => Number(a + b), 'that is a number, not a bigint'],
     [() => undefined, 'port  undefined'],
     [() => Promise.reject(new Error('\x1b[2J\nboom')), 'fails: \\u001b[2J\\u000aboom'],
-  ])('explains an odd answer (%#)', async (BN_add, part) => {
+  ])('explains an unusual result (%#)', async (BN_add, part) => {
     expect(String(await checkParity({ BN_add }, { cases: 1 }))).toContain(part);
   });
 
-  test('has a line for every difference, and the name of all that was checked', async () => {
+  test('has a line for every difference, and lists every function that was checked', async () => {
     const port = Object.fromEntries(FUNCTIONS.map((name) => [name, () => null]));
     const report = await checkParity(port, { cases: 1 });
     const lines = String(report).split('\n');
@@ -191,7 +192,7 @@ describe('the text', () => {
     expect(/Checked:([^]*)\nFAILED/.exec(report)[1].match(/\w+/g)).toEqual(FUNCTIONS);
   });
 
-  test('names all that is not offered', async () => {
+  test('lists every function that is not offered', async () => {
     const report = await checkParity({ BN_add: (a, b) => a + b }, { cases: 1 });
     expect(/Not offered:([^]*)\nOK/.exec(report)[1].match(/\w+/g)).toEqual(FUNCTIONS.slice(1));
   });

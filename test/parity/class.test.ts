@@ -1,3 +1,4 @@
+// checkClass: its single calls, options and warnings. sequences.test.ts tests its sequences.
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass, SKIP } from 'openssl-bignumber/parity';
 import { METHODS } from '../../lib/parity/cases';
@@ -12,7 +13,7 @@ test('our own class passes, in every method', async () => {
   expect(String(report)).toContain('OK: 0 differences in 34 methods');
 });
 
-test('so does a class that lacks most', async () => {
+test('a class that lacks most methods passes', async () => {
   const report = await checkClass(Small, { cases: 200 });
   expect([report.ok, report.checked.length, report.notOffered.length]).toEqual([true, 8, 26]);
 });
@@ -34,8 +35,8 @@ test.each([
   ['setRand', 'has only 100 values of each size', { setRand(size) {
     this.put((draws[[size, draws.count++ % 100]] ??= randomOf(size)));
   } }, { note: 'it has drawn this number before' }],
-  ['add', 'gives a bigint where an object is due', { add(y) { return this.value + y.value; } }, { args: [0n, 0n] }],
-])('a %s that %s is wrong by itself', async (operation, _, methods, part) => {
+  ['add', 'returns a bigint instead of an object', { add(y) { return this.value + y.value; } }, { args: [0n, 0n] }],
+])('a single call finds a %s that %s', async (operation, _, methods, part) => {
   const { differences } = await checkClass(withMethods(methods), { cases: 60 });
   expect(differences).toMatchObject([{ operation, kind: 'value', ...part }]);
 });
@@ -65,10 +66,13 @@ test('a check warns if it has checked no method that writes bytes', async () => 
 });
 
 test('onProgress rises through the single calls, and then through the sequences', async () => {
-  const told = [];
-  await checkClass(Small, { cases: 200, onProgress: ({ done, total }) => told.push(done / total) });
-  expect(told).toEqual(told.toSorted((a, b) => a - b));
-  expect([told[0], told.some((share) => share > 0.6 && share < 0.9), told.at(-1)]).toEqual([
+  const shares = [];
+  await checkClass(Small, {
+    cases: 200,
+    onProgress: ({ done, total }) => shares.push(done / total),
+  });
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect([shares[0], shares.some((share) => share > 0.6 && share < 0.9), shares.at(-1)]).toEqual([
     0,
     true,
     1,

@@ -1,4 +1,4 @@
-// Which answers pass where several are right.
+// How a port's result is compared with OpenSSL's, above all where several results are right.
 import {
   callsNeeded,
   comparatorFor,
@@ -23,9 +23,9 @@ test.each([
   ['BN_generate_prime_ex', [6, true, 8n], [59n], [47n]],
   ['BN_generate_prime_ex', [6, false, 10n, 3n], [43n], [41n]],
   ['OpenSSL_version', [], ['mine', ''], [3]],
-])('%s%p takes %p, and not %p', (name, args, right, wrong) => {
-  const verdictOn = (result) => comparatorFor(name, caseOf(args))({ result });
-  expect([hasOneRightResult(name), right.map(verdictOn), wrong.map(verdictOn)]).toEqual([
+])('%s%p accepts %p, and rejects %p', (name, args, right, wrong) => {
+  const mismatchOf = (result) => comparatorFor(name, caseOf(args))({ result });
+  expect([hasOneRightResult(name), right.map(mismatchOf), wrong.map(mismatchOf)]).toEqual([
     false,
     right.map(() => undefined),
     wrong.map(() => ({ kind: 'value', note: expect.any(String) })),
@@ -39,19 +39,22 @@ test.each([
   ['BN_cmp', -1, { result: -7 }, { kind: 'value' }],
   ['add', 1n, { result: 2n }, { kind: 'value' }],
   ['add', 1n, { error: 'no' }, { kind: 'refused' }],
-])('%s of %p has one answer (%#)', (name, expected, actual, verdict) => {
-  const each = caseOf([], expected);
+])('%s has the one right result %p (%#)', (name, expected, actual, mismatch) => {
+  const testCase = caseOf([], expected);
   expect([
     hasOneRightResult(name),
-    callsNeeded(name, each),
-    comparatorFor(name, each)(actual),
-  ]).toEqual([true, 1, verdict]);
+    callsNeeded(name, testCase),
+    comparatorFor(name, testCase)(actual),
+  ]).toEqual([true, 1, mismatch]);
 });
 
-test('where OpenSSL fails, so must the port, and once is enough', () => {
-  const each = { args: [-1, 0, 0], expected: { error: 'no' } };
-  const verdicts = [{ error: 'other' }, { result: 0n }].map(comparatorFor('BN_rand', each));
-  expect([callsNeeded('BN_rand', each), verdicts]).toEqual([1, [undefined, { kind: 'accepted' }]]);
+test('where OpenSSL fails, the port must fail too, and is called only once', () => {
+  const testCase = { args: [-1, 0, 0], expected: { error: 'no' } };
+  const mismatches = [{ error: 'other' }, { result: 0n }].map(comparatorFor('BN_rand', testCase));
+  expect([callsNeeded('BN_rand', testCase), mismatches]).toEqual([
+    1,
+    [undefined, { kind: 'accepted' }],
+  ]);
 });
 
 test.each([
@@ -65,26 +68,29 @@ test.each([
   ['BN_rand', [4, 0, 1], 64, [9n, 15n], undefined],
   ['BN_rand', [4, 0, 1], 64, [13n, 15n], 'bit 2 was 1'],
   ['setRand', [0n, 4], 64, [9n], 'bit 1 was 0'],
-  // The top bit must show if a quarter of the range has it.
+  // The top bit must vary if it is 1 in at least a quarter of the range.
   ['BN_rand_range', [32n], 160, [0n, 15n], 'bit 4 was 0'],
   ['BN_rand_range', [22n], 160, [0n, 15n], 'bit 4 was 0'],
   ['BN_rand_range', [21n], 160, [0n, 15n], undefined],
   ['BN_rand_range', [21n], 160, [0n, 7n], 'bit 3 was 0'],
   ['BN_rand_range', [3n], 160, [0n, 1n], 'bit 1 was 0'],
   ['BN_rand_range', [1n], 160, [0n], undefined],
-])('%s%p is asked %i times, and with the answers %p: %s', (name, args, draws, answers, stuck) => {
-  const judge = comparatorFor(name, caseOf(args));
-  const notes = Array.from(
-    { length: draws },
-    (_, i) => judge({ result: answers[i % answers.length] })?.note,
-  );
-  expect([callsNeeded(name, caseOf(args)), notes]).toEqual([
-    draws,
-    Array(draws)
-      .fill(undefined)
-      .with(-1, stuck && `${stuck} in all ${draws} draws`),
-  ]);
-});
+])(
+  '%s%p is called %i times, and the results %p give the note: %s',
+  (name, args, calls, results, note) => {
+    const compare = comparatorFor(name, caseOf(args));
+    const notes = Array.from(
+      { length: calls },
+      (_, i) => compare({ result: results[i % results.length] })?.note,
+    );
+    expect([callsNeeded(name, caseOf(args)), notes]).toEqual([
+      calls,
+      Array(calls)
+        .fill(undefined)
+        .with(-1, note && `${note} in all ${calls} draws`),
+    ]);
+  },
+);
 
 test.each([
   [79, 0, undefined],
@@ -92,7 +98,7 @@ test.each([
   [80, 16_383, 'it has drawn this number before'],
   [80, 16_384, undefined],
 ])(
-  'a number of %i random bits that comes again in another case, after %i others: %s',
+  'a number of %i random bits that repeats in another case, after %i others, gives the note: %s',
   (size, others, note) => {
     const repeats = new RepeatDetector();
     const noteOn = (result) =>

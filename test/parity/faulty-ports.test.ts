@@ -1,5 +1,5 @@
-// Ports with one quiet fault each, of the kinds that big-number libraries have had. The defaults
-// must find every one.
+// Ports with one rare fault each, of the kinds that big-number libraries have had. The default
+// options must find every one.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
 import { abs, bits, gcd, mod } from '../support/model';
@@ -277,9 +277,9 @@ const FAULTS = [
 
 const SEED = process.env.TEST_SEED && Number(process.env.TEST_SEED);
 
-async function expectFound(operation, _, spoil) {
+async function expectFound(operation, _, addFault) {
   const { ok, differences } = await checkParity(
-    { [operation]: spoil(raw[operation]) },
+    { [operation]: addFault(raw[operation]) },
     { seed: SEED },
   );
   expect([ok, differences.map(({ kind }) => kind)]).toEqual([false, ['value']]);

@@ -1,4 +1,4 @@
-// Regions, and what an allowance covers.
+// The regions of input, and what an entry of the option `allow` covers.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
 import { regionsOf } from '../../lib/parity/checking/difference';
@@ -49,7 +49,7 @@ test.each([
   ['zero', (a, b) => a < 0n && b === 0n],
   ['negative zero', (a) => a <= 0n],
   ['zero ordinary', (a, b) => a >= 0n && b >= 0n],
-])('the text prints the allowance %j, which is enough and no more', async (wanted, isHit) => {
+])('the text suggests allowing %j, which is both enough and necessary', async (wanted, isHit) => {
   const regions = [...String(await check(isHit)).matchAll(/'BN_add:value:(\w+)',/g)].map(
     ([, region]) => region,
   );
@@ -62,7 +62,7 @@ test.each([
   expect((await check(isHit, ...regions.slice(1))).ok).toBe(false);
 });
 
-test('a narrow allowance hides nothing else, and the text shows what it does not cover', async () => {
+test('allowing one region hides nothing else, and the text shows what it does not cover', async () => {
   const report = await checkParity(
     { BN_bn2hex: (a) => (a === 0n || a === 3n ? '00' : raw.BN_bn2hex(a)) },
     { cases: 40, allow: ['BN_bn2hex:value:zero'] },

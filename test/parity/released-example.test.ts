@@ -1,4 +1,4 @@
-// The jest example of release a58a41f, which users have copied: its allowances and its last line.
+// The jest example of release a58a41f. Users have copied its `allow` entries and its test of the text.
 import BN from 'bn.js';
 import { checkParity } from 'openssl-bignumber/parity';
 import { sized } from '../support/sweeps';
@@ -6,7 +6,7 @@ import { sized } from '../support/sweeps';
 const to = (a) => new BN(a.toString(16), 16);
 const from = (x) => BigInt(x.toString());
 
-test('still passes', async () => {
+test('the released jest example still passes', async () => {
   const port = {
     BN_add: (a, b) => from(to(a).add(to(b))),
     BN_sub: (a, b) => from(to(a).sub(to(b))),

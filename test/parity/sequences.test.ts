@@ -1,4 +1,4 @@
-// Faults that take several calls on the same objects to show.
+// Faults that show only after several calls on the same objects.
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass } from 'openssl-bignumber/parity';
 import { abs, bits } from '../support/model';
@@ -9,7 +9,7 @@ const bytesOf = (x, size, little) => new BigNumber(x.value).toByteVector(size, l
 const fromBytes = (bytes, little) =>
   (little ? BigNumber.fromBytesLE : BigNumber.fromBytesBE)(bytes).toBigInt();
 
-/** A right cache of the bytes. */
+/** Methods that cache the bytes correctly. */
 const CACHING = {
   toByteVector(size, little) {
     return Buffer.from(((this.cache ??= {})[[size, little]] ??= bytesOf(this, size, little)));
@@ -20,7 +20,7 @@ const CACHING = {
   },
 };
 
-/** The same, but the method `keeper` hands the cache on to its result. */
+/** Like CACHING, but the method named `keeper` wrongly passes the old cache to its result. */
 const caching = (keeper, method) => ({
   ...CACHING,
   [keeper](...args) {
@@ -111,7 +111,7 @@ describe.each(
   ),
 )('with seed %i', (seed, cases) => {
   test.each(FAULTS)(
-    '%s that %s is found, and no other method is blamed',
+    '%s that %s is found, and no other method is reported',
     async (operation, _, methods, note) => {
       const { differences } = await checkClass(withMethods(methods), { seed, cases });
       expect(differences).toMatchObject([
@@ -122,7 +122,7 @@ describe.each(
           sequence: expect.any(Array),
         },
       ]);
-      // The class's constant is left as it was.
+      // The kit must undo its changes to a constant that the class returned.
       expect(ZERO.value).toBe(0n);
     },
   );
@@ -145,7 +145,7 @@ test('a difference has the shortest sequence, and the text shows it', async () =
   );
 });
 
-test('a single call is printed with its object apart', async () => {
+test('a single call is printed with its object separate from its arguments', async () => {
   const report = await checkClass(
     withMethods({
       setRand() {
@@ -161,44 +161,44 @@ test('a single call is printed with its object apart', async () => {
   ]);
 });
 
-test('a fault that is allowed passes, and is laid on no other method', async () => {
+test('an allowed fault passes, and is not reported under another method', async () => {
   const report = await checkClass(withMethods(ADD_IN_PLACE), { cases: 100, allow: ['add:value'] });
   expect(report).toMatchObject({ ok: true, differences: [{ operation: 'add', allowed: true }] });
 });
 
-describe('a method that looks at a result', () => {
+describe('a method that a sequence calls on a result', () => {
   const mul = function (y) {
     return keepingSign(this, y);
   };
-  const blamed = async (methods, options) =>
+  const reported = async (methods, options) =>
     (await checkClass(withMethods(methods), { cases: 100, ...options })).differences.map(
       ({ operation }) => operation,
     );
 
-  test('finds the fault even if only leaves it out', async () => {
-    expect(await blamed({ mul }, { only: ['mul'] })).toEqual(['mul']);
+  test('finds the fault even if the option only leaves it out', async () => {
+    expect(await reported({ mul }, { only: ['mul'] })).toEqual(['mul']);
   });
 
-  test('is not believed if it is allowed to be wrong', async () => {
-    expect(await blamed({ mul }, { allow: ['isNegative:value:zero'] })).toEqual([]);
-    expect(await blamed({ mul }, { allow: ['isNegative:value:negative'] })).toEqual(['mul']);
+  test('is not trusted if it is allowed to be wrong', async () => {
+    expect(await reported({ mul }, { allow: ['isNegative:value:zero'] })).toEqual([]);
+    expect(await reported({ mul }, { allow: ['isNegative:value:negative'] })).toEqual(['mul']);
   });
 
-  test('is not believed if it is wrong on new objects', async () => {
+  test('is not trusted if it is wrong on new objects', async () => {
     let calls = 0;
     expect(
-      await blamed({
+      await reported({
         isNegative() {
           return calls++ % 3 === 0;
         },
       }),
     ).toEqual(['isNegative']);
-    expect(await blamed({ isNegative: () => true }, { only: ['add'] })).toEqual([]);
+    expect(await reported({ isNegative: () => true }, { only: ['add'] })).toEqual([]);
   });
 
-  test('is not called if only leaves it out and it may be slow', async () => {
+  test('is not called if the option only leaves it out and it may be slow', async () => {
     const modExp = jest.fn();
-    expect([await blamed({ modExp }, { only: ['add'] }), modExp.mock.calls]).toEqual([[], []]);
+    expect([await reported({ modExp }, { only: ['add'] }), modExp.mock.calls]).toEqual([[], []]);
   });
 });
 
@@ -218,7 +218,7 @@ test('a class that shares its limbs until it changes them passes', async () => {
   expect((await checkClass(Port, { cases: sized(100, 4000) })).differences).toEqual([]);
 });
 
-test('a zero that keeps its sign in setBinary passes, since that of OpenSSL does', async () => {
+test('a zero that keeps its sign in setBinary passes, because OpenSSL does the same', async () => {
   const Port = withMethods({
     setBinary(bytes, little) {
       const value = fromBytes(bytes, little);

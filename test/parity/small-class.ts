@@ -2,7 +2,7 @@
 import { BigNumber } from 'openssl-bignumber';
 import { abs, bits } from '../support/model';
 
-/** A right class of a few methods, whose state is in an object of its own, as limbs would be. */
+/** A correct class with a few methods. Its state is in a separate object, as an array of limbs would be. */
 export class Small {
   cell = { magnitude: 0n, isNegative: false };
 
@@ -55,7 +55,7 @@ export const keepingSign = (x, y) => {
   return product;
 };
 
-/** What a right `setRand` draws. */
+/** A number that a correct `setRand` could give. */
 export function randomOf(size) {
   const x = new BigNumber();
   x.setRand(size);

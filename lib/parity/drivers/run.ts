@@ -114,8 +114,12 @@ export async function runDriver(
     }
     const response = driver.protocol.parseResponse(request, line);
     if (typeof response === 'object' && 'expectedFormat' in response) {
-      const advice = `An answer is ${response.expectedFormat}. Print anything else to the error stream.`;
-      throw driverError(`printed "${excerpt(line)}", which is no answer`, request, advice);
+      const advice = `A response is ${response.expectedFormat}. Print anything else to standard error.`;
+      throw driverError(
+        `printed "${excerpt(line)}", which is not a valid response`,
+        request,
+        advice,
+      );
     }
     inFlight.shift();
     responseCount++;

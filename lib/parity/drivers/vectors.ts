@@ -13,7 +13,7 @@ export function* vectorLines(settings: Settings): Generator<string> {
   const names = settings.names.filter(hasOneRightResult);
   if (names.length === 0) {
     throw rangeError(
-      'vectors leaves out functions with several right answers, and no other is named; use check',
+      'every function in --only has several right results, so it has no vectors; use check',
     );
   }
   yield* [

@@ -27,7 +27,7 @@ export function classAdapter(Class: unknown, label: string): PortAdapter {
   const offers = (name: OperationName): boolean =>
     typeof instance[name as MethodName] === 'function';
   for (const method of ['setDecStr', 'asDecStr'] as const) {
-    const hint = 'values go in by setDecStr and out by asDecStr';
+    const hint = 'the kit sets values with setDecStr and reads them with asDecStr';
     if (!offers(method))
       throw typeError(`${label}'s ${method}`, 'a method', instance[method], hint);
   }

@@ -16,11 +16,11 @@ const MAX_DETAIL_LINES = 42;
 /** The advice depends on whether the check was started from code or by the command. */
 const ADVICE = {
   code: {
-    fullValues: 'report.differences has every difference, with its values whole.',
+    fullValues: 'report.differences has the details and full values of every difference.',
     allowEntry: (entry: string) => `'${entry}', `,
   },
   command: {
-    fullValues: 'For every difference, with its values whole, add --json.',
+    fullValues: 'Add --json for the details and full values of every difference.',
     allowEntry: (entry: string) => `--allow ${entry} `,
   },
 };
@@ -196,7 +196,7 @@ export function reportText(
     .filter(({ skipped }) => skipped > 0)
     .map(({ name, skipped }) => `${skipped} of ${name}`);
   const notOfferedTitle = settings.hasOnly
-    ? 'error: Not offered, though only names it'
+    ? 'error: Not offered, but listed in "only"'
     : 'Not offered';
   return [
     ...differenceLines(suites, caller),

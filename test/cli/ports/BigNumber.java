@@ -1,4 +1,4 @@
-// A right port with NetherwingCore's signatures, for ClassDriver.java to check. With the system
+// A correct port with NetherwingCore's signatures, for ClassDriver.java to check. With the system
 // property "faulty", it has the faults that are marked with FAULTY.
 package example;
 

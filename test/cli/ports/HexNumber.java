@@ -1,4 +1,4 @@
-// A right port with the signatures of the Java ports of MaNGOS: hex text only, and no byte order flag.
+// A correct port with the signatures of the Java ports of MaNGOS: hex text only, and no byte order flag.
 package example;
 
 public final class HexNumber {
