@@ -10,7 +10,7 @@ import * as world from 'openssl-bignumber/world';
 import { readCommandLine } from '../lib/cli/command-line';
 import { cases } from '../lib/parity/cases';
 import { METHOD_ROWS } from '../lib/parity/cases/methods';
-import { responseLine, requestLine } from '../lib/parity/drivers/protocol';
+import { requestLine, responseLine } from '../lib/parity/drivers/protocol';
 import released from './data/released-names.json';
 import releasedTypes from './data/released-types.json';
 import savedLogins from './data/saved-logins-v1.json';

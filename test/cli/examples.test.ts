@@ -106,8 +106,7 @@ describe('Java', () => {
         '--json',
         ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')),
       );
-      // This fault is only in the overload without a flag, and needs no sequence.
-      expect(differencesIn(run)).toContain('toByteVector:value');
+      // The next test covers toByteVector, whose fault needs more test cases than a quick run has.
       expect({ ...notesIn(run), toByteVector: undefined }).toEqual({
         setBinary: 'it changes argument 1',
         setRand: expect.stringContaining('top bit'),
@@ -118,6 +117,13 @@ describe('Java', () => {
       });
     },
   );
+
+  testIf(hasJava)('ClassDriver.java finds a fault in the overload without a flag', async () => {
+    // From 420 cases on, the kit runs every login width with every length.
+    const options = ['--class', '--json', '--only=toByteVector', '--cases=420'];
+    const run = await check(...options, ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')));
+    expect(differencesIn(run)).toEqual(['toByteVector:value']);
+  });
 
   testIf(hasJava)(
     'ClassDriver.java accepts the method names and hex text of MaNGOS ports',
