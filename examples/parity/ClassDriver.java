@@ -1,10 +1,11 @@
 // A driver that lets the parity kit check a Java port of BigNumber. It finds the methods by
 // reflection, so you do not need to change this file or your class. With Java 17 or later, run:
 //   openssl-bignumber check --class -- java -cp build/classes ClassDriver.java com.example.BigNumber
-// The class needs a constructor without arguments, setDecStr or setHexStr, and asDecStr or asHexStr.
+// The class needs a constructor without arguments, setDecStr or setHexStr, and asDecStr or
+// asHexStr.
 //
-// The kit writes one request on each line, such as "add<tab>1<tab>2". The driver writes one response
-// for each, such as "ok<tab>3". docs/drivers.md describes the protocol.
+// The kit writes one request on each line, such as "add<tab>1<tab>2". The driver writes one
+// response for each, such as "ok<tab>3". docs/drivers.md describes the protocol.
 import java.io.*;
 import java.lang.reflect.*;
 import java.math.BigInteger;
@@ -94,7 +95,9 @@ public class ClassDriver {
   }
 
   static final HexFormat HEX = HexFormat.of();
-  /** The methods for each request name. A class may have two: with and without a byte order flag. */
+  /**
+   * The methods for each request name. A class may have two: with and without a byte order flag.
+   */
   static final Map<String, List<Overload>> OVERLOADS = new HashMap<>();
   static Class<?> portClass;
   static Constructor<?> constructor;
@@ -162,7 +165,9 @@ public class ClassDriver {
     return sum;
   }
 
-  /** The class itself, and then its superclasses and interfaces, nearest first. Object is left out. */
+  /**
+   * The class itself, and then its superclasses and interfaces, nearest first. Object is left out.
+   */
   static List<Class<?>> supertypesOf(Class<?> start) {
     var types = new ArrayList<Class<?>>(List.of(start));
     for (int i = 0; i < types.size(); i++) {
@@ -198,7 +203,8 @@ public class ClassDriver {
     if (OVERLOADS.containsKey("asDecStr")) return String.valueOf(invoke("asDecStr", number));
     String hex = String.valueOf(invoke("asHexStr", number));
     if (!hex.matches("-?\\p{XDigit}+")) throw new EarlyResponse("error\tasHexStr gave no hex number");
-    // BigInteger has no negative zero. The sign is copied as text, so that the kit can see that bug.
+    // BigInteger has no negative zero. The sign is copied as text, so that the kit can see that
+    // bug.
     return (hex.startsWith("-") ? "-" : "") + new BigInteger(hex, 16).abs();
   }
 
@@ -258,7 +264,10 @@ public class ClassDriver {
     return bytes;
   }
 
-  /** If two overloads fit, the checksum chooses. Both get tested, and a request always gets the same one. */
+  /**
+   * If two overloads fit, the checksum chooses. Both get tested, and a request always gets the same
+   * one.
+   */
   static Overload chooseOverload(String name, List<String> fields) {
     if (!OVERLOADS.containsKey(name)) throw new EarlyResponse("unsupported");
     List<Overload> fitting =
@@ -267,7 +276,9 @@ public class ClassDriver {
     return fitting.get(checksum % fitting.size());
   }
 
-  /** The last field may be a byte order flag. A method without that parameter is little-endian only. */
+  /**
+   * The last field may be a byte order flag. A method without that parameter is little-endian only.
+   */
   static boolean canHandle(Row row, List<String> fields) {
     boolean takesEveryField = row.params.size() >= fields.size();
     return takesEveryField || fields.get(fields.size() - 1).equals("1");
@@ -303,7 +314,8 @@ public class ClassDriver {
     if (param != Param.TEXT && field.startsWith("$")) return VARIABLES.get(field);
     return switch (param) {
       case NUMBER -> newNumber(field);
-      // Java has no unsigned types, so a long holds the bits of a uint64, and an int those of a uint32.
+      // Java has no unsigned types, so a long holds the bits of a uint64, and an int those of a
+      // uint32.
       case INT, UNSIGNED -> type == int.class
           ? (Object) new BigInteger(field).intValue()
           : (Object) new BigInteger(field).longValue();
@@ -313,7 +325,10 @@ public class ClassDriver {
     };
   }
 
-  /** A parser refuses text by returning false. If it does not return a boolean, it refuses by throwing. */
+  /**
+   * A parser refuses text by returning false. If it does not return a boolean, it refuses by
+   * throwing.
+   */
   static Parsed callParser(Method method, Object number, Object text) throws ReflectiveOperationException {
     try {
       return new Parsed(!Boolean.FALSE.equals(method.invoke(number, text)), number);

@@ -50,7 +50,9 @@ function closestName({ names }: Api, text: string): OperationName {
   return names.reduce((best, name) => (distance(name) < distance(best) ? name : best));
 }
 
-/** Returns `text` if it is a name in `api`. Otherwise throws an error that suggests the closest one. */
+/**
+ * Returns `text` if it is a name in `api`. Otherwise throws an error that suggests the closest one.
+ */
 export function checkName(api: Api, text: string, label: string): OperationName {
   const name = text as OperationName;
   if (api.names.includes(name)) return name;

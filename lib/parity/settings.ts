@@ -42,7 +42,9 @@ export interface ParityOptions {
    * fixed width. A value above the default adds a few larger test cases. Default: 13,280.
    */
   readonly maxBits?: number | undefined;
-  /** Called regularly during the check. If it throws, the check stops and rejects with that error. */
+  /**
+   * Called regularly during the check. If it throws, the check stops and rejects with that error.
+   */
   readonly onProgress?: ((progress: ParityProgress) => void) | undefined;
 }
 

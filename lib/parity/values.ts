@@ -19,7 +19,9 @@ export type OperationName = FunctionName | MethodName;
  */
 export type CaseValue = bigint | number | boolean | string | Uint8Array;
 
-/** What the kit sends to a port: one call on new objects, or a sequence that starts with that call. */
+/**
+ * What the kit sends to a port: one call on new objects, or a sequence that starts with that call.
+ */
 export interface Request {
   readonly name: OperationName;
   readonly args: readonly CaseValue[];
@@ -33,7 +35,9 @@ export interface Request {
 /** How a call ended: it returned a result, or it failed. */
 export type Outcome = { readonly result: unknown } | { readonly error: unknown };
 
-/** What a port sends back. `skip` leaves out one test case, and `unsupported` the whole operation. */
+/**
+ * What a port sends back. `skip` leaves out one test case, and `unsupported` the whole operation.
+ */
 export type Response = Outcome | 'skip' | 'unsupported';
 
 /**

@@ -9,7 +9,9 @@ import type { Profile, Random } from './random';
 /** Chooses the profile of test case `i` out of `count`, for numbers of at most `maxBits` bits. */
 export type Category = (i: number, count: number, maxBits: number, random: Random) => Profile;
 
-/** The item for test case `i`, such that `count` cases go through the list once, at an even pace. */
+/**
+ * The item for test case `i`, such that `count` cases go through the list once, at an even pace.
+ */
 const spreadOver = <T>(list: readonly T[], i: number, count: number): T =>
   list[Math.floor((i * list.length) / count)] as T;
 
@@ -44,7 +46,9 @@ const MODULI = [...OTHER_PRIMES, ...SPECIAL_PRIMES.flatMap((p) => Array<bigint>(
   (a, b) => Math.sign(Number(a - b)),
 );
 
-/** A well-known modulus. The operands have its size or twice that, and most are built from limbs. */
+/**
+ * A well-known modulus. The operands have its size or twice that, and most are built from limbs.
+ */
 const knownModuli: Category = (i, count, _maxBits, random) => {
   const modulus = spreadOver(MODULI, i, count);
   const size = bitLength(modulus) * (random.oneIn(6) ? 2 : 1);
@@ -52,7 +56,9 @@ const knownModuli: Category = (i, count, _maxBits, random) => {
   return { size, modulus, base: random.pick(COMMON_BINARY_BASES) };
 };
 
-/** Sizes that rise from just above `minBits` to `maxBits`. Libraries change algorithm at such sizes. */
+/**
+ * Sizes that rise from just above `minBits` to `maxBits`. Libraries change algorithm at such sizes.
+ */
 export function sizesAbove(minBits: number): Category {
   return (i, count, maxBits, random) => {
     const from = Math.min(minBits, maxBits);

@@ -1,6 +1,6 @@
-// Test cases for long division. Its rare paths run when a limb of the quotient is at its maximum, or
-// when the estimate of that limb is too large. Random operands almost never do that, so the quotient
-// is chosen first and the dividend is computed from it.
+// Test cases for long division. Its rare paths run when a limb of the quotient is at its maximum,
+// or when the estimate of that limb is too large. Random operands almost never do that, so the
+// quotient is chosen first and the dividend is computed from it.
 import { abs, bitLength } from '../../core/magnitude';
 import { integer, modulus } from './generators';
 import { appendLimbs, COMMON_BASES, limbBits } from './limbs';
@@ -10,7 +10,9 @@ import type { CaseSpec } from './spec';
 
 type Division = [dividend: bigint, divisor: bigint];
 
-/** Dividends just below a multiple of the divisor, which therefore start with the divisor's limbs. */
+/**
+ * Dividends just below a multiple of the divisor, which therefore start with the divisor's limbs.
+ */
 function justBelowMultiples(base: bigint): Division[] {
   const max = base - 1n;
   const twoLimbs = appendLimbs(base, [1n, base / 2n, max], [0n, 1n, max]);

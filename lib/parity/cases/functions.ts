@@ -52,12 +52,17 @@ const reduction: CaseSpec<Pair> = { generators: [integer, modulus] };
 const modular: CaseSpec<Triple> = { generators: [integer, integer, modulus] };
 const fromBytes: CaseSpec<[BytesLike]> = { generators: [bytes] };
 
-/** Returns `a` if it fits in `bits` bits, and otherwise a new number of that size with the same sign. */
+/**
+ * Returns `a` if it fits in `bits` bits, and otherwise a new number of that size with the same
+ * sign.
+ */
 function limitedTo(a: bigint, bits: number, random: Random): bigint {
   return bitLength(a) <= bits ? a : shapedNumber(random, Math.max(1, bits)) * (a < 0n ? -1n : 1n);
 }
 
-/** If the product would exceed `maxBits`, both operands shrink in proportion so that it just fits. */
+/**
+ * If the product would exceed `maxBits`, both operands shrink in proportion so that it just fits.
+ */
 const product: CaseSpec<Pair> = {
   ...binary,
   fixed: () => fourExtremeLimbs().map((a) => [a, a]),
@@ -74,9 +79,9 @@ const square: CaseSpec<[bigint]> = {
 };
 
 /**
- * For the functions that run a GCD algorithm. Some operands get a common factor. The fixed cases are
- * consecutive Fibonacci numbers, on which Euclid's algorithm takes the most steps, and pairs whose
- * sum is a power of two, which are hard for the binary algorithm.
+ * For the functions that run a GCD algorithm. Some operands get a common factor. The fixed cases
+ * are consecutive Fibonacci numbers, on which Euclid's algorithm takes the most steps, and pairs
+ * whose sum is a power of two, which are hard for the binary algorithm.
  */
 const euclid: CaseSpec<Pair> = {
   ...reduction,
@@ -128,7 +133,9 @@ const power: CaseSpec<Triple> = {
 };
 const oddPower: CaseSpec<Triple> = { ...power, generators: [integer, exponent, oddModulus] };
 
-/** At each key size: an odd modulus, an even one, a base of 2, a result of 0 and a short modulus. */
+/**
+ * At each key size: an odd modulus, an even one, a base of 2, a result of 0 and a short modulus.
+ */
 function powersAtKeySizes(random: Random): Triple[] {
   return KEY_SIZES.flatMap((bits): Triple[] => {
     const [a, e, m] = keySized(random, bits);
@@ -145,7 +152,9 @@ function powersAtKeySizes(random: Random): Triple[] {
   });
 }
 
-/** A width in bytes to write `a` in: about its own length, the next multiple of 8 or 32, or more. */
+/**
+ * A width in bytes to write `a` in: about its own length, the next multiple of 8 or 32, or more.
+ */
 export function paddedWidth(a: bigint, random: Random): number {
   const length = byteLength(a);
   const paddingTo = (multiple: number): number => (multiple - (length % multiple)) % multiple;
@@ -289,7 +298,8 @@ export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpe
   BN_check_prime: { generators: [primeCandidate], casesDivisor: 3, bitsLimit: LARGEST_KEY_BITS, fixed: hardCandidates },
   BN_generate_prime_ex: {
     generators: [primeBits, flag], casesDivisor: 50, bitsLimit: 65, resultBits: ([bits]) => bits,
-    // With `add`, OpenSSL can return a prime that is too long. At these sizes, the chance is below 2^-50.
+    // With `add`, OpenSSL can return a prime that is too long. At these sizes, the chance is below
+    // 2^-50.
     fixed: () => [
       [127, false], [128, false], [256, false], [72, false, 10n], [72, false, 12n, 11n],
       [72, true, 4n], [72, true, 24n, 23n], [128, false, bit(64) + 2n, 5n],

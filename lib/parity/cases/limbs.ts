@@ -12,7 +12,9 @@ export const COMMON_BASES = [...COMMON_BINARY_BASES, ...decimal(7, 9, 14)];
 const WEIGHTED_BASES = [...COMMON_BASES, ...decimal(7, 14)];
 const RARE_BASES = [...binary(15, 16, 31, 52, 60), ...decimal(4, 6, 8, 18, 19)];
 
-/** The bases to choose from. A common base is listed several times, so that it is chosen more often. */
+/**
+ * The bases to choose from. A common base is listed several times, so that it is chosen more often.
+ */
 export const LIMB_BASES = [...WEIGHTED_BASES, ...WEIGHTED_BASES, ...WEIGHTED_BASES, ...RARE_BASES];
 
 export const limbBits = (base: bigint): number => bitLength(base - 1n);

@@ -14,7 +14,10 @@ import type { CaseSpec } from './spec';
 /** What the kit needs to make the test cases of a function or a method. */
 export interface Definition<Args extends unknown[] = CaseValue[]> {
   readonly spec: CaseSpec<Args>;
-  /** Computes the expected result. Returns undefined for an input on which OpenSSL and our class disagree. */
+  /**
+   * Computes the expected result. Returns undefined for an input on which OpenSSL and our class
+   * disagree.
+   */
   readonly oracle: (...args: Args) => unknown;
 }
 
@@ -137,7 +140,9 @@ function parser(radix: 10 | 16): MethodDefinition {
   ]);
 }
 
-/** A method that writes bytes. `lengthOf` says how many it writes for a value and a `size` argument. */
+/**
+ * A method that writes bytes. `lengthOf` says how many it writes for a value and a `size` argument.
+ */
 function byteWriter(lengthOf: (x: bigint, size: number) => number): MethodDefinition {
   return defined<[bigint, number, boolean]>(
     {
@@ -241,10 +246,14 @@ export const returns = (name: string, what: ResultForm['returns']): boolean =>
 export const fillsBuffer = (method: MethodName): boolean =>
   returns(method, 'nothing') && !METHOD_ROWS[method].changesObject;
 
-/** A buffer for a method to fill. It is not zeroed, so a byte that the method fails to write shows. */
+/**
+ * A buffer for a method to fill. It is not zeroed, so a byte that the method fails to write shows.
+ */
 export const dirtyBuffer = (size: number): Buffer => Buffer.alloc(size, 0xa5);
 
-/** Whether a method's result is an object of the class: a new one, or the one that it has changed. */
+/**
+ * Whether a method's result is an object of the class: a new one, or the one that it has changed.
+ */
 export const givesObject = (method: MethodName): boolean =>
   METHOD_ROWS[method].changesObject || returns(method, 'object');
 

@@ -1,10 +1,14 @@
-// Generates numbers in the shapes that break big-number code. Uniform random numbers seldom break it:
-// only about one in 2^32 carries through a whole word, or needs a quotient limb corrected twice.
+// Generates numbers in the shapes that break big-number code. Uniform random numbers seldom break
+// it: only about one in 2^32 carries through a whole word, or needs a quotient limb corrected
+// twice.
 import { abs, bitLength } from '../../core/magnitude';
 import { LIMB_BASES, limbBits, numberFromLimbs } from './limbs';
 import { bit, type Random, withTopBit } from './random';
 
-/** Bit lengths at and next to those of words, doubles, 26-bit limbs and keys. 248 is a key that is a byte short. */
+/**
+ * Bit lengths at and next to those of words, doubles, 26-bit limbs and keys. 248 is a key that is a
+ * byte short.
+ */
 // prettier-ignore
 export const BOUNDARY_SIZES = [
   8, 16, 26, 31, 32, 33, 53, 63, 64, 65, 96, 127, 128, 129, 160, 192, 224, 248, 255, 256, 257, 320,
@@ -53,14 +57,18 @@ const runOfBytes: Shape = (random, bits) => {
   return withTopBit(bytes, bits);
 };
 
-/** A few random top bits. The others are all zeros or all ones, so a borrow or a carry runs through. */
+/**
+ * A few random top bits. The others are all zeros or all ones, so a borrow or a carry runs through.
+ */
 const randomTopBits: Shape = (random, bits) => {
   const lowBits = bits - 1 - random.below(Math.min(bits, 70));
   const top = random.uniform(bits - lowBits) << BigInt(lowBits);
   return random.oneIn(2) ? top : top | (bit(lowBits) - 1n);
 };
 
-/** Decimal conversion works in chunks of digits. A common bug drops the leading zeros of a chunk. */
+/**
+ * Decimal conversion works in chunks of digits. A common bug drops the leading zeros of a chunk.
+ */
 const nearPowerOfTen: Shape = (random, bits) => {
   const power = 10n ** BigInt(Math.floor((bits * 3) / 10));
   const offset = random.pick([0n, 1n, -1n, random.uniform(1 + random.below(bits))]);
@@ -78,13 +86,17 @@ const SHAPES = [
   nearPowerOfTwo, nearPowerOfTwo, runOfBytes, runOfBytes, randomTopBits, nearPowerOfTen,
 ];
 
-/** A non-negative number of `bits` bits. The size is approximate for powers of ten and for limbs. */
+/**
+ * A non-negative number of `bits` bits. The size is approximate for powers of ten and for limbs.
+ */
 export function shapedNumber(random: Random, bits: number): bigint {
   const { base } = random.profile;
   return base ? numberFromLimbs(random, bits, base) : random.pick(SHAPES)(random, bits);
 }
 
-/** The size of the next operand. It is sometimes below the profile's size, so that lengths differ. */
+/**
+ * The size of the next operand. It is sometimes below the profile's size, so that lengths differ.
+ */
 export function operandBits(random: Random): number {
   const { size, base, modulus } = random.profile;
   // Algorithms for large numbers split them into parts, and have special paths for an empty part.

@@ -17,7 +17,9 @@ export interface CaseSpec<Args extends unknown[] = CaseValue[]> {
   readonly casesDivisor?: number;
   /** For an operation that is slow on large numbers: a limit on `maxBits` for its random cases. */
   readonly bitsLimit?: number;
-  /** The size of the result, for when it is random or would take too long to compute and measure. */
+  /**
+   * The size of the result, for when it is random or would take too long to compute and measure.
+   */
   readonly resultBits?: (args: Args) => number;
 }
 
@@ -34,7 +36,10 @@ const MAX_COMBINATIONS = 1000;
 // Edge values get at most this share of the test cases, and so do fixed cases.
 const MAX_LISTED_SHARE = 0.4;
 
-/** Every combination of the first n edge values of each argument, for the largest n that `limit` allows. */
+/**
+ * Every combination of the first n edge values of each argument, for the largest n that `limit`
+ * allows.
+ */
 function combinations(edges: (readonly CaseValue[])[], limit: number): CaseValue[][] {
   const countFor = (n: number): number =>
     edges.reduce((total, { length }) => total * Math.min(n, length), 1);

@@ -1,5 +1,5 @@
-// Decides whether a port's outcome is right. Most results must equal OpenSSL's. An operation that has
-// several right results, such as a random one, has a validator instead.
+// Decides whether a port's outcome is right. Most results must equal OpenSSL's. An operation that
+// has several right results, such as a random one, has a validator instead.
 import { bitLength } from '../../core/magnitude';
 import {
   BN_check_prime,
@@ -170,7 +170,10 @@ export function isRightResult(name: string, expected: unknown, actual: unknown):
   return isSameResult(expected, isSign ? Math.sign(actual as number) : actual);
 }
 
-/** Makes the function that checks each outcome of one test case. It returns undefined for a right one. */
+/**
+ * Makes the function that checks each outcome of one test case. It returns undefined for a right
+ * one.
+ */
 export function comparatorFor(
   name: OperationName,
   { args, expected }: TestCase,

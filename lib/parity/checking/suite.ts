@@ -14,8 +14,8 @@ import { type Failure, FailureGroup } from './failure-group';
  */
 export const MAX_STOPS = 3;
 
-// Sequences start from a sample of the test cases: the first ones, which are the smallest, and about
-// this many of the later ones.
+// Sequences start from a sample of the test cases: the first ones, which are the smallest, and
+// about this many of the later ones.
 const FIRST_CASES_IN_SAMPLE = 300;
 const LATER_CASES_IN_SAMPLE = 1400;
 

@@ -13,7 +13,8 @@ import { RequestQueue, singleCalls } from './request-queue';
 import { type Driver, driverError, isTimeout, type Listeners, type Run, runDriver } from './run';
 
 // Each round of the search for the request that stops a driver splits the suspects into this many
-// batches. Many batches mean few rounds: a round may cost a timeout, but a batch costs only a start.
+// batches. Many batches mean few rounds: a round may cost a timeout, but a batch costs only a
+// start.
 const BATCHES_PER_ROUND = 16;
 
 const SLOW_ADVICE = 'If it is only slow, raise --timeout.';
@@ -119,7 +120,9 @@ async function supportsSequences(driver: Driver): Promise<boolean> {
   return isRight;
 }
 
-/** Rejects if the driver does not start, never responds, or prints a line that is not a response. */
+/**
+ * Rejects if the driver does not start, never responds, or prints a line that is not a response.
+ */
 export async function checkDriver(
   driver: Driver,
   settings: Settings,

@@ -78,10 +78,13 @@ export class DriverProcess {
     for (const signal of SIGNALS) process.on(signal, this.onSignal);
   }
 
-  /** Resolves with true when the pipe has accepted the text, or with false if the pipe is closed. */
+  /**
+   * Resolves with true when the pipe has accepted the text, or with false if the pipe is closed.
+   */
   write(text: string): Promise<boolean> {
     return new Promise((resolve) => {
-      // Without `setImmediate`, writes that finish at once would keep reads and timers from running.
+      // Without `setImmediate`, writes that finish at once would keep reads and timers from
+      // running.
       this.child.stdin.write(text, (error) => setImmediate(resolve, !error));
     });
   }
@@ -91,8 +94,8 @@ export class DriverProcess {
   }
 
   /**
-   * Passes the lines of each chunk of output to `onLines`, without line breaks or a byte-order mark.
-   * When the output ends, returns the text after the last line break.
+   * Passes the lines of each chunk of output to `onLines`, without line breaks or a byte-order
+   * mark. When the output ends, returns the text after the last line break.
    */
   async read(onLines: (lines: string[]) => void): Promise<string> {
     const decoder = new TextDecoder();

@@ -35,8 +35,8 @@ const TIMEOUT_CAUSE = 'was silent for';
 export const isTimeout = (cause: string): boolean => cause.startsWith(TIMEOUT_CAUSE);
 
 /**
- * A timeout that counts the ticks of a timer instead of reading the clock. The time during which the
- * kit is suspended, for example by Ctrl+Z, then counts as only one tick.
+ * A timeout that counts the ticks of a timer instead of reading the clock. The time during which
+ * the kit is suspended, for example by Ctrl+Z, then counts as only one tick.
  */
 class Watchdog {
   private ticksLeft = Infinity;

@@ -1,4 +1,5 @@
-// JSON that keeps the type of every value, so that a port's number 5 is not mistaken for the bigint 5n.
+// JSON that keeps the type of every value, so that a port's number 5 is not mistaken for the bigint
+// 5n.
 import { isUint8Array } from 'node:util/types';
 import { deserialize, serialize } from 'node:v8';
 import { textToBytes } from '../../core/buffers';

@@ -6,7 +6,9 @@ import type { CaseValue, OperationName, Response } from '../values';
 
 export interface PortAdapter {
   readonly offers: (name: OperationName) => boolean;
-  /** Makes one call, or runs `steps` if they are given. What the port throws becomes the response. */
+  /**
+   * Makes one call, or runs `steps` if they are given. What the port throws becomes the response.
+   */
   readonly run: (
     name: OperationName,
     args: readonly CaseValue[],

@@ -41,10 +41,12 @@ async function check(port: PortAdapter, settings: Settings): Promise<ParityRepor
  * `openssl-bignumber check --class --module` runs it in a separate process.
  * @param Class The class to check. It needs a constructor without arguments, `setDecStr` and
  * `asDecStr`. Every other method is optional.
- * @param options Which methods to check, how many test cases to run, and which differences to allow.
+ * @param options Which methods to check, how many test cases to run, and which differences to
+ * allow.
  * @returns The report. A difference does not reject the promise: test `report.ok`, and print
  * `String(report)`.
- * @throws TypeError, as a rejection, if `Class` is not such a class or an option has the wrong type.
+ * @throws TypeError, as a rejection, if `Class` is not such a class or an option has the wrong
+ * type.
  * @throws RangeError, as a rejection, if an option is out of range or names an unknown method.
  * @example
  * class MyBigNumber extends BigNumber {
@@ -74,8 +76,10 @@ export async function checkClass(
  *
  * The port runs in this process, so if it hangs, the caller hangs too. The command
  * `openssl-bignumber check --module` runs it in a separate process.
- * @param port An object with any of the functions of `openssl-bignumber/openssl`, under the same names.
- * @param options Which functions to check, how many test cases to run, and which differences to allow.
+ * @param port An object with any of the functions of `openssl-bignumber/openssl`, under the same
+ * names.
+ * @param options Which functions to check, how many test cases to run, and which differences to
+ * allow.
  * @returns The report. A difference does not reject the promise: test `report.ok`, and print
  * `String(report)`.
  * @throws TypeError, as a rejection, if `port` is not an object of functions or an option has the

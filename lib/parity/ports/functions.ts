@@ -24,8 +24,8 @@ type Functions = Record<string, ((...args: CaseValue[]) => unknown) | undefined>
 
 /**
  * Throws for a misspelt name, which would otherwise look like a function that the port lacks.
- * A port that is written as a class may have helper methods, so the name of such a method is checked
- * only if it starts with "BN_".
+ * A port that is written as a class may have helper methods, so the name of such a method is
+ * checked only if it starts with "BN_".
  */
 function checkNames(port: Record<string, unknown>, label: string): void {
   for (let owner: unknown = port; owner; owner = Object.getPrototypeOf(owner)) {

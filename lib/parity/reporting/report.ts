@@ -32,9 +32,15 @@ export interface ParityReport<Name extends OperationName = FunctionName> {
   readonly notOffered: readonly Name[];
   /** The number of test cases for which the port returned `SKIP`. */
   readonly skipped: number;
-  /** What the check may have missed, and entries of `allow` that are too wide or unused. They do not affect `ok`. */
+  /**
+   * What the check may have missed, and entries of `allow` that are too wide or unused. They do not
+   * affect `ok`.
+   */
   readonly warnings: readonly string[];
-  /** The version of the OpenSSL that gave the expected results, such as `'OpenSSL 3.0.19 27 Jan 2026'`. */
+  /**
+   * The version of the OpenSSL that gave the expected results, such as `'OpenSSL 3.0.19 27 Jan
+   * 2026'`.
+   */
   readonly openssl: string;
   /** The seed that selected the test cases. Pass it as the option `seed` to run them again. */
   readonly seed: number;

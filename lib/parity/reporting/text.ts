@@ -144,7 +144,10 @@ function detailLines(entry: Entry, caller: Caller): string[] {
   ];
 }
 
-/** Errors on ordinary inputs rank by how often they occur, above other errors and allowed differences. */
+/**
+ * Errors on ordinary inputs rank by how often they occur, above other errors and allowed
+ * differences.
+ */
 function importance({ group, ran }: Entry): number {
   if (group.ordinaryNotAllowed) return group.ordinaryNotAllowed.count / ran;
   return group.notAllowed ? 0 : -1;

@@ -1,5 +1,6 @@
-// The control tests of a failed sequence. They run its first call and its other steps separately, on
-// new objects. If both parts pass, the first call must have left something wrong for the later steps.
+// The control tests of a failed sequence. They run its first call and its other steps separately,
+// on new objects. If both parts pass, the first call must have left something wrong for the later
+// steps.
 import { type TestCase, testCaseOf } from '../cases';
 import { comparatorFor } from '../checking/comparison';
 import type { Outcome, Request } from '../values';
@@ -20,7 +21,9 @@ function firstCallAlone({ expectation }: Sequence, maxBits: number): ControlTest
   return { request, passes: (outcome) => !comparatorFor(request.name, testCase)(outcome) };
 }
 
-/** Runs only the later steps, on new objects with the values that the first call should have left. */
+/**
+ * Runs only the later steps, on new objects with the values that the first call should have left.
+ */
 function laterStepsAlone(sequence: Sequence, maxBits: number): ControlTest | undefined {
   const firstSteps = sequence.steps.slice(0, sequence.firstCallStepCount);
   if (firstSteps.length === sequence.steps.length) return undefined;

@@ -1,4 +1,5 @@
-// Computes the expected results of a sequence with OpenSSL, and compares a port's results with them.
+// Computes the expected results of a sequence with OpenSSL, and compares a port's results with
+// them.
 // This model of the class caches nothing, and none of its variables share state.
 import { isNativeError } from 'node:util/types';
 import { copyBytes, withJoined } from '../../core/buffers';
@@ -32,8 +33,8 @@ export interface Expectation {
   /** The value of each variable after the last step. */
   readonly variables: ReadonlyMap<Variable, CaseValue>;
   /**
-   * Steps that undo the changes to the objects and arrays that methods returned. A faulty method may
-   * return a shared constant, and a change to that would break later requests.
+   * Steps that undo the changes to the objects and arrays that methods returned. A faulty method
+   * may return a shared constant, and a change to that would break later requests.
    */
   readonly cleanup: Step[];
 }

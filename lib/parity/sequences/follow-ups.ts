@@ -32,7 +32,10 @@ export const ALL_OPERANDS: OtherOperand[] = [
 export const objectIndexes = (name: MethodName): number[] =>
   [...METHOD_ROWS[name].spec.generators.keys()].filter((index) => takesObjectAt(name, index));
 
-/** Every combination of a method, a position for the variable, and one of `operands` for the other objects. */
+/**
+ * Every combination of a method, a position for the variable, and one of `operands` for the other
+ * objects.
+ */
 export function followUps(
   methods: readonly MethodName[],
   operands: readonly OtherOperand[],

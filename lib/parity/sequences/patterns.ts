@@ -1,5 +1,5 @@
-// The patterns from which sequences are built. Each pattern is the shortest sequence that can reveal
-// one type of fault in the first call, such as a changed operand or a stale cache.
+// The patterns from which sequences are built. Each pattern is the shortest sequence that can
+// reveal one type of fault in the first call, such as a changed operand or a stale cache.
 import { expectedResult, type TestCase } from '../cases';
 import { dirtyBuffer, fillsBuffer, givesObject, METHOD_ROWS, returns } from '../cases/methods';
 import { hasOneRightResult } from '../checking/comparison';
@@ -46,7 +46,10 @@ const SPARE_BYTES = 3;
 
 const isObject = ({ isBytes }: CallVariable): boolean => !isBytes;
 
-/** Every way to change a variable. One method may replace an object's state, while another reuses it. */
+/**
+ * Every way to change a variable. One method may replace an object's state, while another reuses
+ * it.
+ */
 function changesOf({ isBytes }: CallVariable, laterMethods: readonly MethodName[]): Change[] {
   if (isBytes) return [(variable) => [invert(variable)]];
   return followUps(laterMethods.filter(hasOneRightResult), ONE_OPERAND)
@@ -156,7 +159,10 @@ function sharedValue(
   ]);
 }
 
-/** Changes one variable and calls a reader on it, to fill any cache. Then calls the reader on the other. */
+/**
+ * Changes one variable and calls a reader on it, to fill any cache. Then calls the reader on the
+ * other.
+ */
 function sharedCache(
   changed: CallVariable,
   watched: CallVariable,
@@ -177,7 +183,10 @@ function sharedCache(
   );
 }
 
-/** A change to the result must not affect an input, and a change to an input must not affect the result. */
+/**
+ * A change to the result must not affect an input, and a change to an input must not affect the
+ * result.
+ */
 const sharedWithInputs: PatternFamily = ({ results, readOnlyInputs }, laterMethods) =>
   results.flatMap((result) =>
     readOnlyInputs.flatMap((input) =>

@@ -1,4 +1,5 @@
-// The steps of a sequence, which is several calls on the same objects that a port gets as one request.
+// The steps of a sequence, which is several calls on the same objects that a port gets as one
+// request.
 import { isUint8Array } from 'node:util/types';
 import type { CaseValue, MethodName } from '../values';
 
