@@ -1,8 +1,7 @@
 // A driver that lets the parity kit check a Java port of BigNumber. It finds the methods by
 // reflection, so you do not need to change this file or your class. With Java 17 or later, run:
 //   openssl-bignumber check --class -- java -cp build/classes ClassDriver.java com.example.BigNumber
-// The class needs a constructor without arguments, setDecStr or setHexStr, and asDecStr or
-// asHexStr.
+// The class needs a no-argument constructor, setDecStr or setHexStr, and asDecStr or asHexStr.
 //
 // The kit writes one request on each line, such as "add<tab>1<tab>2". The driver writes one
 // response for each, such as "ok<tab>3". docs/drivers.md describes the protocol.
@@ -203,8 +202,7 @@ public class ClassDriver {
     if (OVERLOADS.containsKey("asDecStr")) return String.valueOf(invoke("asDecStr", number));
     String hex = String.valueOf(invoke("asHexStr", number));
     if (!hex.matches("-?\\p{XDigit}+")) throw new EarlyResponse("error\tasHexStr gave no hex number");
-    // BigInteger has no negative zero. The sign is copied as text, so that the kit can see that
-    // bug.
+    // The sign is copied as text, because BigInteger would hide a negative zero.
     return (hex.startsWith("-") ? "-" : "") + new BigInteger(hex, 16).abs();
   }
 
@@ -265,8 +263,8 @@ public class ClassDriver {
   }
 
   /**
-   * If two overloads fit, the checksum chooses. Both get tested, and a request always gets the same
-   * one.
+   * If two overloads fit, the checksum chooses between them. Both get tested, and a request always
+   * gets the same one.
    */
   static Overload chooseOverload(String name, List<String> fields) {
     if (!OVERLOADS.containsKey(name)) throw new EarlyResponse("unsupported");
@@ -314,8 +312,7 @@ public class ClassDriver {
     if (param != Param.TEXT && field.startsWith("$")) return VARIABLES.get(field);
     return switch (param) {
       case NUMBER -> newNumber(field);
-      // Java has no unsigned types, so a long holds the bits of a uint64, and an int those of a
-      // uint32.
+      // Java has no unsigned types: a long holds the bits of a uint64, and an int of a uint32.
       case INT, UNSIGNED -> type == int.class
           ? (Object) new BigInteger(field).intValue()
           : (Object) new BigInteger(field).longValue();
@@ -325,10 +322,7 @@ public class ClassDriver {
     };
   }
 
-  /**
-   * A parser refuses text by returning false. If it does not return a boolean, it refuses by
-   * throwing.
-   */
+  /** A parser refuses text by returning false, or by throwing if it returns no boolean. */
   static Parsed callParser(Method method, Object number, Object text) throws ReflectiveOperationException {
     try {
       return new Parsed(!Boolean.FALSE.equals(method.invoke(number, text)), number);

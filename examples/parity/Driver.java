@@ -83,8 +83,7 @@ public class Driver {
     return e.signum() == 0 && m.signum() == 0 ? BigInteger.ONE : a.modPow(e, m);
   }
 
-  // BigInteger.shiftRight rounds down. OpenSSL shifts the absolute value, and so rounds toward
-  // zero.
+  // BigInteger.shiftRight rounds down. OpenSSL shifts the absolute value, so it rounds toward 0.
   static BigInteger shiftRight(BigInteger a, int n) {
     return a.signum() < 0 ? a.negate().shiftRight(n).negate() : a.shiftRight(n);
   }

@@ -4,8 +4,7 @@ const { checkParity, SKIP } = require('openssl-bignumber/parity');
 
 // The kit passes bigints and expects bigints.
 const toBN = (a) => new BN(a.toString(16), 16);
-// A negative zero is a bug. It is returned as text, because converting it to a bigint would hide
-// it.
+// A negative zero is a bug. It is returned as text, because a bigint would hide it.
 const fromBN = (x) => (x.isZero() && x.isNeg() ? '-0' : BigInt(x.toString()));
 
 const port = {
