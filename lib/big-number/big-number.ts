@@ -106,7 +106,7 @@ export class BigNumber {
   constructor();
   /**
    * Copies a number, or reads **hex** text. For decimal text, use {@link BigNumber.from}.
-   * @param value - A `BigNumber`, a `bigint`, a safe integer, or hex in either case with an
+   * @param value A `BigNumber`, a `bigint`, a safe integer, or hex in either case with an
    *   optional sign and `0x`.
    * @throws SyntaxError if the text is not hex.
    * @throws TypeError if `value` is undefined.
@@ -116,7 +116,7 @@ export class BigNumber {
   constructor(value: BigNumberLike | string);
   /**
    * Reads an unsigned number from bytes. No bytes give 0.
-   * @param littleEndian - True if the first byte is the least significant, false if it is the most
+   * @param littleEndian True if the first byte is the least significant, false if it is the most
    *   significant. There is no default.
    * @example new BigNumber(Uint8Array.of(0, 1), true) // 256
    */
@@ -153,9 +153,9 @@ export class BigNumber {
 
   /**
    * Reads text in the given radix.
-   * @param text - Digits in either case, with an optional sign. In radix 2, 8 and 16 they may have
+   * @param text Digits in either case, with an optional sign. In radix 2, 8 and 16 they may have
    *   the prefix `0b`, `0o` or `0x`.
-   * @param radix - From 2 to 36.
+   * @param radix From 2 to 36.
    * @throws SyntaxError for a character that is not a digit of that radix.
    * @throws RangeError if `radix` is out of range.
    * @example BigNumber.parse('zz', 36) // 1295
@@ -228,8 +228,8 @@ export class BigNumber {
   /**
    * Generates a random prime of exactly `bits` bits, with `BN_generate_prime_ex`. This blocks the
    * event loop, so for a large prime use {@link BigNumber.generatePrimeAsync}.
-   * @param bits - From 2 to `LIMITS.primeBits`.
-   * @param options - `safe` asks for a safe prime. `add` and `rem` ask for a prime with a given
+   * @param bits From 2 to `LIMITS.primeBits`.
+   * @param options `safe` asks for a safe prime. `add` and `rem` ask for a prime with a given
    *   remainder.
    * @throws RangeError if OpenSSL cannot generate a prime of that size that fits the options.
    * @example BigNumber.generatePrime(64).getNumBits() // 64
@@ -269,7 +269,7 @@ export class BigNumber {
   /**
    * Sets this number from unsigned bytes, like `BN_lebin2bn` or `BN_bin2bn`, and returns this
    * number. No bytes give 0.
-   * @param littleEndian - True if the first byte is the least significant, false if it is the most
+   * @param littleEndian True if the first byte is the least significant, false if it is the most
    *   significant. There is no default.
    * @example new BigNumber().setBinary([0, 1], true) // 256
    */
@@ -280,7 +280,7 @@ export class BigNumber {
 
   /**
    * Sets this number from hex text.
-   * @param text - Hex in either case. It may have a sign, `0x`, and white space around it.
+   * @param text Hex in either case. It may have a sign, `0x`, and white space around it.
    * @returns True if the text was read. For any other text it returns false, and the number is
    *   unchanged.
    * @example
@@ -295,7 +295,7 @@ export class BigNumber {
 
   /**
    * Sets this number from decimal text.
-   * @param text - Decimal digits. They may have a sign, and white space around them.
+   * @param text Decimal digits. They may have a sign, and white space around them.
    * @returns True if the text was read. For any other text it returns false, and the number is
    *   unchanged.
    */
@@ -464,7 +464,7 @@ export class BigNumber {
 
   /**
    * Returns the root of the given degree, rounded toward zero.
-   * @param degree - 2 for the square root, 3 for the cube root, and so on.
+   * @param degree 2 for the square root, 3 for the cube root, and so on.
    * @throws RangeError if `degree` is less than 1, or if it is even and this number is negative.
    * @example new BigNumber(-30).root(3) // -3
    */
@@ -502,9 +502,9 @@ export class BigNumber {
    * above the modulus. An attacker who chooses the base can learn a fixed exponent from the
    * result's length, so read docs/security.md before you use this for RSA decryption or for
    * Diffie-Hellman with a fixed key.
-   * @param exponent - Not negative, and of up to `LIMITS.exponentBits` bits. For a negative power,
+   * @param exponent Not negative, and of up to `LIMITS.exponentBits` bits. For a negative power,
    *   call {@link modInverse} first.
-   * @param modulus - Odd or even, and of up to `LIMITS.modulusBits` bits. Its sign is ignored.
+   * @param modulus Odd or even, and of up to `LIMITS.modulusBits` bits. Its sign is ignored.
    * @throws RangeError if `exponent` is negative or `modulus` is zero.
    * @example new BigNumber(4).modExp(13, 497) // 445
    */
@@ -557,7 +557,7 @@ export class BigNumber {
   /**
    * Returns one of the two square roots of this number modulo `prime`, like `BN_mod_sqrt`. The
    * other root is `prime` minus the result.
-   * @param prime - A prime of up to `LIMITS.primeBits` bits. If it is not prime, the method either
+   * @param prime A prime of up to `LIMITS.primeBits` bits. If it is not prime, the method either
    *   returns a correct root or throws.
    * @throws RangeError with code `ERR_BN_NO_ROOT` if there is no root.
    * @throws RangeError if `prime` is zero.
@@ -608,7 +608,7 @@ export class BigNumber {
    * an exponent of more than 64 bits.
    *
    * The operands are read when you call it, so you may change them afterwards.
-   * @param options - `signal` aborts the call.
+   * @param options `signal` aborts the call.
    * @returns A promise of the result. It rejects if `exponent` is negative, `modulus` is zero, or
    *   another argument is invalid.
    * @example await new BigNumber(4).modExpAsync(13, 497) // 445
@@ -635,7 +635,7 @@ export class BigNumber {
    * constant-time if its modulus is odd and its exponent has more than 64 bits.
    *
    * The jobs are read when you call it, so you may change them afterwards.
-   * @param options - `signal` aborts the call. `onProgress` is told how many jobs are done.
+   * @param options `signal` aborts the call. `onProgress` is told how many jobs are done.
    * @returns A promise of the results, in the order of the jobs. It rejects if any job is invalid.
    * @example
    * let jobsDone = 0;
@@ -655,7 +655,7 @@ export class BigNumber {
   /**
    * Tests whether this number is prime, like {@link isProbablePrime}, in parallel on libuv's thread
    * pool.
-   * @param options - `signal` aborts the call.
+   * @param options `signal` aborts the call.
    * @returns A promise of the answer. It rejects if this number has more than `LIMITS.primeBits`
    *   bits.
    * @example await new BigNumber(65537).isProbablePrimeAsync() // true
@@ -667,7 +667,7 @@ export class BigNumber {
   /**
    * Finds the smallest prime that is greater than this number, like {@link nextPrime}, in parallel
    * on libuv's thread pool.
-   * @param options - `signal` aborts the search. `onProgress` is told how many candidates were
+   * @param options `signal` aborts the search. `onProgress` is told how many candidates were
    *   tried, and an estimate of the total.
    * @returns A promise of the prime. It rejects if this number or the result has more than
    *   `LIMITS.primeBits` bits.
@@ -680,8 +680,8 @@ export class BigNumber {
   /**
    * Generates a random prime of exactly `bits` bits, like {@link BigNumber.generatePrime}, in
    * parallel on libuv's thread pool.
-   * @param bits - From 2 to `LIMITS.primeBits`.
-   * @param options - `safe` asks for a safe prime. `add` and `rem` ask for a prime with a given
+   * @param bits From 2 to `LIMITS.primeBits`.
+   * @param options `safe` asks for a safe prime. `add` and `rem` ask for a prime with a given
    *   remainder. `signal` aborts the search. `onProgress` is told how many candidates were tried,
    *   and an estimate of the total.
    * @returns A promise of the prime. It rejects if OpenSSL cannot generate a prime of that size
@@ -790,7 +790,7 @@ export class BigNumber {
   /**
    * Whether a bit of the **absolute value** is 1, like `BN_is_bit_set`. For a negative number this
    * differs from Java's `testBit`, which uses two's complement.
-   * @param index - The position of the bit. Bit 0 is the lowest.
+   * @param index The position of the bit. Bit 0 is the lowest.
    * @throws RangeError if `index` is negative.
    * @example new BigNumber(-6).isBitSet(2) // true
    */
@@ -801,8 +801,8 @@ export class BigNumber {
   /**
    * Returns a copy with one bit of the **absolute value** set or cleared, like `BN_set_bit` or
    * `BN_clear_bit`. The sign is kept.
-   * @param index - The position of the bit. Bit 0 is the lowest.
-   * @param on - True sets the bit to 1, and false sets it to 0.
+   * @param index The position of the bit. Bit 0 is the lowest.
+   * @param on True sets the bit to 1, and false sets it to 0.
    * @throws RangeError if `index` is negative.
    * @example new BigNumber(-5).withBit(1, true) // -7
    */
@@ -864,9 +864,9 @@ export class BigNumber {
   /**
    * Writes the absolute value to the start of your buffer, padded with zeros, like `BN_bn2lebinpad`
    * or `BN_bn2binpad`.
-   * @param buf - The buffer to write to. The bytes after the first `bufsize` are unchanged.
-   * @param bufsize - How many bytes to write.
-   * @param littleEndian - True writes the least significant byte first, and false the most
+   * @param buf The buffer to write to. The bytes after the first `bufsize` are unchanged.
+   * @param bufsize How many bytes to write.
+   * @param littleEndian True writes the least significant byte first, and false the most
    *   significant. There is no default.
    * @throws RangeError if `bufsize` is negative, is larger than `buf`, or is too small for the
    *   value. Nothing is written then.
@@ -884,9 +884,9 @@ export class BigNumber {
 
   /**
    * Returns the absolute value as bytes. The sign is not written.
-   * @param minSize - A shorter result is padded with zeros to this many bytes. A longer one is not
+   * @param minSize A shorter result is padded with zeros to this many bytes. A longer one is not
    *   cut.
-   * @param littleEndian - True writes the least significant byte first, and false the most
+   * @param littleEndian True writes the least significant byte first, and false the most
    *   significant. There is no default.
    * @throws RangeError if `minSize` is negative.
    * @example new BigNumber(1).toByteVector(4, true) // <Buffer 01 00 00 00>
@@ -901,7 +901,7 @@ export class BigNumber {
   /**
    * Returns this number as unsigned big-endian bytes (most significant first). With a `size`, this
    * is the I2OSP function of RFC 8017.
-   * @param size - The exact number of bytes, padded with zeros. The default is as few as possible,
+   * @param size The exact number of bytes, padded with zeros. The default is as few as possible,
    *   which for zero is none.
    * @throws RangeError if this number is negative, or needs more than `size` bytes.
    * @example new BigNumber(256).toBytesBE(3) // <Buffer 00 01 00>
@@ -912,7 +912,7 @@ export class BigNumber {
 
   /**
    * Returns this number as unsigned little-endian bytes (least significant first).
-   * @param size - The exact number of bytes, padded with zeros. The default is as few as possible,
+   * @param size The exact number of bytes, padded with zeros. The default is as few as possible,
    *   which for zero is none.
    * @throws RangeError if this number is negative, or needs more than `size` bytes.
    * @example new BigNumber(1).toBytesLE(3) // <Buffer 01 00 00>
@@ -924,7 +924,7 @@ export class BigNumber {
   /**
    * Returns this number as big-endian bytes in two's complement, like DER and Java's
    * `BigInteger.toByteArray`.
-   * @param size - The exact number of bytes. The default is as few as possible, and at least one.
+   * @param size The exact number of bytes. The default is as few as possible, and at least one.
    * @throws RangeError if this number and its sign bit need more than `size` bytes.
    * @example new BigNumber(128).toSignedBytesBE() // <Buffer 00 80>
    */
@@ -934,7 +934,7 @@ export class BigNumber {
 
   /**
    * Returns this number as little-endian bytes in two's complement.
-   * @param size - The exact number of bytes. The default is as few as possible, and at least one.
+   * @param size The exact number of bytes. The default is as few as possible, and at least one.
    * @throws RangeError if this number and its sign bit need more than `size` bytes.
    * @example new BigNumber(-2).toSignedBytesLE(3) // <Buffer fe ff ff>
    */
@@ -992,7 +992,7 @@ export class BigNumber {
 
   /**
    * Returns text as a `bigint` would: in lower case, without a prefix or padding.
-   * @param radix - From 2 to 36. The default is 10.
+   * @param radix From 2 to 36. The default is 10.
    * @throws RangeError if `radix` is out of range.
    * @example new BigNumber(-10).toString(16) // '-a'
    */

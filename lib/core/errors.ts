@@ -101,8 +101,8 @@ export class OpenSSLError extends Error {
 
   /**
    * Makes the error. The package calls this; you only need to catch the result.
-   * @param functionName - The function that failed, such as `BN_div`.
-   * @param reason - Why it failed, such as `div by zero`.
+   * @param functionName The function that failed, such as `BN_div`.
+   * @param reason Why it failed, such as `div by zero`.
    */
   constructor(
     functionName: string,

@@ -81,8 +81,8 @@ export const BN_nnmod: (a: bigint, m: bigint) => bigint = bind('BN_nnmod', {
 
 /**
  * The quotient 2^len / m, rounded toward zero.
- * @param m - The divisor, of up to `LIMITS.quadraticBits` bits.
- * @param len - The power of two, from 0 to `LIMITS.quadraticBits`.
+ * @param m The divisor, of up to `LIMITS.quadraticBits` bits.
+ * @param len The power of two, from 0 to `LIMITS.quadraticBits`.
  * @throws OpenSSLError if `m` is zero or `len` is negative.
  * @example BN_reciprocal(3n, 8) // 85n
  */

@@ -50,7 +50,7 @@ export function call(name: RawName, ...args: unknown[]): unknown {
 
 /**
  * Returns a function that checks its arguments and then calls OpenSSL's function `name`.
- * @param parameters - One entry for each parameter, in order: its name for error messages, and its
+ * @param parameters One entry for each parameter, in order: its name for error messages, and its
  *   check from operands.ts.
  */
 export function bind<Result = bigint>(

@@ -76,7 +76,7 @@ export const BN_mod_inverse: (a: bigint, m: bigint) => bigint = bind('BN_mod_inv
 
 /**
  * One of the square roots of `a` modulo `p`. The other root is `p` minus the result.
- * @param p - A prime of up to `LIMITS.primeBits` bits.
+ * @param p A prime of up to `LIMITS.primeBits` bits.
  * @throws OpenSSLError if `a` has no square root, or if OpenSSL notices that `p` is not prime.
  * @example BN_mod_sqrt(2n, 7n) // 4n
  */

@@ -31,7 +31,7 @@ export const BN_mod_exp_mont: (a: bigint, e: bigint, m: bigint) => bigint = bind
 /**
  * The power a^|e| mod |m| for a small base, computed by Montgomery multiplication. It is not
  * constant-time.
- * @param a - The base, from 0 to 2^64 - 1.
+ * @param a The base, from 0 to 2^64 - 1.
  * @throws OpenSSLError if `m` is even.
  */
 export const BN_mod_exp_mont_word: (a: bigint, e: bigint, m: bigint) => bigint = bind(

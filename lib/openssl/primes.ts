@@ -8,7 +8,7 @@ import { checkedForm, checkPrimeExists, randomPrime } from './prime-form';
 /**
  * Whether `p` is prime. The chance that a composite number passes is below 2^-128. No negative
  * number is prime.
- * @param p - A number of up to `LIMITS.primeBits` bits.
+ * @param p A number of up to `LIMITS.primeBits` bits.
  * @example BN_check_prime(65537n) // true
  */
 export const BN_check_prime: (p: bigint) => boolean = bind(
@@ -19,11 +19,11 @@ export const BN_check_prime: (p: bigint) => boolean = bind(
 
 /**
  * Generates a random prime p. This blocks the thread until it has found one.
- * @param bits - The size of p, from 2 to `LIMITS.primeBits`. If `add` is given, p may have more
+ * @param bits The size of p, from 2 to `LIMITS.primeBits`. If `add` is given, p may have more
  *   bits.
- * @param safe - Whether (p - 1) / 2 must be prime too. That takes far longer.
- * @param add - If this is given, p mod `add` is `rem`.
- * @param rem - From 0 to `add` - 1. The default is 1, or 3 for a safe prime. It is ignored without
+ * @param safe Whether (p - 1) / 2 must be prime too. That takes far longer.
+ * @param add If this is given, p mod `add` is `rem`.
+ * @param rem From 0 to `add` - 1. The default is 1, or 3 for a safe prime. It is ignored without
  *   `add`.
  * @throws RangeError if no prime of that size fits `add` and `rem`.
  * @throws OpenSSLError if `bits` is too small.
@@ -51,8 +51,8 @@ export function BN_generate_prime_ex(
 
 /**
  * The security strength, in bits, of an RSA, DSA or Diffie-Hellman key of the given size.
- * @param L - The number of bits in the modulus.
- * @param N - The number of bits in the private exponent, or -1 to judge by the modulus alone.
+ * @param L The number of bits in the modulus.
+ * @param N The number of bits in the private exponent, or -1 to judge by the modulus alone.
  * @returns The strength, or 0 if it is below 80 bits.
  * @example BN_security_bits(2048, -1) // 112
  */

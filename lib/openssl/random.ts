@@ -20,9 +20,9 @@ const randChecks = { bits: bitSize, top: int, bottom: int };
 
 /**
  * A cryptographically secure random number of up to `bits` bits.
- * @param top - `BN_RAND_TOP_ANY` (-1), `BN_RAND_TOP_ONE` (0) or `BN_RAND_TOP_TWO` (1). Note that 0
+ * @param top `BN_RAND_TOP_ANY` (-1), `BN_RAND_TOP_ONE` (0) or `BN_RAND_TOP_TWO` (1). Note that 0
  *   sets the top bit.
- * @param bottom - `BN_RAND_BOTTOM_ANY` (0), or `BN_RAND_BOTTOM_ODD` (1) for an odd number.
+ * @param bottom `BN_RAND_BOTTOM_ANY` (0), or `BN_RAND_BOTTOM_ODD` (1) for an odd number.
  * @throws OpenSSLError if `bits` is negative, or too small for the bits that `top` and `bottom`
  *   set.
  * @example BN_num_bits(BN_rand(256, BN_RAND_TOP_ONE, BN_RAND_BOTTOM_ANY)) // 256
@@ -35,9 +35,9 @@ export const BN_rand: (bits: number, top: number, bottom: number) => bigint = bi
 /**
  * A random number of up to `bits` bits, like {@link BN_rand}, but from the separate generator that
  * OpenSSL keeps for secret values.
- * @param top - `BN_RAND_TOP_ANY` (-1), `BN_RAND_TOP_ONE` (0) or `BN_RAND_TOP_TWO` (1). Note that 0
+ * @param top `BN_RAND_TOP_ANY` (-1), `BN_RAND_TOP_ONE` (0) or `BN_RAND_TOP_TWO` (1). Note that 0
  *   sets the top bit.
- * @param bottom - `BN_RAND_BOTTOM_ANY` (0), or `BN_RAND_BOTTOM_ODD` (1) for an odd number.
+ * @param bottom `BN_RAND_BOTTOM_ANY` (0), or `BN_RAND_BOTTOM_ODD` (1) for an odd number.
  * @throws OpenSSLError if `bits` is negative, or too small for the bits that `top` and `bottom`
  *   set.
  */

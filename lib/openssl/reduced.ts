@@ -64,7 +64,7 @@ export const BN_mod_lshift1_quick: (a: bigint, m: bigint) => bigint = bind(
 /**
  * Converts `a` to Montgomery form, (a × R) mod m. R is 2^(64 × k), where k is the number of 64-bit
  * words in `m`.
- * @param m - An odd modulus. It takes the place of C's `BN_MONT_CTX`.
+ * @param m An odd modulus. It takes the place of C's `BN_MONT_CTX`.
  * @throws RangeError unless `a` is from 0 to m - 1.
  * @throws OpenSSLError if `m` is even.
  * @example BN_to_montgomery(3n, 7n) // 6n
@@ -77,7 +77,7 @@ export const BN_to_montgomery: (a: bigint, m: bigint) => bigint = bind(
 
 /**
  * Converts `a` back from Montgomery form. This is the reverse of {@link BN_to_montgomery}.
- * @param m - An odd modulus. It takes the place of C's `BN_MONT_CTX`.
+ * @param m An odd modulus. It takes the place of C's `BN_MONT_CTX`.
  * @throws RangeError unless `a` is from 0 to m - 1.
  * @throws OpenSSLError if `m` is even.
  * @example BN_from_montgomery(6n, 7n) // 3n
@@ -91,7 +91,7 @@ export const BN_from_montgomery: (a: bigint, m: bigint) => bigint = bind(
 /**
  * Multiplies two numbers in Montgomery form. The result, (a × b / R) mod m, is in that form too.
  * See {@link BN_to_montgomery} for R.
- * @param m - An odd modulus. It takes the place of C's `BN_MONT_CTX`.
+ * @param m An odd modulus. It takes the place of C's `BN_MONT_CTX`.
  * @throws RangeError unless `a` and `b` are from 0 to m - 1.
  * @throws OpenSSLError if `m` is even.
  * @example

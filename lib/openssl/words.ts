@@ -12,7 +12,7 @@ const numberAndWord = { a: value, w: word };
 
 /**
  * Converts `w` to a `BIGNUM` and back, so the result equals `w`.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  */
 export const BN_set_word: (w: bigint) => bigint = bind('BN_set_word', { w: word });
 
@@ -24,7 +24,7 @@ export const BN_get_word: (a: bigint) => bigint = bind('BN_get_word', { a: value
 
 /**
  * The sum a + w.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  */
 export const BN_add_word: (a: bigint, w: bigint) => bigint = bind(
   'BN_add_word',
@@ -34,7 +34,7 @@ export const BN_add_word: (a: bigint, w: bigint) => bigint = bind(
 
 /**
  * The difference a - w.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  */
 export const BN_sub_word: (a: bigint, w: bigint) => bigint = bind(
   'BN_sub_word',
@@ -44,7 +44,7 @@ export const BN_sub_word: (a: bigint, w: bigint) => bigint = bind(
 
 /**
  * The product a × w.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  */
 export const BN_mul_word: (a: bigint, w: bigint) => bigint = bind(
   'BN_mul_word',
@@ -54,7 +54,7 @@ export const BN_mul_word: (a: bigint, w: bigint) => bigint = bind(
 
 /**
  * Divides `a` by `w`.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  * @returns The quotient, rounded toward zero, and the remainder of |a|, which is never negative.
  * @throws OpenSSLError if `w` is zero.
  * @example BN_div_word(-7n, 2n) // { quotient: -3n, remainder: 1n }
@@ -67,7 +67,7 @@ export const BN_div_word: (a: bigint, w: bigint) => DivisionResult = bind(
 
 /**
  * The remainder |a| mod w. The sign of `a` is ignored.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  * @throws OpenSSLError if `w` is zero.
  * @example BN_mod_word(-7n, 3n) // 1n
  */
@@ -75,7 +75,7 @@ export const BN_mod_word: (a: bigint, w: bigint) => bigint = bind('BN_mod_word',
 
 /**
  * Whether `a` equals `w`.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  */
 export const BN_is_word: (a: bigint, w: bigint) => boolean = bind(
   'BN_is_word',
@@ -85,7 +85,7 @@ export const BN_is_word: (a: bigint, w: bigint) => boolean = bind(
 
 /**
  * Whether |a| equals `w`.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  */
 export const BN_abs_is_word: (a: bigint, w: bigint) => boolean = bind(
   'BN_abs_is_word',
@@ -95,6 +95,6 @@ export const BN_abs_is_word: (a: bigint, w: bigint) => boolean = bind(
 
 /**
  * The number of bits in `w`, without leading zeros. It is 0 for zero.
- * @param w - A word: a number from 0 to 2^64 - 1.
+ * @param w A word: a number from 0 to 2^64 - 1.
  */
 export const BN_num_bits_word: (w: bigint) => number = bind('BN_num_bits_word', { w: word });

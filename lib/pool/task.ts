@@ -24,7 +24,9 @@ export interface AbortOptions {
    * no more work starts for the call. Work that is already on the thread pool runs to its end, which
    * usually takes a few milliseconds. If the signal has aborted before the call, nothing starts.
    * Any number of calls can share one signal.
-   * @example await BigNumber.generatePrimeAsync(2048, { signal: AbortSignal.timeout(5000) })
+   * @example
+   * const search = BigNumber.generatePrimeAsync(8192, { safe: true, signal: AbortSignal.timeout(10) });
+   * await search.catch((error) => error.name); // 'TimeoutError'
    */
   readonly signal?: AbortSignal | undefined;
 }
@@ -36,9 +38,10 @@ export interface ProgressOptions extends AbortOptions {
    * never after the promise has settled. It runs in the caller's async context, so `AsyncLocalStorage`
    * works inside it. If it throws, the work stops and the promise rejects with that error.
    * @example
-   * await BigNumber.modExpBatch(jobs, {
-   *   onProgress: ({ done, total }) => console.log(`${done} of ${total}`),
-   * });
+   * let percent = 0;
+   * const onProgress = ({ done, total }) => (percent = (100 * done) / total);
+   * await BigNumber.generatePrimeAsync(256, { onProgress });
+   * percent; // 100
    */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
