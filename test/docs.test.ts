@@ -12,6 +12,7 @@ import { deadLinks } from './support/links';
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
