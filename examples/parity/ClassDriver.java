@@ -201,7 +201,7 @@ public class ClassDriver {
   static String toDecimal(Object number) throws ReflectiveOperationException {
     if (OVERLOADS.containsKey("asDecStr")) return String.valueOf(invoke("asDecStr", number));
     String hex = String.valueOf(invoke("asHexStr", number));
-    if (!hex.matches("-?\\p{XDigit}+")) throw new EarlyResponse("error\tasHexStr gave no hex number");
+    if (!hex.matches("-?\\p{XDigit}+")) throw new EarlyResponse("error\tasHexStr did not return a hex number");
     // The sign is copied as text, because BigInteger would hide a negative zero.
     return (hex.startsWith("-") ? "-" : "") + new BigInteger(hex, 16).abs();
   }

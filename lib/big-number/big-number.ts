@@ -115,7 +115,7 @@ export class BigNumber {
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- an optional parameter would allow undefined
   constructor(value: BigNumberLike | string);
   /**
-   * Reads an unsigned number from bytes. No bytes give 0.
+   * Reads an unsigned number from bytes. Empty input is 0.
    * @param littleEndian True if the first byte is the least significant, false if it is the most
    *   significant. There is no default.
    * @example new BigNumber(Uint8Array.of(0, 1), true) // 256
@@ -165,7 +165,7 @@ export class BigNumber {
   }
 
   /**
-   * Reads an unsigned number from big-endian bytes (most significant first). No bytes give 0.
+   * Reads an unsigned number from big-endian bytes (most significant first). Empty input is 0.
    * @example BigNumber.fromBytesBE([1, 0]) // 256
    */
   static fromBytesBE(bytes: BytesLike): BigNumber {
@@ -173,7 +173,7 @@ export class BigNumber {
   }
 
   /**
-   * Reads an unsigned number from little-endian bytes (least significant first). No bytes give 0.
+   * Reads an unsigned number from little-endian bytes (least significant first). Empty input is 0.
    * @example BigNumber.fromBytesLE([0, 1]) // 256
    */
   static fromBytesLE(bytes: BytesLike): BigNumber {
@@ -182,7 +182,7 @@ export class BigNumber {
 
   /**
    * Reads a signed number from big-endian bytes in two's complement, which is how Java's
-   * `BigInteger` and DER write it. No bytes give 0.
+   * `BigInteger` and DER write it. Empty input is 0.
    * @example BigNumber.fromSignedBytesBE([0xff, 0x7f]) // -129
    */
   static fromSignedBytesBE(bytes: BytesLike): BigNumber {
@@ -190,7 +190,7 @@ export class BigNumber {
   }
 
   /**
-   * Reads a signed number from little-endian bytes in two's complement. No bytes give 0.
+   * Reads a signed number from little-endian bytes in two's complement. Empty input is 0.
    * @example BigNumber.fromSignedBytesLE([0x7f, 0xff]) // -129
    */
   static fromSignedBytesLE(bytes: BytesLike): BigNumber {
@@ -268,7 +268,7 @@ export class BigNumber {
 
   /**
    * Sets this number from unsigned bytes, like `BN_lebin2bn` or `BN_bin2bn`, and returns this
-   * number. No bytes give 0.
+   * number. Empty input is 0.
    * @param littleEndian True if the first byte is the least significant, false if it is the most
    *   significant. There is no default.
    * @example new BigNumber().setBinary([0, 1], true) // 256

@@ -18,7 +18,7 @@ function loadWithNodeGypBuild(folder: string): Addon | undefined {
     if (mayBeAnotherProjects || reasonNotToLoad(choice)) return undefined;
   }
   // Keep this expression exactly as it is: tools that collect a program's files, such as
-  // @vercel/nft and ncc, look for it to find the binary. If node-gyp-build has no choice, the
+  // @vercel/nft and ncc, look for it to find the binary. If node-gyp-build finds no binary, the
   // expression throws. It must run even then, because ncc replaces it with code that loads ncc's
   // copy of the binary.
   // eslint-disable-next-line @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-member-access

@@ -6,9 +6,10 @@
 // give node:crypto a secret as a string either, because it calls Buffer.from.
 
 /* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any -- see NewBuffer */
+// Without the tuple, editors would show this private name instead of Buffer<any>.
 // The next line must be a doc comment, because no other kind is copied to the .d.ts file.
 /** @ts-ignore: before TypeScript 5.7, Buffer has no type parameter. */
-type BufferOfAny = Buffer<any>;
+type BufferOfAny = [Buffer<any>];
 /* eslint-enable */
 
 /**
@@ -19,7 +20,7 @@ type BufferOfAny = Buffer<any>;
  * or an ORM asks for `Buffer<ArrayBuffer>`, and assigning a plain `Buffer` to the same variable
  * later. As a result, the type of `.buffer` is `any`. Before TypeScript 5.7, it is plain `Buffer`.
  */
-export type NewBuffer = [unknown] extends [BufferOfAny] ? Buffer : BufferOfAny;
+export type NewBuffer = [unknown] extends BufferOfAny ? Buffer : BufferOfAny[0];
 
 // V8 keeps a buffer of up to this size in its own heap, and must move it out before native code can
 // write to it. Writing to the scratch buffer and copying from there takes a quarter of that time.

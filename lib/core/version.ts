@@ -1,3 +1,3 @@
-// A test holds these to package.json, which a bundle does not have.
+// These repeat package.json, because a bundle does not have that file. A test checks that they match.
 export const NAME = 'openssl-bignumber';
 export const VERSION = '0.4.0';

@@ -67,7 +67,7 @@ export const BN_set_bit: (a: bigint, n: number) => bigint = bind(
  * Returns `a` with bit `n` of its absolute value set to 0. Bit 0 is the lowest, and the sign is
  * kept.
  * @throws OpenSSLError if `n` is negative, or if bit `n` is beyond the 64-bit words that hold `a`.
- *   Zero has no words, so it always throws.
+ *   If `a` is zero, it always throws.
  * @example BN_clear_bit(-5n, 0) // -4n
  */
 export const BN_clear_bit: (a: bigint, n: number) => bigint = bind('BN_clear_bit', {
@@ -78,7 +78,7 @@ export const BN_clear_bit: (a: bigint, n: number) => bigint = bind('BN_clear_bit
 /**
  * Keeps the lowest `n` bits of |a|, and the sign of `a`.
  * @throws OpenSSLError if `n` is negative, or if bit `n` is beyond the 64-bit words that hold `a`.
- *   Zero has no words, so it always throws.
+ *   If `a` is zero, it always throws.
  * @example BN_mask_bits(-255n, 4) // -15n
  */
 export const BN_mask_bits: (a: bigint, n: number) => bigint = bind('BN_mask_bits', {

@@ -39,7 +39,7 @@ function bindPaddedWriter(name: RawName): (a: unknown, size: unknown) => NewBuff
 }
 
 /**
- * Reads unsigned big-endian bytes. No bytes give 0.
+ * Reads unsigned big-endian bytes. Empty input is 0.
  * @example BN_bin2bn([1, 0]) // 256n
  */
 export const BN_bin2bn: (bytes: BytesLike) => bigint = bind('BN_bin2bn', {
@@ -47,7 +47,7 @@ export const BN_bin2bn: (bytes: BytesLike) => bigint = bind('BN_bin2bn', {
 });
 
 /**
- * Reads unsigned little-endian bytes. No bytes give 0.
+ * Reads unsigned little-endian bytes. Empty input is 0.
  * @example BN_lebin2bn([0, 1]) // 256n
  */
 export const BN_lebin2bn: (bytes: BytesLike) => bigint = bind('BN_lebin2bn', {

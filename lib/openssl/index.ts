@@ -5,7 +5,6 @@
  * writes to an output parameter is the return value here, and a failure throws `OpenSSLError`.
  * @module
  */
-export type { BytesLike } from '../core/byte-input';
 export { OpenSSLError } from '../core/errors';
 export type { DivisionResult } from './bind';
 export * from './arithmetic';

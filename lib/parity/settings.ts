@@ -12,7 +12,7 @@ export interface ParityProgress {
   /** The number of test cases that are done. It equals `total` in the last call. */
   readonly done: number;
   /**
-   * The number of test cases in the whole check. `checkClass` counts each case twice: once as a
+   * The most test cases that the check will run. `checkClass` counts each case twice: once as a
    * single call, and once as the start of sequences of calls.
    */
   readonly total: number;

@@ -116,7 +116,7 @@ export class PrimeWork {
         this.reportCandidates(tested, safe);
         return outcome === YES;
       });
-      // The candidate has passed only its first round, and OpenSSL can draw one with a bit too many.
+      // The candidate has passed only its first round, and OpenSSL can draw one that is one bit too long.
       if (bitLength(candidate) === bits && (await this.isPrime(candidate, safe))) return candidate;
     }
   }

@@ -8,7 +8,7 @@
 // read, an abort or another kind of work waits for only a few chunks. Some work cannot be cut that
 // small, such as one 4096-bit exponentiation. These long chunks have their own round-robin and their
 // own limit, which is one for each usable thread, and leaves one libuv thread free unless the pool
-// has only one.
+// has only one. A password hash cannot be cut either, but it counts as a short chunk.
 import { availableParallelism } from 'node:os';
 import type { Callback } from '../core/addon-types';
 import { Queue } from '../core/queue';

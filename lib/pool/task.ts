@@ -17,7 +17,7 @@ export interface Progress {
   readonly total: number;
 }
 
-/** The options that every async method accepts. */
+/** Options for an async method that can be aborted. */
 export interface AbortOptions {
   /**
    * Cancels the call. When the signal aborts, the promise rejects at once with `signal.reason`, and

@@ -110,7 +110,7 @@ export const v2: Version = {
       () => pbkdf2Number(`${username}:${password}`, salt, this.iterations),
       abortOptions,
     );
-    // The key is negative for half of all passwords, and `mod` then makes it positive.
+    // The key is negative for half of all passwords, and `mod` then adds N - 1 to it.
     return key.mod(this.group.N.sub(1));
   },
 };

@@ -48,7 +48,8 @@ export interface BattleNetServer {
   } | null>;
   /**
    * Turns this login into a string, so that another request or process can finish it with
-   * `resumeLogin`. The string holds secrets, so never send it to the client.
+   * `resumeLogin`. The string holds the private key and the verifier. Keep it where only the
+   * server can read or write it, and never send it to the client.
    * @throws Error with the code `ERR_SRP6_ALREADY_VERIFIED` after an earlier `verify` or `save`.
    */
   save(): string;

@@ -29,7 +29,7 @@ import { parseSavedLogin } from './saved-login';
 /**
  * The SRP6 login of Battle.net, as current TrinityCore implements it. `battleNetV1` and `battleNetV2`
  * have this type. Every method is async, does its slow work on the thread pool, and rejects on a bad
- * argument.
+ * argument. For an argument or a column of the wrong type, the error is a `TypeError`.
  */
 export interface BattleNet {
   /** A copy of the prime modulus. Send its `asHexStr()` to the client as `modulus`. */
@@ -105,14 +105,15 @@ export interface BattleNet {
    * @param password The password that the player typed.
    * @param challenge The salt and public key that the server sent.
    * @param options A `signal` that aborts the call, and for tests a fixed `privateKey`.
-   * @throws Rejects with `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, or belongs to
-   *   the other version.
+   * @throws Rejects with `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, or its
+   *   `iterations` is that of the other version.
    * @example
    * const credentials = await battleNetV2.register('me@example.test', 'Secret');
    * const server = await battleNetV2.startLogin('me@example.test', credentials);
    * const client = await battleNetV2.answerChallenge('me@example.test', 'Secret', server);
-   * const { sessionKey, serverProof } = await server.verify(client.publicKey, client.proof);
-   * client.verify(serverProof).equals(sessionKey); // true
+   * const result = await server.verify(client.publicKey, client.proof);
+   * if (result === null) throw new Error('Wrong password');
+   * client.verify(result.serverProof)?.equals(result.sessionKey); // true
    */
   answerChallenge(
     email: string,

@@ -1,8 +1,9 @@
 // The hashes of classic SRP6, where H is SHA-1. group.ts explains the letters.
 //
 // x, K, M1 and M2 are those of RFC 2945, and u is that of RFC 5054. The game differs in these ways:
-// - Numbers and digests are little-endian. The RFCs use big-endian.
-// - A, B and the salt always take 32 bytes, and K 40. RFC 2945 drops a number's high zero bytes.
+// - Numbers are written little-endian, and digests are read that way. The RFCs use big-endian.
+// - A and B always take 32 bytes. RFC 2945 drops a number's high zero bytes.
+// - K skips the low-order zero bytes of S. RFC 2945 skips the high-order ones.
 // - N has only 256 bits, and g is 7.
 // - k is the constant 3. RFC 5054 hashes N and g for it, and RFC 2945 has no k.
 // - The name and the password are upper-cased.
@@ -49,8 +50,7 @@ export function scrambler(A: Uint8Array, B: Uint8Array): BigNumber {
 
 /** K = SHA_Interleave(S) of RFC 2945: the digests of the even and the odd bytes, interleaved. */
 export function sessionKeyFrom(S: Buffer): NewBuffer {
-  // Skip the zero bytes at the start, and one more byte if their count is odd. Since S is
-  // little-endian, these are its low-order bytes, where the RFC skips the high-order ones.
+  // Skip the zero bytes at the start, and one more byte if their count is odd.
   let zeros = 0;
   while (S[zeros] === 0) zeros++;
   const start = zeros + (zeros % 2);

@@ -43,7 +43,7 @@ export interface ReconnectData {
   /** The 16 random bytes that the client sends with its proof. */
   readonly clientData: BytesLike;
   /**
-   * The 16 random bytes that the server sent in its reconnect challenge. The server must draw new
+   * The 16 random bytes that the server sent in its reconnect challenge. The server must generate new
    * ones for every attempt, or an eavesdropper can replay an earlier proof.
    */
   readonly serverData: BytesLike;
@@ -160,7 +160,7 @@ export const classic = Object.freeze({
    * @example
    * const server = classic.startLogin('player', classic.register('player', 'secret'));
    * const client = classic.answerChallenge('player', 'secret', server);
-   * server.verify(client.publicKey, client.proof).sessionKey.length; // 40
+   * server.verify(client.publicKey, client.proof)?.sessionKey.length; // 40
    */
   startLogin(
     name: string,
@@ -199,8 +199,9 @@ export const classic = Object.freeze({
    * @example
    * const server = classic.startLogin('player', classic.register('player', 'secret'));
    * const client = classic.answerChallenge('player', 'secret', server);
-   * const { sessionKey, serverProof } = server.verify(client.publicKey, client.proof);
-   * client.verify(serverProof).equals(sessionKey); // true
+   * const result = server.verify(client.publicKey, client.proof);
+   * if (result === null) throw new Error('Wrong password');
+   * client.verify(result.serverProof)?.equals(result.sessionKey); // true
    */
   answerChallenge(
     name: string,
@@ -244,7 +245,7 @@ export const classic = Object.freeze({
    * Checks a reconnecting client's proof that it still has the session key.
    * @param name The account name that the client sent.
    * @param sessionKey The 40-byte key that the server stored at the account's last login.
-   * @param answer The `serverData` that the server drew for this attempt, and the client's
+   * @param answer The `serverData` that the server generated for this attempt, and the client's
    *   `clientData` and `proof`.
    * @returns `false` if the client's values are wrong or malformed. It is always `false` for an
    *   all-zero key, as an unset column gives, because anyone could compute that proof.

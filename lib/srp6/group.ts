@@ -1,13 +1,15 @@
 // The modular arithmetic of SRP, which all three variants share.
 //
 // The formulas and their letters are those of RFC 5054, section 2.6. The game differs from the RFC
-// only in its N and g, and in how it hashes k, u, x and the proofs: see classic-formulas.ts and
-// battle-net-formulas.ts.
+// only in its N and g, and in how it computes k, u, x, the session key and the proofs: see
+// classic-formulas.ts and battle-net-formulas.ts.
 //
 //   N, g   the prime modulus and the generator      k      the multiplier
 //   x      the number derived from the password     v      the verifier, which the server stores
 //   a, A   the client's private and public keys     u      a hash of A and B
 //   b, B   the server's private and public keys     S      the secret that both sides arrive at
+//   M1, M2 the client's and the server's proofs     K      the classic session key, derived from S
+//   H(p, q) is the hash of p and q joined together.
 //
 // Each formula is a generator function. It yields every exponentiation that it needs, and gets the
 // result back. So one formula serves both classic logins, which are synchronous, and Battle.net

@@ -11,13 +11,15 @@ import { rc4, type StreamCipher, xorAddCipher } from './streams';
 export interface HeaderCipherOptions {
   /** The version of the game client. For a 4.3.4 client, use `'3.3.5'`, which has the same cipher. */
   readonly version: '1.12' | '2.4.3' | '3.3.5';
-  /** The end of the connection that your code is. It decides which key encrypts and which decrypts. */
+  /** `'server'` if your code is the world server, or `'client'` if it is the game client. */
   readonly side: 'server' | 'client';
 }
 
 /**
  * The header cipher of one connection. Each direction is a stream, so pass every header exactly once
  * and in order. A header may be split over several calls. Packet bodies are not encrypted.
+ *
+ * In 3.3.5, a client's header has 6 bytes. A server's has 4, or 5 when its size field is 0x8000 or more.
  */
 export interface HeaderCipher {
   /**
@@ -76,7 +78,7 @@ function applyToCopy(cipher: StreamCipher, label: string): (bytes: unknown) => N
  * Creates the cipher for the packet headers of one world server connection. The game's ciphers only
  * obscure the headers, and give no security.
  * @param sessionKey The 40-byte key from the classic login.
- * @param options The client's `version`, and which `side` of the connection your code is.
+ * @param options The client's `version`, and whether your code is the server or the client.
  * @throws TypeError or RangeError unless the key is 40 bytes and both options are valid.
  * @example
  * const sessionKey = require('node:crypto').randomBytes(40);

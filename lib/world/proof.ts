@@ -10,7 +10,7 @@ import { sha1 } from '../srp6/hash';
 export interface WorldSeeds {
   /** The unsigned 32-bit number in the client's session packet, read little-endian. */
   readonly clientSeed: number;
-  /** The unsigned 32-bit number in the server's challenge packet. Draw a new one for each connection. */
+  /** The unsigned 32-bit number in the server's challenge packet. Use a new one for each connection. */
   readonly serverSeed: number;
 }
 

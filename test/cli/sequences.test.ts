@@ -61,7 +61,9 @@ describe('when a port dies', () => {
       differences: [
         { operation: 'add', kind: 'stopped', sequence: ['x = BigNumber(0)', 'x.add(x)'] },
       ],
-      warnings: expect.arrayContaining(['3 sequences of add stopped, so it got no more']),
+      warnings: expect.arrayContaining([
+        '3 sequences of add stopped, so its other sequences were not run',
+      ]),
     });
   });
 

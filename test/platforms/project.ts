@@ -1,4 +1,4 @@
-// Projects outside the checkout that install the package. scripts/test-platforms.mjs sets the scene.
+// Projects outside the checkout that install the package. scripts/test-platforms.mjs prepares them.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -11,7 +11,6 @@ const bytes: NewBuffer = classic.N.toBytesLE(32);
 const target: WritableBytes = new DataView(new ArrayBuffer(32));
 classic.N.getBytes(target, 32, true);
 
-export const input: raw.BytesLike = bytes;
 export const division: raw.DivisionResult = BN_div(7n, 2n);
 export const parsed: raw.ParseResult = BN_hex2bn('ff');
 

@@ -225,14 +225,14 @@ describe('verifyReconnect', () => {
     [{ clientData: Buffer.of(2), proof: model.H('PLAYER', Buffer.of(2), serverData, K) }, false],
     [{ proof: answer.proof.subarray(1) }, false],
     [{ proof: undefined }, false],
-  ])('judges an answer (%#)', (change, verdict) => {
+  ])('checks an answer (%#)', (change, verdict) => {
     expect(classic.verifyReconnect('player', K, { ...answer, ...change })).toBe(verdict);
   });
 
   test.each([
     ['all zeros', Buffer.alloc(40), false],
     ['zeros but for its last byte', Buffer.alloc(40).fill(1, 39), true],
-  ])('judges a right proof of a key of %s', (_, key, verdict) => {
+  ])('checks a right proof of a key of %s', (_, key, verdict) => {
     const proof = classic.reconnectProof('player', key, answer);
     expect(classic.verifyReconnect('player', key, { ...answer, proof })).toBe(verdict);
   });

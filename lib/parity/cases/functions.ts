@@ -236,7 +236,7 @@ const securitySizes = (thresholds: number[]): ArgGenerator<number> =>
   oneOf(-1, 0, ...thresholds.flatMap((size) => [size - 1, size]));
 
 // prettier-ignore
-export const FUNCTION_SPECS: { readonly [OperationName in FunctionName]: CaseSpec<Parameters<(typeof raw)[OperationName]>> } = {
+export const FUNCTION_SPECS: { readonly [Name in FunctionName]: CaseSpec<Parameters<(typeof raw)[Name]>> } = {
   BN_add: binary, BN_sub: binary, BN_uadd: binary, BN_usub: binary,
   BN_mul: product, BN_sqr: square, BN_div: division, BN_mod: remainder, BN_nnmod: remainder,
   BN_reciprocal: { ...atBit, adjust: ([m, len]) => [m, len + bitLength(m)] },

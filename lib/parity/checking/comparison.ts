@@ -42,7 +42,8 @@ type PrimeArgs = [bits: number, safe: boolean, add?: bigint, rem?: bigint];
 const ones = (count: number): bigint => (1n << BigInt(count)) - 1n;
 
 function forBigint<Args>(problem: FindProblem<bigint, Args>): FindProblem<unknown, Args> {
-  return (result, args) => (typeof result === 'bigint' ? problem(result, args) : 'it is no bigint');
+  return (result, args) =>
+    typeof result === 'bigint' ? problem(result, args) : 'it is not a bigint';
 }
 
 /** A mask of the bits that `BN_rand` always sets. */
@@ -87,7 +88,7 @@ const randRange: Validator = {
 
 function rootProblem(r: bigint, [a, p]: [bigint, bigint]): string | undefined {
   const isRoot = r >= 0n && r < p && (r * r - a) % p === 0n;
-  return isRoot ? undefined : 'it is neither root in [0, p)';
+  return isRoot ? undefined : 'it is not a square root of a, from 0 to p - 1';
 }
 
 function primeProblem(
@@ -97,7 +98,7 @@ function primeProblem(
   if (p >> BigInt(bits - 1) !== 1n) return `it does not have ${bits} bits`;
   if (!BN_check_prime(p)) return 'it is not prime';
   if (safe && !BN_check_prime(p >> 1n)) return '(p - 1) / 2 is not prime';
-  if (add !== undefined && p % add !== rem) return 'it is not rem modulo add';
+  if (add !== undefined && p % add !== rem) return 'its remainder modulo add is not rem';
   return undefined;
 }
 
@@ -115,7 +116,7 @@ const VALIDATORS: Partial<Record<OperationName, Validator>> = {
   // Any text is right, because a port has its own version.
   OpenSSL_version: {
     calls: 1,
-    problem: (text) => (typeof text === 'string' ? undefined : 'it is no text'),
+    problem: (text) => (typeof text === 'string' ? undefined : 'it is not a string'),
   },
 };
 

@@ -18,7 +18,8 @@ import { type Driver, driverError, isTimeout, type Listeners, type Run, runDrive
 const BATCHES_PER_ROUND = 16;
 
 const SLOW_ADVICE = 'If it is only slow, raise --timeout.';
-const NOT_REPRODUCED = 'it answers this request alone, so one before it may be the cause';
+const NOT_REPRODUCED =
+  'the driver responds when it gets only this request, so an earlier request may be the cause';
 const NO_SEQUENCES =
   'the driver does not answer "sequence" requests, so changed operands, shared state and stale caches were not checked; the shipped drivers do, and docs/drivers.md says how';
 
@@ -78,7 +79,7 @@ class Supervisor {
     }
     // The stop did not happen again, so it is recorded for the first suspect.
     const note = isTimeout(stopped.cause)
-      ? `${SLOW_ADVICE} If it does not flush, have it do so.`
+      ? `${SLOW_ADVICE} Check that it flushes after each response.`
       : NOT_REPRODUCED;
     stopped.pending[0]?.onStop(stopped.cause, note);
   }

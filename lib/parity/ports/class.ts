@@ -14,7 +14,11 @@ import { type Instance, runSteps } from './run-steps';
  * and returns `SKIP` to leave out a test case.
  */
 export type PortClass = new () => {
-  /** Sets the value from signed decimal text. The kit creates every operand with this method. */
+  /**
+   * Sets the value from signed decimal text, and returns true. For bad text it must not throw, but
+   * return false and leave the value unchanged, and so must `setHexStr`. The kit creates every
+   * operand with this method.
+   */
   setDecStr(text: string): unknown;
   /** Returns the value as signed decimal text. The kit reads every object with this method. */
   asDecStr(): unknown;

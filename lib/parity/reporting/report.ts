@@ -16,7 +16,7 @@ import { type Caller, plural, reportText } from './text';
  * `JSON.stringify(report)` gives it with a `bigint` as decimal text, bytes as hex, and an error as
  * `{ error }`.
  * @typeParam Name The type of the names in it: `FunctionName` for `checkParity`, and `MethodName`
- * for `checkClass`.
+ * for `checkClass`. So the report of `checkClass` is a `ParityReport<MethodName>`.
  */
 export interface ParityReport<Name extends OperationName = FunctionName> {
   /**
@@ -38,8 +38,8 @@ export interface ParityReport<Name extends OperationName = FunctionName> {
    */
   readonly warnings: readonly string[];
   /**
-   * The version of the OpenSSL that gave the expected results, such as `'OpenSSL 3.0.19 27 Jan
-   * 2026'`.
+   * The version of the OpenSSL that gave the expected results, such as
+   * `'OpenSSL 3.0.19 27 Jan 2026'`.
    */
   readonly openssl: string;
   /** The seed that selected the test cases. Pass it as the option `seed` to run them again. */

@@ -45,7 +45,10 @@ export class SequenceCheck {
   get warnings(): string[] {
     return [...this.stopCounts]
       .filter(([, count]) => count >= MAX_STOPS)
-      .map(([{ name }]) => `${MAX_STOPS} sequences of ${name} stopped, so it got no more`);
+      .map(
+        ([{ name }]) =>
+          `${MAX_STOPS} sequences of ${name} stopped, so its other sequences were not run`,
+      );
   }
 
   /** A failure adds requests, so this can return a request after it has returned undefined. */
