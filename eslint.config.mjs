@@ -77,6 +77,7 @@ export default defineConfig(
     languageOptions: { sourceType: 'commonjs', globals: { process: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  { files: ['jest.config.mjs'], languageOptions: { globals: { process: 'readonly' } } },
   {
     files: ['test/**'],
     languageOptions: {

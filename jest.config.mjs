@@ -11,5 +11,6 @@ export default {
   sandboxInjectedGlobals: ['Array', 'BigInt', 'Buffer', 'Math', 'Number', 'Object', 'String'],
   // jest's default leaves a core idle.
   maxWorkers: '100%',
-  testTimeout: 120_000,
+  // This only ends a test that hangs. Full-size tests run concurrently, and take minutes on a busy machine.
+  testTimeout: process.env.TEST_SWEEPS === '1' ? 600_000 : 120_000,
 };

@@ -1,6 +1,7 @@
 // Runs Node in a child process, for tests that need a new process or the built package.
 import { execFile, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { sized } from './sweeps';
 
 export const ROOT = join(__dirname, '..', '..');
 
@@ -9,7 +10,8 @@ const optionsWith = (env) => ({
   // Reading extra certificates would double the time that a child takes to start.
   env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   encoding: 'utf8',
-  timeout: 110_000,
+  // A little less than jest's own timeout, so that no child outlives its test.
+  timeout: sized(110_000, 590_000),
 });
 
 /** Runs Node in the checkout, where `require('openssl-bignumber')` loads the build in dist/. */
