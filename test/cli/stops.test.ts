@@ -89,7 +89,7 @@ test.concurrent('a stop that cannot be reproduced is still reported', async () =
     status: 2,
     differences: [
       { kind: 'value' },
-      { kind: 'stopped', count: 1, note: expect.stringContaining('alone') },
+      { kind: 'stopped', count: 1, note: expect.stringContaining('an earlier request') },
     ],
   });
 });
