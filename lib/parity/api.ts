@@ -27,6 +27,9 @@ export const CLASS_API: Api = {
   hint: 'For the methods of a class, use checkClass or --class.',
 };
 
+/** The API that the user may have meant instead of `api`. */
+export const otherApiOf = (api: Api): Api => (api === CLASS_API ? FUNCTION_API : CLASS_API);
+
 const MAX_SHOWN_LENGTH = 60;
 
 /** The Levenshtein distance: how many characters must be replaced, deleted or inserted. */
@@ -57,7 +60,7 @@ export function checkName(api: Api, text: string, label: string): OperationName 
   const name = text as OperationName;
   if (api.names.includes(name)) return name;
   const shown = text.slice(0, MAX_SHOWN_LENGTH);
-  const otherApi = api === CLASS_API ? FUNCTION_API : CLASS_API;
+  const otherApi = otherApiOf(api);
   const hint = otherApi.names.includes(name) ? ` ${otherApi.hint}` : '';
   throw rangeError(
     `${label} has ${JSON.stringify(shown)}, which is not a ${api.description}; did you mean ${closestName(api, shown)}?${hint}`,

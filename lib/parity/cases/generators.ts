@@ -1,4 +1,5 @@
 // A generator for each type of argument: integers, moduli, exponents, bit indexes, bytes and text.
+import { wholeByteHex } from '../../big-number/text';
 import { copyBytes, textToBytes } from '../../core/buffers';
 import { magnitude, shapedNumber } from './numbers';
 import { bit, type Random } from './random';
@@ -151,9 +152,8 @@ export const bytes: ArgGenerator<Buffer> = {
   ].map(copyBytes),
   generate(random) {
     const zeros = (): string => '00'.repeat(random.pick([0, 0, 0, 1, 1, random.below(18)]));
-    const digits = magnitude(random).toString(16);
-    const wholeBytes = digits.length % 2 ? `0${digits}` : digits;
-    const bigEndian = textToBytes(zeros() + wholeBytes + zeros(), 'hex');
+    const digits = wholeByteHex(magnitude(random));
+    const bigEndian = textToBytes(zeros() + digits + zeros(), 'hex');
     return random.oneIn(2) ? bigEndian : bigEndian.reverse();
   },
 };

@@ -1,6 +1,6 @@
 // Builds the report of a check from its test suites.
 import { OpenSSL_version } from '../../openssl';
-import { CLASS_API, FUNCTION_API } from '../api';
+import { CLASS_API, otherApiOf } from '../api';
 import { METHODS } from '../cases';
 import { isMethod, writesBytes } from '../cases/methods';
 import type { Difference } from '../checking/difference';
@@ -76,12 +76,9 @@ function stopWarnings(suites: readonly TestSuite[]): string[] {
 
 /** Warns if nothing was checked, or if no byte output of a class was. */
 function coverageWarnings(checked: readonly OperationName[], { api }: Settings): string[] {
-  const isClass = api === CLASS_API;
-  if (checked.length === 0) {
-    const otherApi = isClass ? FUNCTION_API : CLASS_API;
-    return [`the port offers none of the ${api.noun}s. ${otherApi.hint}`];
-  }
-  if (!isClass || checked.filter(isMethod).some(writesBytes)) return [];
+  if (checked.length === 0)
+    return [`the port offers none of the ${api.noun}s. ${otherApiOf(api).hint}`];
+  if (api !== CLASS_API || checked.filter(isMethod).some(writesBytes)) return [];
   const names = METHODS.filter(writesBytes).join(', ');
   return [`no method that writes bytes was checked (${names}), so wrong padding would pass`];
 }

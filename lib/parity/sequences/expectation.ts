@@ -4,7 +4,7 @@
 import { isNativeError } from 'node:util/types';
 import { copyBytes, withJoined } from '../../core/buffers';
 import { bitLength } from '../../core/magnitude';
-import { testCaseOf } from '../cases';
+import { expectedResult, testCaseOf } from '../cases';
 import { fillsBuffer, isMethod, METHOD_ROWS } from '../cases/methods';
 import { hasOneRightResult, isRightResult } from '../checking/comparison';
 import { messageOf } from '../reporting/format';
@@ -48,12 +48,13 @@ export interface WrongResult {
 function resultOf({ name, args }: Call, maxBits: number): CaseValue | undefined {
   const { spec, leavesInvalidObject } = METHOD_ROWS[name];
   const argCount = spec.generators.length;
-  const expected = testCaseOf(name, args.slice(0, argCount), maxBits)?.expected;
-  if (!expected || 'error' in expected) return undefined;
-  if (leavesInvalidObject?.(args[0] as bigint, expected.result)) return undefined;
-  if (!fillsBuffer(name) || args.length === argCount) return expected.result as CaseValue;
+  const testCase = testCaseOf(name, args.slice(0, argCount), maxBits);
+  const result = testCase && expectedResult(testCase);
+  if (result === undefined) return undefined;
+  if (leavesInvalidObject?.(args[0] as bigint, result)) return undefined;
+  if (!fillsBuffer(name) || args.length === argCount) return result as CaseValue;
   // The extra argument is a larger buffer to fill. The method must leave the end of it unchanged.
-  const [written, buffer] = [expected.result, args[argCount]] as [Uint8Array, Uint8Array];
+  const [written, buffer] = [result, args[argCount]] as [Uint8Array, Uint8Array];
   return withJoined([written, buffer.subarray(written.length)], copyBytes);
 }
 
