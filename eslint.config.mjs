@@ -2,36 +2,24 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-// The folders of lib/, lowest first. Each imports only from the rows before its own.
-const LAYERS = [
-  ['core'],
-  ['openssl'],
-  ['pool'],
-  ['big-number'],
-  ['srp6'],
-  ['parity', 'world'],
-  ['cli'],
-];
+// The folders of lib/, lowest first. Each imports only from those before it.
+// prettier-ignore
+const LAYERS = ['core', 'protocol', 'world', 'openssl', 'pool', 'big-number', 'srp6', 'parity', 'cli'];
 
-const layerRules = LAYERS.flatMap((row, level) =>
-  row.map((folder) => {
-    const barred = LAYERS.slice(level)
-      .flat()
-      .filter((other) => other !== folder);
-    const paths = [
-      '^openssl-bignumber',
-      ...barred.map((other) => `\\.\\.\\x2f(lib\\x2f)?${other}($|\\x2f)`),
-    ];
-    const importer =
-      ":matches(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, CallExpression[callee.name='require'])";
-    const selector = `${importer} > Literal[value=/${paths.join('|')}/]`;
-    const message = `lib/${folder} may import only from the layers below it.`;
-    return {
-      files: [`lib/${folder}/**`],
-      rules: { 'no-restricted-syntax': ['error', { selector, message }] },
-    };
-  }),
-);
+const layerRules = LAYERS.map((folder, level) => {
+  const paths = [
+    '^openssl-bignumber',
+    ...LAYERS.slice(level + 1).map((other) => `\\.\\.\\x2f(lib\\x2f)?${other}($|\\x2f)`),
+  ];
+  const importer =
+    ":matches(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, CallExpression[callee.name='require'])";
+  const selector = `${importer} > Literal[value=/${paths.join('|')}/]`;
+  const message = `lib/${folder} may import only from the layers below it.`;
+  return {
+    files: [`lib/${folder}/**`],
+    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
+  };
+});
 
 export default defineConfig(
   globalIgnores(['.cache', 'build', 'dist', 'out']),

@@ -18,6 +18,7 @@ const SHARED_TESTS = ['caller-changes', 'reuse', 'secret-copies'];
 const SUBJECTS = {
   srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises', ...SHARED_TESTS],
   world: ['lib/world/*.ts', 'world/*', ...SHARED_TESTS],
+  protocol: ['lib/protocol/*.ts', 'srp6/*', 'world/*', ...SHARED_TESTS],
   core: [
     'lib/core/**/*.ts',
     'core/*',

@@ -1,4 +1,4 @@
-import { printed, runScript } from './support/child';
+import { printed, runNode, runScript } from './support/child';
 import { sweep } from './support/sweeps';
 
 sweep(
@@ -10,7 +10,8 @@ sweep(
       ['lib/pool/mod-exp.ts', "require('../big-number');", true],
       ['lib/big-number/bits.ts', "void import('openssl-bignumber/srp6');", true],
       ['lib/big-number/bits.ts', "import '../openssl';", false],
-      ['lib/srp6/hash.ts', "Buffer.from('a');", true],
+      ['lib/world/proof.ts', "import '../big-number';", true],
+      ['lib/protocol/hash.ts', "Buffer.from('a');", true],
       ['lib/world/proof.ts', 'const { concat } = Buffer;', true],
       ['lib/world/proof.ts', 'Buffer.alloc(1);', false],
     ];
@@ -25,6 +26,15 @@ sweep(
 test('the main entry loads nothing from the layers above it', () => {
   const script = `
     const folders = Object.keys(require.cache).map((path) => /dist.([\\w-]+)/.exec(path)?.[1]);
-    console.log(folders.includes('big-number'), folders.some((name) => /srp6|parity|world|cli/.test(name)));`;
+    console.log(folders.includes('big-number'), folders.some((name) => /protocol|srp6|parity|world|cli/.test(name)));`;
   expect(runScript(script)).toEqual(printed('true false'));
+});
+
+test('the world entry works without the addon', () => {
+  const script = `
+    const { headerCipher, worldProof } = require('openssl-bignumber/world');
+    const key = Buffer.alloc(40, 1);
+    const header = headerCipher(key, { version: '3.3.5', side: 'server' }).encrypt([0, 2, 0, 0]);
+    console.log(worldProof('a', key, { clientSeed: 1, serverSeed: 2 }).length, header.length);`;
+  expect(runNode(['--no-addons', '-e', script])).toEqual(printed('20 4'));
 });

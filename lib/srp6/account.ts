@@ -38,19 +38,6 @@ const decodingHint = (text: string): string =>
   `Buffer.from(${text}, 'base64'); use fromMangosRow only for the s and v columns of MaNGOS`;
 const LOOKS_LIKE_TEXT = /^[\w\s+/=\\-]{16,}$/;
 
-/**
- * Encodes text as UTF-8 and upper-cases only a-z, as the game does. `toUpperCase` would change other
- * letters too, such as "ß" to "SS".
- */
-export function upperCase(text: string): NewBuffer {
-  const bytes = textToBytes(text);
-  for (let i = 0; i < bytes.length; i++) {
-    const byte = bytes[i] ?? 0;
-    if (byte >= 0x61 && byte <= 0x7a) bytes[i] = byte - 0x20;
-  }
-  return bytes;
-}
-
 /** Refuses a name or password that no game client could send: empty, too long or not valid Unicode. */
 export function checkNameOrPassword(value: unknown, label: string, maxCharacters: number): void {
   const text = textOf(value, label);

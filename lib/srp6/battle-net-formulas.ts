@@ -12,9 +12,9 @@ import { BigNumber } from '../big-number';
 import { type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
 import { hashOnPool } from '../pool/password-hashes';
 import type { AbortOptions } from '../pool/task';
-import { upperCase } from './account';
+import { sha256 } from '../protocol/hash';
+import { upperCase } from '../protocol/letter-case';
 import { Group } from './group';
-import { sha256 } from './hash';
 
 /** What differs between the two versions of the protocol. */
 export interface Version {

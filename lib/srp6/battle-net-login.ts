@@ -4,14 +4,13 @@ import { copyBytes, type NewBuffer } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
 import { type AbortOptions, readSignal } from '../pool/task';
+import { constantTimeEquals, readExactBytes } from '../protocol/fields';
 import { readHexBytes, SALT_BYTES } from './account';
 import { evidence, hashPadded, PROOF_BYTES, type Version } from './battle-net-formulas';
 import {
   challengeError,
   readChallengeField,
-  readExactBytes,
   readHexOrNumber,
-  constantTimeEquals,
   singleAttemptGuard,
 } from './exchange';
 import type { Group } from './group';

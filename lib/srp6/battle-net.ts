@@ -4,6 +4,7 @@ import { textOf } from '../core/arguments';
 import type { NewBuffer } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
 import { type AbortOptions, readSignal } from '../pool/task';
+import { constantTimeEquals } from '../protocol/fields';
 import {
   checkNameOrPassword,
   type Credentials,
@@ -23,7 +24,7 @@ import {
   createClient,
   createServer,
 } from './battle-net-login';
-import { type LoginOptions, constantTimeEquals, privateKeyOption } from './exchange';
+import { type LoginOptions, privateKeyOption } from './exchange';
 import { parseSavedLogin } from './saved-login';
 
 /**

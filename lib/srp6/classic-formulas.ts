@@ -10,9 +10,10 @@
 // - The reconnect proof is the game's own.
 import { BigNumber } from '../big-number';
 import { type NewBuffer, wipeAfter } from '../core/buffers';
-import { upperCase } from './account';
+import { sha1 } from '../protocol/hash';
+import { upperCase } from '../protocol/letter-case';
+import { SESSION_KEY_BYTES } from '../protocol/session-key';
 import { Group } from './group';
-import { sha1 } from './hash';
 
 export const group = new Group(
   new BigNumber('894B645E89E1535BBDAD5B8B290650530801B18EBFBF5E8FAB3C82872A3E9BB7'),
@@ -20,7 +21,6 @@ export const group = new Group(
   new BigNumber(3),
 );
 
-export const SESSION_KEY_BYTES = 40;
 export const DIGEST_BYTES = 20;
 
 /** A number as the protocol sends and hashes it: 32 bytes, little-endian. */

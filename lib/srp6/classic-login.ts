@@ -2,6 +2,7 @@
 import { BigNumber } from '../big-number';
 import { copyBytes, type NewBuffer, wipeAfter } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
+import { constantTimeEquals, readExactBytes, tryReadBytes } from '../protocol/fields';
 import { SALT_BYTES } from './account';
 import {
   clientProof,
@@ -13,14 +14,7 @@ import {
   sessionKeyFrom,
   toWire,
 } from './classic-formulas';
-import {
-  challengeError,
-  readChallengeField,
-  readExactBytes,
-  constantTimeEquals,
-  singleAttemptGuard,
-  tryReadBytes,
-} from './exchange';
+import { challengeError, readChallengeField, singleAttemptGuard } from './exchange';
 import { type PendingLogin, serializeLogin } from './saved-login';
 
 /** The server's side of one classic login, from `startLogin` or `resumeLogin`. It allows one attempt. */

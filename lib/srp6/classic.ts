@@ -3,6 +3,8 @@ import { BigNumber } from '../big-number';
 import { fieldsOf, textOf } from '../core/arguments';
 import { type NewBuffer, wipeAfter } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
+import { constantTimeEquals, readExactBytes, tryReadBytes } from '../protocol/fields';
+import { isValidKeyProof, withSessionKey } from '../protocol/session-key';
 import {
   checkNameOrPassword,
   type Credentials,
@@ -27,15 +29,7 @@ import {
   createClient,
   createServer,
 } from './classic-login';
-import {
-  readExactBytes,
-  type LoginOptions,
-  constantTimeEquals,
-  tryReadBytes,
-  privateKeyOption,
-  isValidKeyProof,
-  withSessionKey,
-} from './exchange';
+import { type LoginOptions, privateKeyOption } from './exchange';
 import { parseSavedLogin } from './saved-login';
 
 /** The random bytes that each side contributes to a reconnect. */

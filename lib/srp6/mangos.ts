@@ -5,6 +5,7 @@ import { parse } from '../big-number/text';
 import { fieldsOf } from '../core/arguments';
 import type { NewBuffer } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
+import { SESSION_KEY_BYTES, withSessionKey } from '../protocol/session-key';
 import {
   checkVerifier,
   type Credentials,
@@ -12,8 +13,7 @@ import {
   readCredentials,
   SALT_BYTES,
 } from './account';
-import { group, SESSION_KEY_BYTES } from './classic-formulas';
-import { withSessionKey } from './exchange';
+import { group } from './classic-formulas';
 
 /**
  * The credential columns of the `account` table in CMaNGOS, VMaNGOS and MaNGOS Zero. Their bytes are

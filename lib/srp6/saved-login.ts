@@ -8,8 +8,8 @@
 import { BigNumber } from '../big-number';
 import { type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
 import { rangeError, typeError } from '../core/errors';
+import { sha256 } from '../protocol/hash';
 import type { Group } from './group';
-import { sha256 } from './hash';
 
 /** What the server must remember between sending its challenge and getting the client's answer. */
 export interface PendingLogin {

@@ -4,7 +4,7 @@ import { fieldsOf } from '../core/arguments';
 import { copyBytes, type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
 import { type BytesLike, bytesOf } from '../core/byte-input';
 import { rangeError, typeError } from '../core/errors';
-import { withSessionKey } from '../srp6/exchange';
+import { withSessionKey } from '../protocol/session-key';
 import { rc4, type StreamCipher, xorAddCipher } from './streams';
 
 /** Options for `headerCipher`. Both are required. */

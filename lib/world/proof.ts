@@ -2,9 +2,9 @@
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
 import type { NewBuffer } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
-import { upperCase } from '../srp6/account';
-import { isValidKeyProof, withSessionKey } from '../srp6/exchange';
-import { sha1 } from '../srp6/hash';
+import { sha1 } from '../protocol/hash';
+import { upperCase } from '../protocol/letter-case';
+import { isValidKeyProof, withSessionKey } from '../protocol/session-key';
 
 /** The random numbers that the client and the world server exchange when the client connects. */
 export interface WorldSeeds {

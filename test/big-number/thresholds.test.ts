@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { BigNumber, LIMITS } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
-import { sha1, sha256 } from '../../lib/srp6/hash';
+import { sha1, sha256 } from '../../lib/protocol/hash';
 import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 

@@ -2,7 +2,7 @@ import { createHook } from 'node:async_hooks';
 import { createHash, pbkdf2Sync } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { battleNetV1, battleNetV2 } from 'openssl-bignumber/srp6';
-import * as hash from '../../lib/srp6/hash';
+import * as hash from '../../lib/protocol/hash';
 import logins from '../data/logins.json';
 import { failure } from '../support/errors';
 import * as model from '../support/model';
