@@ -116,23 +116,26 @@ function hintFor(value: unknown): string {
 }
 
 /**
+ * Returns `array`, or throws if its buffer is detached or shrunk. It would be read as the number
+ * zero. Its `length` cannot tell: on Node 20 and 22, optimized code may see the old length.
+ */
+function usable<View extends ArrayBufferView>(array: View): View {
+  Uint8Array.prototype.at.call(array, 0);
+  return array;
+}
+
+/**
  * Reads a `WritableBytes` as a `Uint8Array` over the same memory. It avoids `instanceof`, which
  * fails for arrays from another realm, such as a `vm` context or a jest test.
  */
 export function asUint8Array(value: unknown, label: string): Uint8Array {
-  if (isUint8Array(value) && value.length > 0) return value;
   try {
+    if (isUint8Array(value)) return usable(value);
     if (isAnyArrayBuffer(value)) return new Uint8Array(value);
-    if (
-      isUint8Array(value) ||
-      isInt8Array(value) ||
-      isUint8ClampedArray(value) ||
-      isDataView(value)
-    ) {
-      // An array whose buffer is detached or shrunk reports a length of 0, and would be read as the
-      // number zero. `at` throws for such an array. A DataView throws by itself, in the next line.
-      if (!isDataView(value)) Uint8Array.prototype.at.call(value, 0);
-      return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    if (isInt8Array(value) || isUint8ClampedArray(value) || isDataView(value)) {
+      // An unusable DataView throws by itself.
+      const { buffer, byteOffset, byteLength } = isDataView(value) ? value : usable(value);
+      return new Uint8Array(buffer, byteOffset, byteLength);
     }
   } catch {
     throw typeError(label, 'usable bytes', value, 'its buffer is detached or shrunk');
@@ -156,8 +159,7 @@ export function bytesOf(
   label: string,
   limit: number = LIMITS.valueBits,
 ): Uint8Array {
-  if (isUint8Array(value) && value.length > 0) return value;
-  const elements = elementsOf(value);
+  const elements = isUint8Array(value) ? undefined : elementsOf(value);
   if (!elements) return asUint8Array(value, label);
   const isJsonOfBuffer = elements === (value as { data?: unknown }).data;
   const arrayLabel = isJsonOfBuffer ? `${label}.data` : label;

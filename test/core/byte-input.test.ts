@@ -5,6 +5,7 @@ import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { headerCipher, verifyWorldProof, worldProof } from 'openssl-bignumber/world';
+import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
 
 const { battleNetV1, classic } = srp6;
@@ -152,6 +153,27 @@ test.each([
     expect(classic.startLogin('u', credentials).verify(bytes, bytes)).toBeNull();
   },
 );
+
+// On Node 20 and 22, optimized code that has seen a resizable buffer misreads a detached array's length.
+test('a detached array is still refused once the code is optimized', () => {
+  const script = `
+    const cipher = require('openssl-bignumber/world').headerCipher(Buffer.alloc(40), { version: '1.12', side: 'server' });
+    const calls = [BigNumber.fromBytesBE, cipher.encrypt, (bytes) => new BigNumber().getBytes(bytes, 0, true)];
+    const resizable = new Uint8Array(new ArrayBuffer(8, { maxByteLength: 16 }));
+    const detached = new Uint8Array(new ArrayBuffer(8));
+    structuredClone(detached.buffer, { transfer: [detached.buffer] });
+    const outcomes = new Set();
+    for (let round = 0; round < 3000; round++) {
+      for (const call of calls) {
+        for (let i = 0; i < 10; i++) call(i % 2 ? resizable : Buffer.of(1));
+        try { outcomes.add(String(call(detached))); } catch (error) { outcomes.add(error.code); }
+      }
+    }
+    console.log([...outcomes].join());`;
+  expect(runScript(script, ['--no-concurrent-recompilation'])).toEqual(
+    printed('ERR_BN_INVALID_TYPE'),
+  );
+});
 
 test.each([
   ['hex', String],
