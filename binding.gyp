@@ -13,6 +13,7 @@
         "native/mod_exp/calls.cc",
         "native/mod_exp/generator_table.cc",
         "native/mod_exp/montgomery_cache.cc",
+        "native/mod_exp/multiply_add.cc",
         "native/mod_exp/paired_path.cc",
         "native/mod_exp/routines.cc",
         "native/primes/prime_calls.cc",

@@ -4,12 +4,15 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { BigNumber } from 'openssl-bignumber';
+import { BN_priv_rand, BN_RAND_BOTTOM_ANY, BN_RAND_TOP_ANY } from 'openssl-bignumber/openssl';
 import { type BattleNet, battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
 import { baseline } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
 const NAME = 'PLAYER';
 const BATTLE_NET_KEY_BITS = 384;
+
+const drawKey = (bits: number): bigint => BN_priv_rand(bits, BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY);
 
 function classicContenders(): { ours: Contender; C: Contender } {
   const credentials = classic.register(NAME, NAME);
@@ -30,7 +33,7 @@ function classicContenders(): { ours: Contender; C: Contender } {
   };
   return {
     ours: repeat(() => {
-      BigNumber.random(256);
+      drawKey(256);
       return classic.startLogin(NAME, credentials, options).verify(client.publicKey, client.proof)
         ?.serverProof;
     }),
@@ -55,7 +58,7 @@ async function battleNetLogin(
     await variant.startLogin(NAME, credentials, options),
   );
   const ours = async (): Promise<boolean> => {
-    BigNumber.random(keyBits);
+    drawKey(keyBits);
     const server = await variant.startLogin(NAME, credentials, options);
     return (await server.verify(client.publicKey, client.proof)) !== null;
   };

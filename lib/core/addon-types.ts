@@ -34,6 +34,8 @@ export interface Addon {
    * error.
    */
   modExpChunk(operands: bigint[], callback: Callback<(bigint | Error)[]>): void;
+  /** (factor * secret + addend) mod modulus, for an odd modulus and operands that are below it. */
+  multiplyAdd(factor: bigint, secret: bigint, addend: bigint, modulus: bigint): bigint;
 
   // See native/primes/prime_calls.h.
   primeTestChunk(microseconds: number, p: bigint, callback: Callback<PrimeChunkResult>): void;

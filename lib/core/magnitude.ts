@@ -27,6 +27,11 @@ export function bitLength(value: bigint): number {
   return storedExponent - 1022;
 }
 
+/** The same for a secret. It is slower, but avoids the rounding to a double, which branches. */
+export function secretBitLength(value: bigint): number {
+  return addon.bitLength(value);
+}
+
 /** The number of bytes in the magnitude. It is 0 for zero. */
 export function byteLength(value: bigint): number {
   return (bitLength(value) + 7) >>> 3;

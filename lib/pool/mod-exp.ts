@@ -3,7 +3,7 @@
 // several calls, so concurrent calls are batched automatically.
 import { addon } from '../core/addon';
 import { toOpenSSLError } from '../core/errors';
-import { bitLength } from '../core/magnitude';
+import { bitLength, secretBitLength } from '../core/magnitude';
 import {
   type Chunk,
   CHUNK_NANOSECONDS,
@@ -146,7 +146,7 @@ const queues: ModExpQueue[] = [];
  * A secret's length in bits, rounded up to whole 64-bit words. If the exact length chose the queue,
  * the time that a job waits would reveal the secret's top bits.
  */
-const roundedBitLength = (secret: bigint): number => Math.ceil(bitLength(secret) / 64) * 64;
+const roundedBitLength = (secret: bigint): number => Math.ceil(secretBitLength(secret) / 64) * 64;
 
 function queueFor([base, exponent, modulus]: Job): ModExpQueue {
   const nanoseconds = estimateNanoseconds(

@@ -10,11 +10,13 @@ import { pbkdf2 } from 'node:crypto';
 import { promisify } from 'node:util';
 import { BigNumber } from '../big-number';
 import { type NewBuffer, textToBytes, wipeAfter } from '../core/buffers';
+import { secretBitLength } from '../core/magnitude';
 import { hashOnPool } from '../pool/password-hashes';
 import type { AbortOptions } from '../pool/task';
 import { sha256 } from '../protocol/hash';
 import { upperCase } from '../protocol/letter-case';
 import { Group } from './group';
+import { digestHidingLength } from './hidden-length';
 
 /** What differs between the two versions of the protocol. */
 export interface Version {
@@ -42,9 +44,18 @@ export function hashPadded(width: number, first: BigNumber, second: BigNumber): 
  * M1 = H(A, B, S), and M2 = H(A, M1, S). The numbers are not padded. Each is written big-endian in
  * two's complement, so it starts with a zero byte if its top bit is set.
  */
-export function evidence(A: BigNumber, middle: BigNumber, S: BigNumber): NewBuffer {
-  return wipeAfter(S.toSignedBytesBE(), (secret) =>
-    sha256(A.toSignedBytesBE(), middle.toSignedBytesBE(), secret),
+export function evidence(
+  { width }: Group,
+  A: BigNumber,
+  middle: BigNumber,
+  S: BigNumber,
+): NewBuffer {
+  const start = [A.toSignedBytesBE(), middle.toSignedBytesBE()];
+  // S is written with room for that zero byte, and the bytes that it does not need are dropped.
+  // More than three are dropped once in 2^24 logins.
+  const unneeded = width - (secretBitLength(S.toBigInt()) >>> 3);
+  return wipeAfter(S.toBytesBE(width + 1), (padded) =>
+    digestHidingLength(unneeded, [0, 1, 2, 3], (count) => sha256(...start, padded.subarray(count))),
   );
 }
 
@@ -53,8 +64,11 @@ export function usernameOf(email: string): string {
   return sha256(upperCase(email)).toString('hex').toUpperCase();
 }
 
-/** 64 bytes of PBKDF2-HMAC-SHA512, read as a signed big-endian number. */
-async function pbkdf2Number(
+/**
+ * 64 bytes of PBKDF2-HMAC-SHA512, read as a signed big-endian number, plus 2^511. Flipping the sign
+ * bit adds that, so the result is never negative, and no step takes longer for one of the signs.
+ */
+async function shiftedPbkdf2Number(
   password: string,
   salt: Uint8Array,
   iterations: number,
@@ -62,7 +76,8 @@ async function pbkdf2Number(
   const secret = textToBytes(password);
   try {
     const key = await promisify(pbkdf2)(secret, salt, iterations, 64, 'sha512');
-    return wipeAfter(key, (bytes) => BigNumber.fromSignedBytesBE(bytes));
+    key.writeUInt8(key.readUInt8() ^ 0x80);
+    return wipeAfter(key, (bytes) => BigNumber.fromBytesBE(bytes));
   } finally {
     secret.fill(0);
   }
@@ -104,13 +119,16 @@ export const v2: Version = {
     94B5C803D89F7AE435DE236D525F54759B65E372FCD68EF20FA7111F9E4AFF73`),
   iterations: 15_000,
   maxPasswordCharacters: 128,
-  /** x = PBKDF2(U ":" password, salt) mod (N - 1) */
+  /**
+   * x = PBKDF2(U ":" password, salt) + N - 1. The servers reduce x mod N - 1, which changes no power
+   * mod N. But that leaves 512 bits of a positive number and gives 2048 for a negative one, so the
+   * time of a login would tell the sign.
+   */
   async passwordKey(username, password, salt, abortOptions) {
-    const key = await hashOnPool(
-      () => pbkdf2Number(`${username}:${password}`, salt, this.iterations),
+    const shifted = await hashOnPool(
+      () => shiftedPbkdf2Number(`${username}:${password}`, salt, this.iterations),
       abortOptions,
     );
-    // The key is negative for half of all passwords, and `mod` then adds N - 1 to it.
-    return key.mod(this.group.N.sub(1));
+    return shifted.add(this.group.N.sub(1n + 2n ** 511n));
   },
 };

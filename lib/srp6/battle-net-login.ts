@@ -118,8 +118,8 @@ export function createServer(
       const u = hashPadded(group.width, A, B);
       if (u.isZero()) return null;
       const S = await group.evaluateAsync(group.serverSecret(A, v, u, b), abortOptions);
-      if (!isExpectedProof(M1, evidence(A, B, S))) return null;
-      return { sessionKey: S, serverProof: BigNumber.fromBytesBE(evidence(A, M1, S)) };
+      if (!isExpectedProof(M1, evidence(group, A, B, S))) return null;
+      return { sessionKey: S, serverProof: BigNumber.fromBytesBE(evidence(group, A, M1, S)) };
     },
     save() {
       useAttempt('save');
@@ -171,8 +171,8 @@ export async function createClient(
   const u = hashPadded(group.width, A, B);
   if (u.isZero()) throw challengeError('answerChallenge: challenge.publicKey makes u zero');
   const S = await group.evaluateAsync(group.clientSecret(B, x, u, a), abortOptions);
-  const M1 = BigNumber.fromBytesBE(evidence(A, B, S));
-  const M2 = evidence(A, M1, S);
+  const M1 = BigNumber.fromBytesBE(evidence(group, A, B, S));
+  const M2 = evidence(group, A, M1, S);
   return {
     publicKey: A,
     proof: M1,

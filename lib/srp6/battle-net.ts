@@ -25,6 +25,7 @@ import {
   createServer,
 } from './battle-net-login';
 import { type LoginOptions, privateKeyOption } from './exchange';
+import { randomPrivateKey } from './group';
 import { parseSavedLogin } from './saved-login';
 
 /**
@@ -179,7 +180,7 @@ function battleNet(version: Version): BattleNet {
           `startLogin: credentials.verifier is too short for version 2; ${VERSION_HINT}`,
         );
       }
-      const b = privateKeyOption(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
+      const b = privateKeyOption(options, 'startLogin') ?? randomPrivateKey(PRIVATE_KEY_BITS);
       const abortOptions = readSignal(options, 'startLogin');
       const B = await group.evaluateAsync(group.serverPublicKey(v, b), abortOptions);
       return createServer(version, { name: username, salt, v, b, B });
@@ -193,7 +194,7 @@ function battleNet(version: Version): BattleNet {
     async answerChallenge(email, password, challenge, options = {}) {
       const username = usernameOf(textOf(email, 'answerChallenge: email'));
       textOf(password, 'answerChallenge: password');
-      const a = privateKeyOption(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
+      const a = privateKeyOption(options, 'answerChallenge') ?? randomPrivateKey(PRIVATE_KEY_BITS);
       const abortOptions = readSignal(options, 'answerChallenge');
       return createClient(version, username, password, challenge, a, abortOptions);
     },

@@ -14,6 +14,7 @@ import { sha1 } from '../protocol/hash';
 import { upperCase } from '../protocol/letter-case';
 import { SESSION_KEY_BYTES } from '../protocol/session-key';
 import { Group } from './group';
+import { digestHidingLength, leadingZeroBytes } from './hidden-length';
 
 export const group = new Group(
   new BigNumber('894B645E89E1535BBDAD5B8B290650530801B18EBFBF5E8FAB3C82872A3E9BB7'),
@@ -48,13 +49,8 @@ export function scrambler(A: Uint8Array, B: Uint8Array): BigNumber {
   return BigNumber.fromBytesLE(sha1(A, B));
 }
 
-/** K = SHA_Interleave(S) of RFC 2945: the digests of the even and the odd bytes, interleaved. */
-export function sessionKeyFrom(S: Buffer): NewBuffer {
-  // Skip the zero bytes at the start, and one more byte if their count is odd.
-  let zeros = 0;
-  while (S[zeros] === 0) zeros++;
-  const start = zeros + (zeros % 2);
-
+/** The digests of the even and the odd bytes of S from `start` on, interleaved. */
+function interleavedDigests(S: Buffer, start: number): NewBuffer {
   const K = Buffer.alloc(SESSION_KEY_BYTES);
   const half = Buffer.alloc((S.length - start) / 2);
   for (const parity of [0, 1]) {
@@ -65,6 +61,14 @@ export function sessionKeyFrom(S: Buffer): NewBuffer {
   }
   half.fill(0);
   return K;
+}
+
+/** K = SHA_Interleave(S) of RFC 2945 */
+export function sessionKeyFrom(S: Buffer): NewBuffer {
+  // Drop the zero bytes at the start, and one more byte if their count is odd. More than one pair
+  // of bytes is dropped once in 2^24 logins.
+  const droppedPairs = (leadingZeroBytes(S) + 1) >>> 1;
+  return digestHidingLength(droppedPairs, [0, 1], (pairs) => interleavedDigests(S, 2 * pairs));
 }
 
 /** M1 = H(H(N) xor H(g), H(NAME), salt, A, B, K) */

@@ -30,6 +30,7 @@ import {
   createServer,
 } from './classic-login';
 import { type LoginOptions, privateKeyOption } from './exchange';
+import { randomPrivateKey } from './group';
 import { parseSavedLogin } from './saved-login';
 
 /** The random bytes that each side contributes to a reconnect. */
@@ -163,7 +164,7 @@ export const classic = Object.freeze({
   ): ClassicServer {
     textOf(name, 'startLogin: name');
     const { salt, v } = readCredentials(credentials, group, 'startLogin');
-    const b = privateKeyOption(options, 'startLogin') ?? BigNumber.random(PRIVATE_KEY_BITS);
+    const b = privateKeyOption(options, 'startLogin') ?? randomPrivateKey(PRIVATE_KEY_BITS);
     return createServer({ name, salt, v, b, B: group.evaluate(group.serverPublicKey(v, b)) });
   },
 
@@ -205,7 +206,7 @@ export const classic = Object.freeze({
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
     textOf(password, 'answerChallenge: password');
-    const a = privateKeyOption(options, 'answerChallenge') ?? BigNumber.random(PRIVATE_KEY_BITS);
+    const a = privateKeyOption(options, 'answerChallenge') ?? randomPrivateKey(PRIVATE_KEY_BITS);
     return createClient(name, password, challenge, a);
   },
 

@@ -14,8 +14,12 @@
 // Each formula is a generator function. It yields every exponentiation that it needs, and gets the
 // result back. So one formula serves both classic logins, which are synchronous, and Battle.net
 // logins, whose exponentiations run on the thread pool.
+//
+// A peer who can time a step can test password guesses against it. So no secret goes through the
+// class's `mod`, whose time depends on the value: see docs/security.md.
 import { BigNumber } from '../big-number';
 import { addon } from '../core/addon';
+import { BN_priv_rand, BN_RAND_BOTTOM_ANY, BN_RAND_TOP_ANY } from '../openssl/random';
 import type { AbortOptions } from '../pool/task';
 
 /** A request for base^exponent mod N. */
@@ -28,6 +32,13 @@ interface Power {
 
 /** A calculation that `evaluate` or `evaluateAsync` runs. */
 type Formula = Generator<Power, BigNumber, BigNumber>;
+
+const ZERO = new BigNumber();
+
+/** A new a or b, from the generator that OpenSSL keeps for secret values. */
+export function randomPrivateKey(bits: number): BigNumber {
+  return new BigNumber(BN_priv_rand(bits, BN_RAND_TOP_ANY, BN_RAND_BOTTOM_ANY));
+}
 
 export class Group {
   /** The size of N in bytes. Numbers are padded to this size. */
@@ -54,20 +65,21 @@ export class Group {
   /** B = k * v + g^b */
   *serverPublicKey(v: BigNumber, b: BigNumber): Formula {
     const gToTheB = yield { base: this.g, exponent: b };
-    return this.k.mul(v).modAdd(gToTheB, this.N);
+    return this.multiplyAdd(this.k, v, gToTheB);
   }
 
   /** S = (A * v^u)^b */
   *serverSecret(A: BigNumber, v: BigNumber, u: BigNumber, b: BigNumber): Formula {
     const vToTheU = yield { base: v, exponent: u, isExponentPublic: true };
-    const base = A.modMul(vToTheU, this.N);
+    const base = this.multiplyAdd(A.mod(this.N), vToTheU);
     return yield { base, exponent: b };
   }
 
   /** S = (B - k * g^x)^(a + u * x) */
   *clientSecret(B: BigNumber, x: BigNumber, u: BigNumber, a: BigNumber): Formula {
     const gToTheX = yield { base: this.g, exponent: x };
-    const base = B.modSub(this.k.mul(gToTheX), this.N);
+    const minusK = this.N.sub(this.k);
+    const base = this.multiplyAdd(minusK, gToTheX, B.mod(this.N));
     const exponent = a.add(u.mul(x));
     return yield { base, exponent };
   }
@@ -87,6 +99,13 @@ export class Group {
       next = formula.next(await base.modExpAsync(exponent, this.N, abortOptions));
     }
     return next.value;
+  }
+
+  /** (factor * secret + addend) mod N, in constant time. Every operand must be below N. */
+  private multiplyAdd(factor: BigNumber, secret: BigNumber, addend = ZERO): BigNumber {
+    return new BigNumber(
+      addon.multiplyAdd(factor.toBigInt(), secret.toBigInt(), addend.toBigInt(), this.N.toBigInt()),
+    );
   }
 
   private power({ base, exponent, isExponentPublic }: Power): BigNumber {

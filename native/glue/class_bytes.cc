@@ -45,7 +45,7 @@ Napi::Value WriteMagnitude(Arguments& call) {
   ReadWords(call.NextValue(), magnitude);
   const Bytes target = call.NextBytes();
   const Scratch number(call, magnitude.byte_size());
-  Check(BN_lebin2bn(magnitude.bytes(), magnitude.byte_size(), number.get()));
+  SetFromWords(number.get(), magnitude.data(), magnitude.size());
   return Napi::Boolean::New(call.env(), Write(number.get(), target.data, target.size) >= 0);
 }
 

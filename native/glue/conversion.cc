@@ -30,7 +30,7 @@ Bignum ToBignum(Napi::Value bigint) {
   Words magnitude(0);
   const bool negative = ReadWords(bigint, magnitude);
   Bignum number = NewBignum();
-  Check(BN_lebin2bn(magnitude.bytes(), magnitude.byte_size(), number.get()));
+  SetFromWords(number.get(), magnitude.data(), magnitude.size());
   BN_set_negative(number.get(), negative ? 1 : 0);
   return number;
 }

@@ -17,7 +17,8 @@
 namespace bignumber {
 
 // Holds a magnitude as 64-bit words, least significant first. On a little-endian processor, the
-// same memory is also the magnitude's little-endian bytes. The words are not initialized.
+// same memory is also the magnitude's little-endian bytes. The words are not initialized. One
+// spare word follows them, for SetFromWords.
 class Words {
  public:
   // Up to this many words (4096 bits) are stored in the object itself, with no heap allocation.
@@ -32,7 +33,7 @@ class Words {
   void Reset(size_t size) {
     if (size > kInlineWords) {
       OPENSSL_cleanse(data(), byte_size());
-      heap_.resize(size);
+      heap_.resize(size + 1);
     }
     size_ = size;
   }
@@ -46,9 +47,19 @@ class Words {
   [[nodiscard]] int byte_size() const { return static_cast<int>(size_ * kWordBytes); }
 
  private:
-  std::array<uint64_t, kInlineWords> inline_;
+  std::array<uint64_t, kInlineWords + 1> inline_;
   std::vector<uint64_t> heap_;
   size_t size_ = 0;
 };
+
+// Sets `number` from `count` words, in a time that does not depend on them. The word after them is
+// overwritten. BN_lebin2bn skips leading zero bytes, which would show in the time. To prevent that,
+// a guard byte of 1 is put above the words, and then removed from the number.
+inline void SetFromWords(BIGNUM* number, uint64_t* words, size_t count) {
+  words[count] = 1;
+  const int size = static_cast<int>(count);
+  Check(BN_lebin2bn(reinterpret_cast<unsigned char*>(words), size * kWordBytes + 1, number));
+  Check(BN_mask_bits(number, size * kWordBits));
+}
 
 }  // namespace bignumber

@@ -1,12 +1,14 @@
 // Reads the arguments of the modExp functions, and keeps the caches that they use.
 #include "mod_exp/calls.h"
 
+#include <array>
 #include <memory>
 #include <utility>
 #include <vector>
 
 #include "glue/call.h"
 #include "glue/pool_work.h"
+#include "mod_exp/multiply_add.h"
 #include "mod_exp/paired_path.h"
 #include "mod_exp/routines.h"
 
@@ -82,6 +84,18 @@ Napi::Value ModExpSync(Call& call) {
   return ToBigInt(call.env(), job.result.get());
 }
 
+Napi::Value CallMultiplyAdd(Call& call) {
+  const std::array operands{call.NextNumber(), call.NextNumber(), call.NextNumber()};
+  const BIGNUM* modulus = call.NextNumber();
+  Require(BN_is_odd(modulus) != 0, "the modulus is even");
+  for (const BIGNUM* operand : operands) {
+    Require(BN_is_negative(operand) == 0 && BN_cmp(operand, modulus) < 0, "not reduced");
+  }
+  const auto [factor, secret, addend] = operands;
+  const Bignum result = MultiplyAdd(factor, secret, addend, modulus, Caches::Of(call.env()).local);
+  return ToBigInt(call.env(), result.get());
+}
+
 Napi::Value CallHasPairedPath(Arguments& call) {
   return Napi::Boolean::New(call.env(), HasPairedPath(call.NextInt()));
 }
@@ -97,6 +111,7 @@ void AddModExpCalls(Exports& exports) {
   exports.Add<ModExpSync<false>>("modExp");
   exports.Add<ModExpSync<true>>("modExpPublic");
   exports.Add<QueueModExpChunk>("modExpChunk");
+  exports.Add<CallMultiplyAdd>("multiplyAdd");
   exports.Add<CallHasPairedPath>("hasPairedPath");
   exports.Add<CallForcePairing>("forcePairing");
 }

@@ -12,6 +12,8 @@ namespace bignumber {
 // modExpChunk([base, exponent, modulus, base, exponent, ...], callback)
 //   Runs the jobs on one thread of libuv's pool. The callback gets (error, results). If one job
 //   fails, its error takes the place of its result.
+// multiplyAdd(factor, secret, addend, modulus)
+//   For the steps of a login between its exponentiations. See multiply_add.h.
 // hasPairedPath(modulusBits), forcePairing(choice)
 //   For the tests and the benchmark. See paired_path.h.
 void AddModExpCalls(Exports& exports);

@@ -83,7 +83,7 @@ void GeneratorTable::Power(BIGNUM* result, const BIGNUM* exponent, BN_MONT_CTX* 
   Check(BN_bn2lebinpad(exponent, digits.bytes(), digits.byte_size()) >= 0);
 
   const Bignum entry = NewBignum();
-  Words scratch(kRowSize + words_ + 1);
+  Words scratch(kRowSize + words_);
   const int digits_per_row = DigitsPerRow(words_);
   const int positions = DigitCount(exponent_words);
   for (int offset = digits_per_row - 1; offset >= 0; offset--) {
@@ -115,12 +115,7 @@ void GeneratorTable::Lookup(BIGNUM* entry, int row, uint64_t digit, Words& scrat
     for (size_t i = 0; i < kRowSize; i++) kept |= candidates[i] & mask[i];
     chosen[word] = kept;
   }
-
-  // BN_lebin2bn skips leading zero bytes, so its time would depend on the entry. To prevent that, a
-  // guard byte of 1 is put above the entry, and then removed from the number.
-  chosen[words_] = 1;
-  Check(BN_lebin2bn(scratch.bytes() + kRowSize * kWordBytes, words_ * kWordBytes + 1, entry));
-  Check(BN_mask_bits(entry, words_ * kWordBits));
+  SetFromWords(entry, chosen, words_);
 }
 
 }  // namespace bignumber

@@ -37,8 +37,8 @@ class GeneratorTable {
              BN_CTX* context) const;
 
  private:
-  // Sets `entry` to the row's entry for `digit`. `scratch` needs 32 words for the masks, `words_`
-  // for the entry, and one more for a guard byte.
+  // Sets `entry` to the row's entry for `digit`. `scratch` needs 32 words for the masks, and
+  // `words_` for the entry.
   void Lookup(BIGNUM* entry, int row, uint64_t digit, Words& scratch) const;
 
   // The size of the modulus, and of every entry.

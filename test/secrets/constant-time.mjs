@@ -24,7 +24,7 @@ async function watch(secrets, call) {
  */
 async function expectHidden(secrets, call, { ladders = 0, results = ladders }) {
   const { products, ...counts } = await watch(secrets, call);
-  same(counts, { leaks: 0, ladders, pairs: 0, secretResults: results });
+  same(counts, { leaks: 0, ladders, pairs: 0, secretResults: results, skippedZeros: 0 });
   return products;
 }
 
@@ -74,6 +74,24 @@ for (const bits of [256, 512, 1024, 2048]) {
   });
 }
 
+// A peer chooses the factor, and OpenSSL has other routines for a short one.
+for (const bits of [256, 1024, 2048]) {
+  for (const factorBits of [2, bits - 64, bits - 1]) {
+    test(`multiplyAdd hides its operands, at ${bits} bits with a factor of ${factorBits}`, async () => {
+      // The secrets have leading zero bytes, which must not be skipped.
+      const [secret, addend] = [numberOf(1, bits - 20), numberOf(2, bits - 9)];
+      const call = () =>
+        addon.multiplyAdd(numberOf(4, factorBits), secret, addend, numberOf(3, bits));
+      await expectHidden([secret, addend], call, { results: 1 });
+    });
+  }
+}
+
+test('no leading zero byte of a secret is skipped on its way to bytes', async () => {
+  const { skippedZeros } = await watch([], () => n(numberOf(1, 240)).toBytesLE(32));
+  same(skippedZeros, 0);
+});
+
 // Valgrind has no IFMA, so OpenSSL runs a pair as two ladders. Our own code runs as it does with IFMA.
 for (const bits of [1024, 2048]) {
   test(`pairing hides the exponents, at ${bits} bits`, async (t) => {
@@ -116,16 +134,23 @@ test('the call that builds the table hides its exponent too', async () => {
 
 const logins = JSON.parse(readFileSync('test/data/logins.json', 'utf8'));
 for (const [name, [known]] of Object.entries(logins)) {
-  test(`a ${name} server hides b`, async () => {
+  test(`a ${name} server hides b, v and their powers`, async (t) => {
     const hex = (text) => Buffer.from(text, 'hex');
     const read = name === 'classic' ? hex : n;
     const row = { salt: hex(known.salt), verifier: hex(known.verifier) };
-    const { leaks, secretResults } = await watch([BigInt(known.b)], async () => {
+    const login = async () => {
       const options = { privateKey: known.b };
       const server = await srp6[name].startLogin(known.email ?? known.username, row, options);
       ok(await server.verify(read(known.A), read(known.M1)));
-    });
-    same({ leaks, secretResults }, { leaks: 0, secretResults: 2 });
+    };
+    // A first login shows the secrets: v, g^b, v^u and A * v^u.
+    const { mock } = t.mock.method(addon, 'multiplyAdd');
+    await login();
+    const [[, v, gToTheB], [, vToTheU]] = mock.calls.map((call) => call.arguments);
+    const secrets = [BigInt(known.b), v, gToTheB, vToTheU, mock.calls[1].result];
+    const { leaks, secretResults } = await watch(secrets, login);
+    // Three exponentiations and two products.
+    same({ leaks, secretResults }, { leaks: 0, secretResults: 5 });
   });
 }
 

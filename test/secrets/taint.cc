@@ -24,7 +24,7 @@ namespace {
 
 std::vector<std::vector<uint64_t>> secrets;
 unsigned errors_before = 0;
-std::atomic<int> ladders, pairs, products, secret_results;
+std::atomic<int> ladders, pairs, products, secret_results, skipped_zeros;
 
 // Marks a result as defined. It goes to JavaScript as a bigint, which cannot hide its length, so
 // the tracking ends here. First this counts the result if it did depend on a secret.
@@ -49,7 +49,7 @@ void Start(const Napi::CallbackInfo& call) {
     secrets.push_back(words);
   }
   errors_before = VALGRIND_COUNT_ERRORS;
-  ladders = pairs = products = secret_results = 0;
+  ladders = pairs = products = secret_results = skipped_zeros = 0;
 }
 
 // counts(): the leaks and the OpenSSL calls since start().
@@ -60,6 +60,7 @@ Napi::Value Counts(const Napi::CallbackInfo& call) {
   counts["pairs"] = pairs.load();
   counts["products"] = products.load();
   counts["secretResults"] = secret_results.load();
+  counts["skippedZeros"] = skipped_zeros.load();
   return counts;
 }
 
@@ -97,6 +98,7 @@ WRAP(BN_lebin2bn)(const unsigned char* bytes, int size, Number* result) {
   // OpenSSL skips leading zero bytes, so the top byte must not be secret. That is checked here,
   // because with OpenSSL 3.5 a rule in openssl.supp would hide that branch.
   if (size > 0) VALGRIND_CHECK_MEM_IS_DEFINED(bytes + size - 1, 1);
+  if (size > 0 && bytes[size - 1] == 0) skipped_zeros++;
   uintptr_t returned = 0;
   CALL_FN_W_WWW(returned, original, bytes, size, result);
   if (result == nullptr) return returned;
@@ -145,6 +147,16 @@ WRAP(BN_from_montgomery)(Number* result, void* a, void* mont, void* ctx) {
   VALGRIND_GET_ORIG_FN(original);
   int status = 0;
   CALL_FN_W_WWWW(status, original, result, a, mont, ctx);
+  MakePublic(result);
+  return status;
+}
+
+// The last step of multiplyAdd.
+WRAP(BN_mod_add_quick)(Number* result, void* a, void* b, void* m) {
+  OrigFn original;
+  VALGRIND_GET_ORIG_FN(original);
+  int status = 0;
+  CALL_FN_W_WWWW(status, original, result, a, b, m);
   MakePublic(result);
   return status;
 }

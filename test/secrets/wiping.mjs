@@ -97,6 +97,13 @@ for (const bits of [256, 1024, 2048, 2112, 4096, 4160]) {
   });
 }
 
+test("a login's product and sum leave no operand and no result", () => {
+  const { addon } = require('../../dist/core/addon.js');
+  const [factor, secret, addend] = [fresh(2047), fresh(2047), fresh(2047)];
+  const result = addon.multiplyAdd(factor, secret, addend, fresh(2048));
+  same(found({ secret, addend, result }), []);
+});
+
 test('the raw binding leaves no operand and no result, also after a failure', () => {
   const [a, b, m] = [fresh(512), fresh(512), fresh(512)];
   const product = raw.BN_mul(a, b);

@@ -70,10 +70,10 @@ describe.each([
   describe.each(Object.entries(SIDES))('the private key %s', (_, draw) => {
     test('spans its range, and differs between calls', () => expectSpread(draw, max, 64));
 
-    test("is at either end of its range when OpenSSL's draw is", async () => {
+    test("is at either end of its range when the draw of OpenSSL's private generator is", async () => {
       const ends = [];
       for (const pick of [() => 0n, (bound) => bound - 1n]) {
-        jest.spyOn(addon, 'BN_rand').mockImplementation((size) => pick(2n ** BigInt(size)));
+        jest.spyOn(addon, 'BN_priv_rand').mockImplementation((size) => pick(2n ** BigInt(size)));
         ends.push(await draw(true));
       }
       expect(ends).toEqual([0n, max]);
