@@ -1,5 +1,6 @@
 // The BigNumber class. Each method checks its arguments, and leaves any longer work to another file
 // in this folder. A string such as 'mod: modulus' is the label that an error message starts with.
+/* eslint-disable prefer-rest-params -- a rest parameter would put refused arguments into the types */
 import { addon } from '../core/addon';
 import {
   atLeast,
@@ -39,6 +40,12 @@ import {
   unsignedBytes,
   writeMagnitude,
 } from './bytes';
+import {
+  refuseHexEncoding,
+  refuseLittleEndianText,
+  refuseOtherByteOrder,
+  refusePadding,
+} from './extra-arguments';
 import { gcd, lcm } from './gcd';
 import * as modular from './modular';
 import * as primes from './primes';
@@ -137,7 +144,10 @@ export class BigNumber {
    */
   static from(value: BigNumberLike | string): BigNumber {
     const label = 'from: value';
-    return of(typeof value === 'string' ? parse(value, 'literal', label) : operand(value, label));
+    const read = typeof value === 'string' ? parse(value, 'literal', label) : operand(value, label);
+    refuseLittleEndianText('from', arguments);
+    refuseHexEncoding(read, arguments);
+    return of(read);
   }
 
   /**
@@ -148,6 +158,7 @@ export class BigNumber {
    * @example BigNumber.fromHex('01:00:01') // 65537
    */
   static fromHex(text: string): BigNumber {
+    refuseLittleEndianText('fromHex', arguments);
     return of(parse(text, 'pasted hex', 'fromHex: text'));
   }
 
@@ -161,6 +172,7 @@ export class BigNumber {
    * @example BigNumber.parse('zz', 36) // 1295
    */
   static parse(text: string, radix: number): BigNumber {
+    refuseLittleEndianText('parse', arguments);
     return of(parse(text, radixOf(radix, 'parse: radix'), 'parse: text'));
   }
 
@@ -169,6 +181,7 @@ export class BigNumber {
    * @example BigNumber.fromBytesBE([1, 0]) // 256
    */
   static fromBytesBE(bytes: BytesLike): BigNumber {
+    refuseOtherByteOrder('fromBytesBE', arguments);
     return of(readUnsigned(bytes, false, 'fromBytesBE: bytes'));
   }
 
@@ -177,6 +190,7 @@ export class BigNumber {
    * @example BigNumber.fromBytesLE([0, 1]) // 256
    */
   static fromBytesLE(bytes: BytesLike): BigNumber {
+    refuseOtherByteOrder('fromBytesLE', arguments);
     return of(readUnsigned(bytes, true, 'fromBytesLE: bytes'));
   }
 
@@ -186,6 +200,7 @@ export class BigNumber {
    * @example BigNumber.fromSignedBytesBE([0xff, 0x7f]) // -129
    */
   static fromSignedBytesBE(bytes: BytesLike): BigNumber {
+    refuseOtherByteOrder('fromSignedBytesBE', arguments);
     return of(readSigned(bytes, false, 'fromSignedBytesBE: bytes'));
   }
 
@@ -194,6 +209,7 @@ export class BigNumber {
    * @example BigNumber.fromSignedBytesLE([0x7f, 0xff]) // -129
    */
   static fromSignedBytesLE(bytes: BytesLike): BigNumber {
+    refuseOtherByteOrder('fromSignedBytesLE', arguments);
     return of(readSigned(bytes, true, 'fromSignedBytesLE: bytes'));
   }
 
@@ -907,6 +923,7 @@ export class BigNumber {
    * @example new BigNumber(256).toBytesBE(3) // <Buffer 00 01 00>
    */
   toBytesBE(size?: number): NewBuffer {
+    refuseOtherByteOrder('toBytesBE', arguments);
     return unsignedBytes(this.value, size, false, 'toBytesBE');
   }
 
@@ -918,6 +935,7 @@ export class BigNumber {
    * @example new BigNumber(1).toBytesLE(3) // <Buffer 01 00 00>
    */
   toBytesLE(size?: number): NewBuffer {
+    refuseOtherByteOrder('toBytesLE', arguments);
     return unsignedBytes(this.value, size, true, 'toBytesLE');
   }
 
@@ -929,6 +947,7 @@ export class BigNumber {
    * @example new BigNumber(128).toSignedBytesBE() // <Buffer 00 80>
    */
   toSignedBytesBE(size?: number): NewBuffer {
+    refuseOtherByteOrder('toSignedBytesBE', arguments);
     return signedBytes(this.value, size, false, 'toSignedBytesBE');
   }
 
@@ -939,6 +958,7 @@ export class BigNumber {
    * @example new BigNumber(-2).toSignedBytesLE(3) // <Buffer fe ff ff>
    */
   toSignedBytesLE(size?: number): NewBuffer {
+    refuseOtherByteOrder('toSignedBytesLE', arguments);
     return signedBytes(this.value, size, true, 'toSignedBytesLE');
   }
 
@@ -997,7 +1017,9 @@ export class BigNumber {
    * @example new BigNumber(-10).toString(16) // '-a'
    */
   toString(radix = 10): string {
-    return this.value.toString(radix === 10 ? 10 : radixOf(radix, 'toString: radix'));
+    const text = this.value.toString(radix === 10 ? 10 : radixOf(radix, 'toString: radix'));
+    refusePadding(text, arguments);
+    return text;
   }
 
   /** Returns the value as a `bigint`. JavaScript calls this, so that `<` and `>` compare values. */

@@ -2,9 +2,10 @@
 // bundle, or if node-gyp-build fails, loading/search.ts looks in other places.
 import { isAbsolute, join } from 'node:path';
 import type { Addon } from './addon-types';
+import { attempt } from './errors';
 import { noBinaryError, prebuildVariableError } from './loading/advice';
 import { prepareHost, reasonNotToLoad } from './loading/hosts';
-import { attempt, isInside, nodeGypBuildChoice, PREBUILD_VARIABLE, Search } from './loading/search';
+import { isInside, nodeGypBuildChoice, PREBUILD_VARIABLE, Search } from './loading/search';
 
 // A bundler may remove `__dirname`, make it relative, or point it into another project.
 const ownFolder = attempt(() => (isAbsolute(__dirname) ? join(__dirname, '..', '..') : undefined));

@@ -5,7 +5,8 @@
  * The `code` property of an error that this package throws. Match on it and not on the message:
  * codes never change, but messages may.
  *
- * - `ERR_BN_INVALID_TYPE`: an argument is missing or has the wrong type, or a buffer is detached.
+ * - `ERR_BN_INVALID_TYPE`: an argument is missing, has the wrong type, or is an extra one that asks
+ *   for another result; or a buffer is detached.
  * - `ERR_BN_INVALID_TEXT`: text is not a number.
  * - `ERR_BN_OUT_OF_RANGE`: an argument is outside its range, or a `number` is not a safe integer.
  * - `ERR_BN_DIVISION_BY_ZERO`: a divisor or a modulus is zero.
@@ -41,6 +42,15 @@ export function withCode<E extends Error>(error: E, code: ErrorCode): E {
 
 export function hasCode(error: unknown, code: ErrorCode): error is Error {
   return (error as { code?: unknown } | null | undefined)?.code === code;
+}
+
+/** Returns the result of `action`, or undefined if it throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }
 
 /** Names the type of `value` for a message, without showing the value. */

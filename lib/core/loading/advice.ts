@@ -1,8 +1,9 @@
 // Makes the error for when no binary can be loaded. It says how to fix that, and what was tried.
 import { isAbsolute, join } from 'node:path';
+import { attempt } from '../errors';
 import { NAME, VERSION } from '../version';
 import { DENO_ADVICE, loadError, NEEDS_NODE_EXE } from './hosts';
-import { attempt, namesIn, PREBUILD_VARIABLE, type Search } from './search';
+import { namesIn, PREBUILD_VARIABLE, type Search } from './search';
 
 const PLATFORM = `${process.platform}-${process.arch}`;
 const HOW_TO_BUILD =

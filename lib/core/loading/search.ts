@@ -6,6 +6,7 @@ import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import type { Addon } from '../addon-types';
+import { attempt } from '../errors';
 import { NAME, VERSION } from '../version';
 import { reasonNotToLoad } from './hosts';
 
@@ -16,15 +17,6 @@ export const SOURCE_BUILD = join('build', 'Release', 'openssl_bignumber.node');
  * The environment variable that names a folder to load the binary from. node-gyp-build defines it.
  */
 export const PREBUILD_VARIABLE = 'OPENSSL_BIGNUMBER_PREBUILD';
-
-/** Returns the result of `action`, or undefined if it throws. */
-export function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 export const isInside = (folder: string, path: string): boolean =>
   path.startsWith(join(folder, sep));
