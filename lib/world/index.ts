@@ -5,4 +5,4 @@
  * @module
  */
 export { type HeaderCipher, headerCipher, type HeaderCipherOptions } from './header-cipher';
-export { verifyWorldProof, worldProof, type WorldSeeds } from './proof';
+export { verifyWorldProof, worldProof, type WorldSeeds, type WorldSeedsLike } from './proof';

@@ -1,7 +1,8 @@
 // The proof with which a client shows the world server that it has the session key.
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
 import type { NewBuffer } from '../core/buffers';
-import type { BytesLike } from '../core/byte-input';
+import { type BytesLike, isByteContainer } from '../core/byte-input';
+import { readExactBytes, tryReadBytes } from '../protocol/fields';
 import { sha1 } from '../protocol/hash';
 import { upperCase } from '../protocol/letter-case';
 import { isValidKeyProof, withSessionKey } from '../protocol/session-key';
@@ -14,15 +15,33 @@ export interface WorldSeeds {
   readonly serverSeed: number;
 }
 
+/** The seeds of `WorldSeeds`, each as a number or as its four bytes from the packet. */
+export interface WorldSeedsLike {
+  /** The seed in the client's session packet. */
+  readonly clientSeed: number | BytesLike;
+  /** The seed in the server's challenge packet. Use a new one for each connection. */
+  readonly serverSeed: number | BytesLike;
+}
+
+const SEED_BYTES = 4;
+const ZEROS = Buffer.alloc(4);
+
+/** A seed as its bytes in the packet. */
+function readSeed(value: unknown, label: string): Uint8Array {
+  if (isByteContainer(value)) return readExactBytes(value, label, SEED_BYTES);
+  const bytes = Buffer.alloc(SEED_BYTES);
+  bytes.writeUInt32LE(Number(operandBetween(value, label, 0n, 0xffff_ffffn)));
+  return bytes;
+}
+
 /** SHA-1(NAME, four zero bytes, client seed, server seed, K) */
-function computeProof(method: string, name: unknown, K: Uint8Array, seeds: unknown): NewBuffer {
-  const fields = fieldsOf(seeds, `${method}: seeds`);
-  const seed = (key: keyof WorldSeeds): number =>
-    Number(operandBetween(fields[key], `${method}: ${key}`, 0n, 0xffff_ffffn));
-  const zerosAndSeeds = Buffer.alloc(12);
-  zerosAndSeeds.writeUInt32LE(seed('clientSeed'), 4);
-  zerosAndSeeds.writeUInt32LE(seed('serverSeed'), 8);
-  return sha1(upperCase(textOf(name, `${method}: name`)), zerosAndSeeds, K);
+function computeProof(
+  name: string,
+  client: Uint8Array,
+  server: Uint8Array,
+  K: Uint8Array,
+): NewBuffer {
+  return sha1(upperCase(name), ZEROS, client, server, K);
 }
 
 /**
@@ -31,12 +50,16 @@ function computeProof(method: string, name: unknown, K: Uint8Array, seeds: unkno
  * @param sessionKey The 40-byte key from the classic login.
  * @param seeds The random numbers of both sides.
  * @returns The 20 bytes for the client's session packet.
- * @throws TypeError or RangeError unless the key is 40 bytes and each seed is an unsigned 32-bit integer.
+ * @throws TypeError or RangeError unless the key is 40 bytes and each seed is an unsigned 32-bit
+ *   integer or four bytes.
  */
-export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeeds): NewBuffer {
-  return withSessionKey(sessionKey, 'worldProof: sessionKey', (K) =>
-    computeProof('worldProof', name, K, seeds),
-  );
+export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeedsLike): NewBuffer {
+  return withSessionKey(sessionKey, 'worldProof: sessionKey', (K) => {
+    const { clientSeed, serverSeed } = fieldsOf(seeds, 'worldProof: seeds');
+    const client = readSeed(clientSeed, 'worldProof: clientSeed');
+    const server = readSeed(serverSeed, 'worldProof: serverSeed');
+    return computeProof(textOf(name, 'worldProof: name'), client, server, K);
+  });
 }
 
 /**
@@ -44,9 +67,10 @@ export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeed
  * @param name The account name in the client's session packet.
  * @param sessionKey The 40-byte key that the logon server stored for the account.
  * @param answer The seeds of both sides, and the client's `proof`.
- * @returns `false` if the proof is wrong or malformed. It is always `false` for an all-zero key, as an
- *   unset column gives, because anyone could compute that proof.
- * @throws TypeError or RangeError unless the key is 40 bytes and each seed is an unsigned 32-bit integer.
+ * @returns `false` if the proof is wrong, or the client's bytes are malformed. It is always `false`
+ *   for an all-zero key, as an unset column gives, because anyone could compute that proof.
+ * @throws TypeError or RangeError unless the key is 40 bytes and each seed is an unsigned 32-bit
+ *   integer or four bytes.
  * @example
  * const sessionKey = require('node:crypto').randomBytes(40);
  * const seeds = { clientSeed: 0x1234, serverSeed: 0x5678 };
@@ -56,13 +80,19 @@ export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeed
 export function verifyWorldProof(
   name: string,
   sessionKey: BytesLike,
-  answer: WorldSeeds & {
+  answer: WorldSeedsLike & {
     /** The 20-byte proof in the client's session packet. */
     readonly proof: BytesLike;
   },
 ): boolean {
   return withSessionKey(sessionKey, 'verifyWorldProof: sessionKey', (K) => {
-    const expected = computeProof('verifyWorldProof', name, K, answer);
-    return isValidKeyProof(K, answer.proof, expected);
+    const { clientSeed, serverSeed, proof } = fieldsOf(answer, 'verifyWorldProof: seeds');
+    // Bytes of the wrong length come from a packet that the client cut short.
+    const client = isByteContainer(clientSeed)
+      ? tryReadBytes(clientSeed, SEED_BYTES)
+      : readSeed(clientSeed, 'verifyWorldProof: clientSeed');
+    const server = readSeed(serverSeed, 'verifyWorldProof: serverSeed');
+    textOf(name, 'verifyWorldProof: name');
+    return client !== undefined && isValidKeyProof(K, proof, computeProof(name, client, server, K));
   });
 }

@@ -26,6 +26,22 @@ test('the proof is the hash of the upper-cased name, the seeds and the key', () 
   ).toEqual([true, false, false, false, false]);
 });
 
+test.each([
+  [hex('efbeadde'), hex('01000000')],
+  [hex('00efbeadde00').subarray(1, 5), 1],
+  [0xdeadbeef, [1, 0, 0, 0]],
+])('each seed may be its four bytes from the packet (%#)', (clientSeed, serverSeed) => {
+  const proof = worldProof('a', K, seeds);
+  expect(worldProof('a', K, { clientSeed, serverSeed })).toEqual(proof);
+  expect(verifyWorldProof('a', K, { clientSeed, serverSeed, proof })).toBe(true);
+});
+
+test.each(['', 'efbead', 'efbeadde00'])("a client's seed of the bytes %j is refused", (digits) => {
+  const clientSeed = hex(digits);
+  const proof = H('A', hex('00000000'), clientSeed, hex('01000000'), K);
+  expect(verifyWorldProof('a', K, { ...seeds, clientSeed, proof })).toBe(false);
+});
+
 test('no proof of an unset key is right', () => {
   const unset = Buffer.alloc(40);
   const proof = worldProof('player', unset, seeds);
@@ -96,6 +112,8 @@ test.each([
     'OUT_OF_RANGE',
     'worldProof: serverSeed',
   ],
+  [() => worldProof('a', K, { ...seeds, clientSeed: [1] }), 'OUT_OF_RANGE', 'must be 4 bytes'],
+  [() => verifyWorldProof('a', K, { ...seeds, serverSeed: [] }), 'OUT_OF_RANGE', 'must be 4 bytes'],
   [
     () => verifyWorldProof('a', K, { clientSeed: 1 }),
     'INVALID_TYPE',
