@@ -156,10 +156,12 @@ const { classic } = srp6;
 describe('stored forms', () => {
   const hash = secrets.digest.toString('hex');
   const row = srp6.toMangosRow({ salt: hex(known.salt), verifier: hex(known.verifier) });
+  const challenge = { salt: hex(known.salt), publicKey: hex(known.B) };
   const column = srp6.toMangosSessionKey(secrets.K);
   testEach(secrets, {
     passwordHash: () => classic.passwordHash(known.username, known.password),
     registerFromHash: () => classic.registerFromHash(hash),
+    answerChallengeFromHash: () => classic.answerChallengeFromHash(known.username, hash, challenge),
     'a MaNGOS row': () => [srp6.fromMangosRow(row), srp6.toMangosRow(srp6.fromMangosRow(row))],
     fromMangosSessionKey: () => srp6.fromMangosSessionKey(column),
   });

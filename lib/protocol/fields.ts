@@ -1,16 +1,12 @@
 // Reads and compares the fields of a packet that have a fixed length, such as keys and proofs.
 import { timingSafeEqual } from 'node:crypto';
 import { bytesOf } from '../core/byte-input';
-import { rangeError } from '../core/errors';
+import { attempt, rangeError } from '../core/errors';
 
 /** Reads `length` bytes that the peer sent. Anything else is a failed login, and not an exception. */
 export function tryReadBytes(value: unknown, length: number): Uint8Array | undefined {
-  try {
-    const bytes = bytesOf(value, '', 8 * length);
-    return bytes.length === length ? bytes : undefined;
-  } catch {
-    return undefined;
-  }
+  const bytes = attempt(() => bytesOf(value, '', 8 * length));
+  return bytes?.length === length ? bytes : undefined;
 }
 
 /** Reads `length` bytes that the caller supplied, and throws on anything else. */

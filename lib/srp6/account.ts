@@ -109,7 +109,12 @@ export function readVariableLength(value: unknown, label: string, width: number)
 
 /** Returns `v` if it is a possible value of g^x mod N. */
 export function checkVerifier(v: BigNumber, group: Group, label: string): BigNumber {
-  if (v.gt(0) && v.lt(group.N)) return v;
+  if (v.isZero()) {
+    throw credentialsError(
+      `${label} is all zeros, so no password has been set for this account; store the result of register`,
+    );
+  }
+  if (v.lt(group.N)) return v;
   throw credentialsError(`${label} must be above 0 and below N`);
 }
 

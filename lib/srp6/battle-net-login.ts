@@ -2,17 +2,13 @@
 import { BigNumber, type BigNumberLike } from '../big-number';
 import { copyBytes, type NewBuffer } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
-import { rangeError, typeError } from '../core/errors';
+import { attempt, rangeError, typeError } from '../core/errors';
 import { type AbortOptions, readSignal } from '../pool/task';
 import { constantTimeEquals, readExactBytes } from '../protocol/fields';
 import { readHexBytes, SALT_BYTES } from './account';
 import { evidence, hashPadded, PROOF_BYTES, type Version } from './battle-net-formulas';
-import {
-  challengeError,
-  readChallengeField,
-  readHexOrNumber,
-  singleAttemptGuard,
-} from './exchange';
+import { checkChallengeGroup } from './challenge-group';
+import { challengeError, challengeReader, readHexOrNumber, singleAttemptGuard } from './exchange';
 import type { Group } from './group';
 import { type PendingLogin, serializeLogin } from './saved-login';
 
@@ -87,11 +83,7 @@ function readNumber(value: unknown, label: string, width: number): BigNumber {
 
 /** Reads a number that the peer sent. A malformed one is a failed login, and not an exception. */
 function tryReadNumber(value: unknown, width: number): BigNumber | undefined {
-  try {
-    return readNumber(value, '', width);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => readNumber(value, '', width));
 }
 
 function isExpectedProof(received: unknown, expected: Uint8Array): boolean {
@@ -148,6 +140,11 @@ function checkIterations(value: unknown, label: string, { variant, iterations }:
   throw rangeError(`${label} must be ${iterations} for ${variant}; ${hint}`);
 }
 
+function checkHashFunction(value: unknown, label: string): void {
+  if (typeof value === 'string' && /^SHA-?(1|384|512)$/i.test(value))
+    throw rangeError(`${label} must be SHA-256; this package supports no other`);
+}
+
 export async function createClient(
   version: Version,
   username: string,
@@ -157,13 +154,14 @@ export async function createClient(
   abortOptions: AbortOptions,
 ): Promise<BattleNetClient> {
   const { group } = version;
-  readChallengeField(challenge, 'iterations', (value, label) => {
+  const readField = challengeReader(challenge, 'answerChallenge');
+  readField('iterations', (value, label) => {
     checkIterations(value, label, version);
   });
-  const salt = readChallengeField(challenge, 'salt', readSalt);
-  const B = readChallengeField(challenge, 'publicKey', (value, label) =>
-    readServerKey(value, label, group),
-  );
+  readField('hash_function', checkHashFunction);
+  checkChallengeGroup(readField, group, version.variant);
+  const salt = readField('salt', readSalt);
+  const B = readField('publicKey', (value, label) => readServerKey(value, label, group));
   const [A, x] = await Promise.all([
     group.evaluateAsync(group.powerOfG(a), abortOptions),
     version.passwordKey(username, password, salt, abortOptions),

@@ -24,6 +24,7 @@ import {
   createClient,
   createServer,
 } from './battle-net-login';
+import type { ChallengeGroup } from './challenge-group';
 import { type LoginOptions, privateKeyOption } from './exchange';
 import { randomPrivateKey } from './group';
 import { parseSavedLogin } from './saved-login';
@@ -108,7 +109,7 @@ export interface BattleNet {
    * @param challenge The salt and public key that the server sent.
    * @param options A `signal` that aborts the call, and for tests a fixed `privateKey`.
    * @throws Rejects with `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, or its
-   *   `iterations` is that of the other version.
+   *   `iterations`, `modulus` or `generator` is not that of this version.
    * @example
    * const credentials = await battleNetV2.register('me@example.test', 'Secret');
    * const server = await battleNetV2.startLogin('me@example.test', credentials);
@@ -120,7 +121,7 @@ export interface BattleNet {
   answerChallenge(
     email: string,
     password: string,
-    challenge: BattleNetChallenge,
+    challenge: BattleNetChallenge | (BattleNetChallenge & ChallengeGroup),
     options?: LoginOptions & AbortOptions,
   ): Promise<BattleNetClient>;
 }

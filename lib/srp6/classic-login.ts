@@ -2,19 +2,20 @@
 import { BigNumber } from '../big-number';
 import { copyBytes, type NewBuffer, wipeAfter } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
+import { rangeError } from '../core/errors';
 import { constantTimeEquals, readExactBytes, tryReadBytes } from '../protocol/fields';
 import { SALT_BYTES } from './account';
+import { checkChallengeGroup } from './challenge-group';
 import {
   clientProof,
   group,
-  passwordDigest,
   passwordKey,
   scrambler,
   serverProof,
   sessionKeyFrom,
   toWire,
 } from './classic-formulas';
-import { challengeError, readChallengeField, singleAttemptGuard } from './exchange';
+import { type ChallengeReader, singleAttemptGuard } from './exchange';
 import { type PendingLogin, serializeLogin } from './saved-login';
 
 /** The server's side of one classic login, from `startLogin` or `resumeLogin`. It allows one attempt. */
@@ -101,25 +102,26 @@ export function createServer(login: PendingLogin): ClassicServer {
   };
 }
 
+function readServerKey(value: unknown, label: string): Uint8Array {
+  const B = readExactBytes(value, label, group.width);
+  if (group.isValidPublicKey(BigNumber.fromBytesLE(B))) return B;
+  throw rangeError(`${label} must not be 0 mod N`);
+}
+
+/** `digest` is H(NAME ":" PASSWORD). */
 export function createClient(
   name: string,
-  password: string,
-  challenge: unknown,
+  digest: Uint8Array,
+  readField: ChallengeReader,
   a: BigNumber,
 ): ClassicClient {
-  const salt = readChallengeField(challenge, 'salt', (value, label) =>
-    readExactBytes(value, label, SALT_BYTES),
-  );
-  const B = readChallengeField(challenge, 'publicKey', (value, label) =>
-    readExactBytes(value, label, group.width),
-  );
-  const serverKey = BigNumber.fromBytesLE(B);
-  if (!group.isValidPublicKey(serverKey))
-    throw challengeError('answerChallenge: challenge.publicKey must not be 0 mod N');
+  checkChallengeGroup(readField, group, 'classic');
+  const salt = readField('salt', (value, label) => readExactBytes(value, label, SALT_BYTES));
+  const B = readField('publicKey', readServerKey);
   const A = toWire(group.evaluate(group.powerOfG(a)));
-  const x = wipeAfter(passwordDigest(name, password), (digest) => passwordKey(digest, salt));
+  const x = passwordKey(digest, salt);
   const u = scrambler(A, B);
-  const S = group.evaluate(group.clientSecret(serverKey, x, u, a));
+  const S = group.evaluate(group.clientSecret(BigNumber.fromBytesLE(B), x, u, a));
   // K is wiped here and `verify` derives it again, so the caller gets the only copy and can wipe it.
   return wipeAfter(deriveSessionKey(S), (K) => {
     const M1 = clientProof(name, salt, A, B, K);

@@ -14,6 +14,7 @@ import {
   readCredentials,
   type RegisterOptions,
 } from './account';
+import type { ChallengeGroup } from './challenge-group';
 import {
   DIGEST_BYTES,
   group,
@@ -29,7 +30,7 @@ import {
   createClient,
   createServer,
 } from './classic-login';
-import { type LoginOptions, privateKeyOption } from './exchange';
+import { challengeReader, type LoginOptions, privateKeyOption } from './exchange';
 import { randomPrivateKey } from './group';
 import { parseSavedLogin } from './saved-login';
 
@@ -62,6 +63,17 @@ function createCredentials(digest: Uint8Array, fixedSalt?: NewBuffer): Credentia
     // digits, and MaNGOS Zero would then discard it.
     if (fixedSalt || verifier.at(-1) !== 0) return { salt, verifier };
   }
+}
+
+function startClient(
+  method: string,
+  name: string,
+  digest: Uint8Array,
+  challenge: unknown,
+  options: unknown,
+): ClassicClient {
+  const a = privateKeyOption(options, method) ?? randomPrivateKey(PRIVATE_KEY_BITS);
+  return createClient(name, digest, challengeReader(challenge, method), a);
 }
 
 /**
@@ -189,8 +201,8 @@ export const classic = Object.freeze({
    * @param password The password that the player typed.
    * @param challenge The salt and public key that the server sent.
    * @param options For tests, a fixed `privateKey`.
-   * @throws RangeError with the code `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, or
-   *   its public key is 0 mod N.
+   * @throws RangeError with the code `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, its
+   *   public key is 0 mod N, or its `N` or `g` is that of another group.
    * @example
    * const server = classic.startLogin('player', classic.register('player', 'secret'));
    * const client = classic.answerChallenge('player', 'secret', server);
@@ -201,13 +213,41 @@ export const classic = Object.freeze({
   answerChallenge(
     name: string,
     password: string,
-    challenge: ClassicChallenge,
+    challenge: ClassicChallenge | (ClassicChallenge & ChallengeGroup),
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
     textOf(password, 'answerChallenge: password');
-    const a = privateKeyOption(options, 'answerChallenge') ?? randomPrivateKey(PRIVATE_KEY_BITS);
-    return createClient(name, password, challenge, a);
+    return wipeAfter(passwordDigest(name, password), (digest) =>
+      startClient('answerChallenge', name, digest, challenge, options),
+    );
+  },
+
+  /**
+   * Does the client's side of a login, like `answerChallenge`, for a client that keeps the result
+   * of `passwordHash` instead of the password.
+   * @param name The account name that the hash was made with.
+   * @param hash The 40 hex digits of `passwordHash`, in upper or lower case.
+   * @param challenge The salt and public key that the server sent.
+   * @param options For tests, a fixed `privateKey`.
+   * @throws SyntaxError or RangeError unless `hash` is 40 hex digits. For a bad challenge, the same
+   *   as `answerChallenge`.
+   * @example
+   * const hash = classic.passwordHash('player', 'secret');
+   * const server = classic.startLogin('player', classic.register('player', 'secret'));
+   * const client = classic.answerChallengeFromHash('player', hash, server);
+   * server.verify(client.publicKey, client.proof) !== null; // true
+   */
+  answerChallengeFromHash(
+    name: string,
+    hash: string,
+    challenge: ClassicChallenge | (ClassicChallenge & ChallengeGroup),
+    options: LoginOptions = {},
+  ): ClassicClient {
+    textOf(name, 'answerChallengeFromHash: name');
+    return wipeAfter(readHexBytes(hash, 'answerChallengeFromHash: hash', DIGEST_BYTES), (digest) =>
+      startClient('answerChallengeFromHash', name, digest, challenge, options),
+    );
   },
 
   /**

@@ -29,18 +29,20 @@ export function challengeError(message: string): RangeError {
   return rangeError(message, 'ERR_SRP6_INVALID_CHALLENGE');
 }
 
-/** Reads a field of the server's challenge. Any error gets the code `ERR_SRP6_INVALID_CHALLENGE`. */
-export function readChallengeField<T>(
-  challenge: unknown,
-  name: string,
-  read: (value: unknown, label: string) => T,
-): T {
-  const value = fieldsOf(challenge, 'answerChallenge: challenge')[name];
-  try {
-    return read(value, `answerChallenge: challenge.${name}`);
-  } catch (error) {
-    throw challengeError((error as Error).message);
-  }
+/** Reads one field of the server's challenge with `read`, which gets the field's label. */
+export type ChallengeReader = <T>(name: string, read: (value: unknown, label: string) => T) => T;
+
+/** Any error in a field gets the code `ERR_SRP6_INVALID_CHALLENGE`. */
+export function challengeReader(challenge: unknown, method: string): ChallengeReader {
+  const fields = fieldsOf(challenge, `${method}: challenge`);
+  return (name, read) => {
+    const value = fields[name];
+    try {
+      return read(value, `${method}: challenge.${name}`);
+    } catch (error) {
+      throw challengeError((error as Error).message);
+    }
+  };
 }
 
 /** Returns a function that throws on its second call, so that a login allows one password guess. */

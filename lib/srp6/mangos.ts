@@ -56,7 +56,7 @@ export function fromMangosRow(row: MangosRow): Credentials<NewBuffer> {
   const label = 'fromMangosRow: row.v';
   if (isUnset(v)) {
     throw credentialsError(
-      `${label} is empty or 0, so the account has no verifier; on MaNGOS Zero, use classic.registerFromHash(row.sha_pass_hash); ` +
+      `${label} is empty or 0, so no password has been set for this account, or only its hash; on MaNGOS Zero, use classic.registerFromHash(row.sha_pass_hash); ` +
         'CMaNGOS and VMaNGOS keep no such hash, so there set a password with toMangosRow(classic.register(name, password))',
     );
   }

@@ -172,11 +172,7 @@ describe('register', () => {
 });
 
 test.each([
-  [
-    { verifier: model.wire(0n) },
-    'SRP6_INVALID_CREDENTIALS',
-    'verifier must be above 0 and below N',
-  ],
+  [{ verifier: model.wire(0n) }, 'SRP6_INVALID_CREDENTIALS', 'verifier is all zeros'],
   [
     { verifier: model.wire(model.N) },
     'SRP6_INVALID_CREDENTIALS',

@@ -29,6 +29,16 @@ describe.each(['classic', 'battleNetV1'])('%s', (name) => {
     expect((await errorOf(() => variant[method](...args))).message).toMatch(`${method}: ${start}`);
   });
 
+  test.each([
+    ['startLogin', ['a']],
+    ['checkPassword', ['a', 'b']],
+  ])('%s says that a verifier of zeros has no password', async (method, args) => {
+    const row = { salt, verifier: Buffer.alloc(32) };
+    expect(await errorOf(() => variant[method](...args, row))).toEqual(
+      failure('SRP6_INVALID_CREDENTIALS', 'no password has been set'),
+    );
+  });
+
   test.each(['verify', 'save'])('a second %s', async (method) => {
     const server = await variant.startLogin('a', stored);
     server.save();
