@@ -21,7 +21,7 @@ export const LIMITS = Object.freeze({
   primeBits: 16_384,
   /**
    * The limit for the functions of `openssl-bignumber/openssl` whose time grows with the square of
-   * the size, such as products, divisions and decimal text. It does not apply to `BigNumber`.
+   * the size, such as `BN_mul`, `BN_div` and decimal text. It does not apply to `BigNumber`.
    */
   quadraticBits: 1_048_576,
 });

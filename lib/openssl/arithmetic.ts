@@ -5,10 +5,10 @@ import { abs, checkPowerSize } from '../core/magnitude';
 import { bind, checksResultSize, type DivisionResult, returnsDivision } from './bind';
 import { booleanAsInt, intUpTo, modulus, quadratic, value } from './operands';
 
-/** The sum a + b. */
+/** The sum a + b. It can have one bit more than `LIMITS.valueBits`. */
 export const BN_add: (a: bigint, b: bigint) => bigint = bind('BN_add', { a: value, b: value });
 
-/** The difference a - b. */
+/** The difference a - b. It can have one bit more than `LIMITS.valueBits`. */
 export const BN_sub: (a: bigint, b: bigint) => bigint = bind('BN_sub', { a: value, b: value });
 
 /**

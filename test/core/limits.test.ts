@@ -120,6 +120,20 @@ test.each([
   expect(() => n(a)[method](b)).toThrow(failure('LIMIT', `${method}: the result`));
 });
 
+test('raw BN_add and BN_sub can return one bit too many, which no function takes', () => {
+  for (const result of [raw.BN_add(MAX, 1n), -raw.BN_sub(-MAX, 1n)]) {
+    expect(result === MAX + 1n).toBe(true);
+    expect(() => raw.BN_add(result, 0n)).toThrow(failure('LIMIT'));
+    expect(() => n(result)).toThrow(failure('LIMIT'));
+  }
+});
+
+test.each([192, 224, 256, 384, 521])('BN_nist_mod_%i takes a value of any size', (size) => {
+  const reduce = raw[`BN_nist_mod_${size}`];
+  expect(reduce(MAX)).toBe(MAX % raw[`BN_get0_nist_prime_${size}`]());
+  expect(() => reduce(MAX + 1n)).toThrow(failure('LIMIT'));
+});
+
 test('the largest number reads back from JSON, bytes and base64url', () => {
   const copies = [
     BigNumber.from(n(MAX).toJSON()),
