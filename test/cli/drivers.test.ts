@@ -59,6 +59,13 @@ test.concurrent.each([
   });
 });
 
+test.concurrent('a response of a million characters is read as one line', async () => {
+  const script = "each((sum) => console.log('ok\\t' + String(sum).padStart(1e6, '0')))";
+  expect(await check(script, '--cases=1')).toEqual(
+    printed(expect.stringContaining('OK: 0 differences')),
+  );
+});
+
 test.concurrent('a driver that offers nothing fails, with the advice to try --class', async () => {
   expect(await check("each(() => console.log('unsupported'))")).toMatchObject({
     status: 1,
