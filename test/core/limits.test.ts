@@ -1,6 +1,8 @@
 // Each size limit holds exactly, and a larger input is refused before it uses much memory.
 import { BigNumber, LIMITS } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
+import { addon } from '../../lib/core/addon';
+import * as limits from '../../lib/core/limits';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
 import { sized, thinned } from '../support/sweeps';
@@ -8,6 +10,8 @@ import { sized, thinned } from '../support/sweeps';
 const n = (value) => new BigNumber(value);
 const ones = (bits) => (1n << BigInt(bits)) - 1n;
 const MAX = ones(LIMITS.valueBits);
+
+afterEach(() => jest.restoreAllMocks());
 
 test('the limits are the documented ones', () => {
   expect(LIMITS).toEqual({
@@ -71,6 +75,7 @@ test('what is far too large is refused in a 256 MB heap', () => {
 
 test.each([
   ['a value', LIMITS.valueBits, (bits) => n(-ones(bits))],
+  ['a cloned BigNumber', LIMITS.valueBits, (bits) => n({ value: ones(bits) })],
   ['hex', LIMITS.valueBits, (bits) => n(`0000${ones(bits).toString(16)}`)],
   [
     'bytes',
@@ -78,8 +83,11 @@ test.each([
     (bits) => BigNumber.fromBytesLE(Buffer.alloc(Math.ceil(bits / 8), 1)),
   ],
   ['a byte size', LIMITS.valueBits, (bits) => n(1).toBytesBE(Math.ceil(bits / 8))],
+  ['toSignedBytesBE', LIMITS.valueBits, (bits) => n(ones(bits - 1)).toSignedBytesBE()],
+  ['toSignedBytesLE', LIMITS.valueBits, (bits) => n(ones(bits - 1)).toSignedBytesLE()],
   ['a shift', LIMITS.valueBits, (bits) => n(3).shiftLeft(bits - 2)],
   ['a power', LIMITS.valueBits, (bits) => n(2).exp(bits - 1)],
+  ['withBit', LIMITS.valueBits, (bits) => n(0).withBit(bits - 1, true)],
   ['a product', LIMITS.valueBits, (bits) => n(3n << BigInt(bits - 4)).mul(3)],
   ['a random number', LIMITS.valueBits, (bits) => n(0).setRand(bits)],
   ['a modulus', LIMITS.modulusBits, (bits) => n(3).modExp(2n ** 65n, ones(bits))],
@@ -97,6 +105,9 @@ test.each([
   ['BN_uadd', LIMITS.valueBits, (bits) => raw.BN_uadd(ones(bits - 1), 1n)],
   ['BN_lshift1', LIMITS.valueBits, (bits) => raw.BN_lshift1(ones(bits - 1))],
   ['BN_mul_word', LIMITS.valueBits, (bits) => raw.BN_mul_word(ones(bits - 1), 2n)],
+  ['BN_add_word', LIMITS.valueBits, (bits) => raw.BN_add_word(ones(bits - 1), 1n)],
+  ['BN_sub_word', LIMITS.valueBits, (bits) => raw.BN_sub_word(-ones(bits - 1), 1n)],
+  ['BN_lshift', LIMITS.valueBits, (bits) => raw.BN_lshift(3n, bits - 2)],
   ['BN_mpi2bn', LIMITS.valueBits, (bits) => raw.BN_mpi2bn(raw.BN_bn2mpi(-ones(bits)))],
   ['BN_asc2bn', LIMITS.valueBits, (bits) => raw.BN_asc2bn(`-0x${ones(bits).toString(16)}`)],
   ['BN_reciprocal', LIMITS.quadraticBits, (bits) => raw.BN_reciprocal(3n, bits)],
@@ -113,6 +124,7 @@ test.each([
   ['sub', -MAX, 1],
   ['addAssign', MAX, 1],
   ['subAssign', -MAX, 1],
+  ['mulAssign', MAX, 2],
   ['and', -MAX, -2],
   ['xor', -MAX, 1],
   ['not', MAX, undefined],
@@ -132,6 +144,73 @@ test.each([192, 224, 256, 384, 521])('BN_nist_mod_%i takes a value of any size',
   const reduce = raw[`BN_nist_mod_${size}`];
   expect(reduce(MAX)).toBe(MAX % raw[`BN_get0_nist_prime_${size}`]());
   expect(() => reduce(MAX + 1n)).toThrow(failure('LIMIT'));
+});
+
+const TOO_MANY_DIGITS = '9'.repeat(400_000);
+
+// A second check, of the finished number, would throw the same error, but only after all the work.
+test.each([
+  ['a product', () => n(MAX).mul(4)],
+  ['a power', () => n(2).exp(LIMITS.valueBits + 2)],
+  ['hex', () => n('f'.repeat(LIMITS.valueBits / 4 + 2))],
+  ['BN_exp', () => raw.BN_exp(2n, BigInt(LIMITS.quadraticBits + 2))],
+  ['BN_dec2bn', () => raw.BN_dec2bn(TOO_MANY_DIGITS)],
+  ['BN_dec2bn with a sign', () => raw.BN_dec2bn(`-${TOO_MANY_DIGITS}`)],
+  ['BN_asc2bn with two signs', () => raw.BN_asc2bn(`--${TOO_MANY_DIGITS}`)],
+])('%s is refused before a number that is too large is computed', (_, call) => {
+  const { results } = jest.spyOn(limits, 'withinLimit').mock;
+  expect(call).toThrow(failure('LIMIT'));
+  expect(results.map(({ type }) => type)).not.toContain('throw');
+});
+
+// Without its limit on the length, each of these would give a small number or a different error.
+test.each([
+  ['text', () => BigNumber.from('1'.padEnd(LIMITS.valueBits + 1025))],
+  [
+    'base64url with line breaks',
+    () => BigNumber.fromBase64Url(`A${'\n'.repeat(LIMITS.valueBits)}Q`),
+  ],
+  ['base64url with an error at its end', () => BigNumber.fromBase64Url(`${'A'.repeat(3e6)}*`)],
+  ['an array', () => BigNumber.fromBytesBE(new Array(LIMITS.valueBits / 8 + 1))],
+  ['BN_mpi2bn', () => raw.BN_mpi2bn(Buffer.alloc(LIMITS.valueBits / 8 + 6))],
+  ['BN_hex2bn', () => raw.BN_hex2bn('0'.repeat(LIMITS.valueBits / 4 + 2))],
+  ['BN_asc2bn', () => raw.BN_asc2bn('0x0x'.padEnd(LIMITS.valueBits / 4 + 4))],
+])('%s is refused for its length alone', (_, call) => {
+  expect(call).toThrow(failure('LIMIT'));
+});
+
+test('the limit on decimal text counts only the digits that OpenSSL reads as significant', () => {
+  const zeros = '0'.repeat(TOO_MANY_DIGITS.length);
+  expect([
+    raw.BN_dec2bn(`-${zeros}1`).value,
+    raw.BN_dec2bn(`--${TOO_MANY_DIGITS}`).value,
+    raw.BN_asc2bn(`0X${TOO_MANY_DIGITS}`) === BigInt(`0x${TOO_MANY_DIGITS}`),
+  ]).toEqual([-1n, 0n, true]);
+});
+
+// The checks before the call cannot tell that these results are too large, and OpenSSL would take
+// long to compute them. So the addon is made to return one at once.
+test.each([
+  ['BN_exp', LIMITS.quadraticBits, [2n, 2n], (result) => result],
+  ['BN_dec2bn', LIMITS.quadraticBits, ['1'], (result) => [result, 1]],
+  ['BN_asc2bn', LIMITS.quadraticBits, ['1'], (result) => result],
+  ['BN_generate_prime_ex', LIMITS.primeBits, [8, false], (result) => result],
+])('%s refuses a result of more than %i bits', (name, limit, args, returned) => {
+  jest.spyOn(addon, name).mockReturnValue(returned(ones(limit + 1)));
+  expect(() => raw[name](...args)).toThrow(failure('LIMIT', `${limit} bits`));
+});
+
+test('nextPrime refuses a result that is over the limit', () => {
+  expect(() => n(ones(LIMITS.primeBits)).nextPrime()).toThrow(
+    failure('LIMIT', 'nextPrime: the result'),
+  );
+});
+
+test('the MPI format has extra bytes for the length and the sign, but none for a larger number', () => {
+  const mpi = raw.BN_bn2mpi(MAX);
+  expect(raw.BN_mpi2bn(Array.from(mpi)) === MAX).toBe(true);
+  const signByte = 4;
+  expect(() => raw.BN_mpi2bn(mpi.with(signByte, 1))).toThrow(failure('LIMIT', 'the result'));
 });
 
 test('the largest number reads back from JSON, bytes and base64url', () => {
