@@ -108,6 +108,6 @@ test('cases fit on a line, stay under 4,000 digits, and depend only on the seed'
   expect(linesOf('add', { seed: 2, cases: 40 })).not.toEqual(linesOf('add', { cases: 40 }));
   // A change to the cases changes this digest. Another platform or Node version must not.
   expect(createHash('sha1').update(lines.join()).digest('hex')).toBe(
-    sized('56b42c62e0810e7486053e76231844906bd15dc3', '680a6cc983102ea4ddcb899811c082ab46d5a9b1'),
+    sized('56b42c62e0810e7486053e76231844906bd15dc3', 'bc7eceafd6127d8af924d461e8e735f8b9da7660'),
   );
 });

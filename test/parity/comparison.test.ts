@@ -11,17 +11,23 @@ const caseOf = (args, result = 0n) => ({ args, expected: { result } });
 test.each([
   ['BN_rand', [4, -1, 0], [0n, 15n], [-1n, 16n, 3]],
   ['BN_rand', [4, 0, 0], [8n, 15n], [7n]],
+  ['BN_rand', [4, -1, 1], [1n, 15n], [14n]],
   ['BN_priv_rand', [4, 1, 1], [13n, 15n], [11n, 14n, 5n]],
   ['setRand', [9n, 4], [9n, 15n], [7n, 8n, 17n]],
   ['BN_rand_range', [5n], [0n, 4n], [-1n, 5n, 1]],
   ['BN_priv_rand_range', [1n], [0n], [1n]],
   ['BN_mod_sqrt', [2n, 7n], [3n, 4n], [2n, -3n, 10n]],
   ['BN_mod_sqrt', [0n, 7n], [0n], [7n]],
+  ['BN_mod_sqrt', [-5n, 7n], [3n, 4n], [2n]],
+  ['BN_mod_sqrt', [9n, 7n], [3n, 4n], [2n]],
+  // Each wrong result breaks one condition. In order: it is too short, too long, not prime, has the
+  // wrong remainder if there is an `add`, and is not safe if it must be.
   ['BN_generate_prime_ex', [5, false], [17n, 31n], [13n, 37n, 21n, -17n]],
-  ['BN_generate_prime_ex', [6, true], [47n, 59n], [53n, 35n]],
-  ['BN_generate_prime_ex', [6, false, 4n], [37n], [43n]],
-  ['BN_generate_prime_ex', [6, true, 8n], [59n], [47n]],
-  ['BN_generate_prime_ex', [6, false, 10n, 3n], [43n], [41n]],
+  ['BN_generate_prime_ex', [6, true], [47n, 59n], [23n, 83n, 35n, 53n]],
+  ['BN_generate_prime_ex', [6, false, 4n], [37n], [29n, 73n, 33n, 43n]],
+  ['BN_generate_prime_ex', [6, true, 8n], [59n], [11n, 83n, 35n, 47n, 43n]],
+  ['BN_generate_prime_ex', [6, false, 10n, 3n], [43n], [23n, 73n, 33n, 41n]],
+  ['BN_generate_prime_ex', [8, true, 8n, 7n], [167n], [47n, 263n, 135n, 179n, 151n]],
   ['OpenSSL_version', [], ['mine', ''], [3]],
 ])('%s%p accepts %p, and rejects %p', (name, args, right, wrong) => {
   const mismatchOf = (result) => comparatorFor(name, caseOf(args))({ result });
@@ -68,6 +74,8 @@ test.each([
   ['BN_rand', [4, 0, 1], 64, [9n, 15n], undefined],
   ['BN_rand', [4, 0, 1], 64, [13n, 15n], 'bit 2 was 1'],
   ['setRand', [0n, 4], 64, [9n], 'bit 1 was 0'],
+  ['BN_priv_rand', [4, -1, 0], 64, [0n, 7n], 'bit 3 was 0'],
+  ['BN_priv_rand_range', [32n], 160, [0n, 15n], 'bit 4 was 0'],
   // The top bit must vary if it is 1 in at least a quarter of the range.
   ['BN_rand_range', [32n], 160, [0n, 15n], 'bit 4 was 0'],
   ['BN_rand_range', [22n], 160, [0n, 15n], 'bit 4 was 0'],

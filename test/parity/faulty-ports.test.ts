@@ -286,3 +286,106 @@ async function expectFound(operation, _, addFault) {
 }
 
 FAULTS.forEach((fault, i) => (i % 5 ? sweep : test).each([fault])('a %s that %s', expectFound));
+
+/** The real function, but it gets other arguments wherever OpenSSL accepts the given ones. */
+const calledWith =
+  (change) =>
+  (real) =>
+  (...args) => {
+    real(...args);
+    return real(...change(...args));
+  };
+
+/** The real function, but the second result that has over 100 bits is the first one again. */
+function repeatingOnce(real) {
+  const long = [];
+  return (...args) => {
+    const result = real(...args);
+    return bits(result) > 100 && long.push(result) === 2 ? long[0] : result;
+  };
+}
+
+// Where several results are right, a result must meet several conditions. Each port breaks one.
+test.each([
+  ['BN_rand', 'is a number', 'not a bigint', changed((r) => (r === 1n ? 1 : r))],
+  ['BN_rand', 'is negative', 'not from 0', changed((r, size) => r - bit(size))],
+  ['BN_rand', 'is too long', 'not from 0', changed((r, size) => r + bit(size))],
+  [
+    'BN_rand',
+    'lacks its top bits',
+    'top or bottom',
+    calledWith((size, _, bottom) => [size, -1, bottom]),
+  ],
+  ['BN_rand', 'lacks its lowest bit', 'top or bottom', calledWith((size, top) => [size, top, 0])],
+  ['BN_rand', 'is always odd', 'bit 0 was 1', changed((r, size) => (size > 0 ? r | 1n : r))],
+  ['BN_rand', 'comes twice', 'before', repeatingOnce],
+  ['BN_rand_range', 'is negative', 'not from 0', changed((r, range) => r - range)],
+  ['BN_rand_range', 'is too large', 'not from 0', changed((r, range) => r + range)],
+  ['BN_rand_range', 'is always even', 'bit 0 was 0', changed((r) => r & ~1n)],
+  ['BN_mod_sqrt', 'is negative', 'square root', changed((r) => -r)],
+  ['BN_mod_sqrt', 'is not reduced', 'square root', changed((r, _, p) => r + p)],
+  ['BN_mod_sqrt', 'is no root', 'square root', changed((r, _, p) => (r + 1n) % p)],
+  [
+    'BN_generate_prime_ex',
+    'is too short',
+    'bits',
+    calledWith((size, ...rest) => [size > 20 ? size - 1 : size, ...rest]),
+  ],
+  [
+    'BN_generate_prime_ex',
+    'is too long',
+    'bits',
+    calledWith((size, ...rest) => [size > 20 ? size + 1 : size, ...rest]),
+  ],
+  [
+    'BN_generate_prime_ex',
+    'is not prime',
+    'it is not prime',
+    changed((p, size, safe, add) => (size > 2 && !safe && !add ? p - 1n : p)),
+  ],
+  [
+    'BN_generate_prime_ex',
+    'is not safe',
+    '(p - 1) / 2',
+    calledWith((size, safe, ...rest) => [size, safe && rest.length > 0, ...rest]),
+  ],
+  [
+    'BN_generate_prime_ex',
+    'has another remainder',
+    'remainder',
+    calledWith((size, safe, add, rem) => [size, safe, add, safe ? rem : undefined]),
+  ],
+])('a %s whose result %s gets the note: %s', async (operation, _, note, addFault) => {
+  const { differences } = await checkParity(
+    { [operation]: addFault(raw[operation]) },
+    { cases: 40, maxBits: 128 },
+  );
+  expect(differences).toMatchObject([{ kind: 'value', note: expect.stringContaining(note) }]);
+});
+
+/** A prime that fits the request, except that it is safe only by chance. */
+const notSafe = (size, add, rem = 3n) => raw.BN_generate_prime_ex(size, false, add, rem);
+const anyRemainder = (size) => raw.BN_generate_prime_ex(size, true);
+
+// A port that ignores an argument is sometimes right by chance, so the kit must ask several times.
+// These ports are never right by chance, so the count of differences is the count of such requests.
+describe.each([
+  ['add', 3],
+  ['add and rem', 4],
+])('when a safe prime is requested with %s', (_, argCount) => {
+  test.each([
+    ['safe', notSafe, (p) => !raw.BN_check_prime(p >> 1n)],
+    ['add', anyRemainder, (p, add, rem = 3n) => p % add !== rem],
+  ])('a port that ignores %s has four chances to fail at 64 bits', async (_, draw, isWrong) => {
+    function BN_generate_prime_ex(...args) {
+      const [size, safe, add, rem] = args;
+      if (!safe || args.length !== argCount) return raw.BN_generate_prime_ex(...args);
+      for (;;) {
+        const p = draw(size, add, rem);
+        if (isWrong(p, add, rem)) return p;
+      }
+    }
+    const { differences } = await checkParity({ BN_generate_prime_ex }, { cases: 40, maxBits: 64 });
+    expect(differences).toMatchObject([{ kind: 'value', count: 4 }]);
+  });
+});

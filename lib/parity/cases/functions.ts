@@ -303,6 +303,9 @@ export const FUNCTION_SPECS: { readonly [Name in FunctionName]: CaseSpec<Paramet
     fixed: () => [
       [127, false], [128, false], [256, false], [72, false, 10n], [72, false, 12n, 11n],
       [72, true, 4n], [72, true, 24n, 23n], [128, false, bit(64) + 2n, 5n],
+      // A port that ignores `safe` or `add` is often right by chance, so one case is not enough.
+      [64, true, 28n], [64, true, 44n], [64, true, 52n], [64, true, 68n],
+      [64, true, 28n, 11n], [64, true, 44n, 7n], [64, true, 52n, 7n], [64, true, 68n, 7n],
     ],
   },
   BN_security_bits: {
