@@ -23,11 +23,19 @@ test.each([
 
 test.each([
   ['123.50', /it has a fraction/],
+  ['+1.1', /it has a fraction/],
+  ['1.9', /it has a fraction/],
+  ['1e3', /new Decimal\(text\)\.toFixed\(\)/],
   ['1.267650600228229401496703205376e+30', /new Decimal\(text\)\.toFixed\(\)/],
   ['1E21', /new Decimal\(text\)\.toFixed\(\)/],
   [{ s: 1, e: 2, d: [123], toFixed: () => '123' }, /BigNumber\.from\(decimal\.toFixed\(\)\)/],
   ['1.2.0', /position 1$/],
   ['1.000,00', /position 1$/],
+  ['--1.0', /position 1$/],
+  ['.0', /position 0$/],
+  ['1e', /position 1$/],
+  ['1e++3', /position 1$/],
+  ['1e3e3', /position 1$/],
   [{}, /type Object$/],
 ])('%j gets the hint that fits', (given, message) => {
   expect(() => BigNumber.from(given)).toThrow(message);

@@ -72,11 +72,23 @@ test.each([
   ['fromHex', 'ab:cd:\n', '":" (U+003A) at position 5'],
   ['fromHex', ':ab', '":" (U+003A) at position 0'],
   ['fromHex', 'ab::cd', '":" (U+003A) at position 2'],
+  ['fromHex', 'ab:  :cd', '":" (U+003A) at position 2'],
+  ['fromHex', '- ab', '" " (U+0020) at position 1'],
+  ['fromHex', 'ab`d', '"`" (U+0060) at position 2'],
+  ['fromHex', 'abgd', '"g" (U+0067) at position 2'],
   ['fromHex', '0x12 0x34', '"x" (U+0078) at position 6'],
   ['fromHex', 'ab\u200bcd', '(U+200B) at position 2'],
   ['fromHex', 'modulus:\n 00:ab', '"m" (U+006D) at position 0'],
   ['fromHex', '1:0:1', 'at position 2, so it can mean two numbers'],
   ['fromHex', 'c0 ff e', 'at position 6, so it can mean'],
+  ['fromHex', 'c0 a b', 'at position 3, so it can mean'],
+  ['fromHex', 'C0 F', 'at position 3, so it can mean'],
+  ['fromHex', 'c0 a\nb\nc', 'at position 7, so it can mean'],
+  ['fromHex', 'c0 1\n00', 'at position 3, so it can mean'],
+  ['fromHex', 'c0 1\n0a', 'at position 3, so it can mean'],
+  ['fromHex', 'c0 1\n0f', 'at position 3, so it can mean'],
+  ['fromHex', '2001:a:85a3', 'at position 5, so it can mean'],
+  ['fromHex', '2001:FFF:85A3', 'at position 5, so it can mean'],
   ['fromHex', '00:ab:\n  c:de', 'at position 9, so it can mean'],
   ['fromHex', '2001:db8:85a3', 'at position 5, so it can mean'],
   ['fromHex', '2001:0db8:85a', 'at position 10, so it can mean'],
@@ -109,6 +121,7 @@ test.each([
   ['wP/u\nAAEC', 0xc0ffee000102, 'wP_uAAEC'],
   ['\n  wP/ \r\n\t\u00a0uAQ=\n  =\n', 0xc0ffee01, 'wP_uAQ'],
   ['+/8', 0xfbff, '-_8'],
+  ['AQ\rAB', 65537, 'AQAB'],
   ['\ufeff-_8\r\n', 0xfbff, '-_8'],
 ])('base64url %j reads as %i and writes as %j', (text, value, written) => {
   expect(BigNumber.fromBase64Url(text)).toEqual(n(value));
@@ -125,6 +138,16 @@ test.each(['1:00:01', '01:00:01', '1 00 01', '1 0001', '1:0001', '100 01'])(
     expect(BigNumber.fromHex(text)).toEqual(n(65537));
   },
 );
+
+test.each([
+  ['c0 f\nf', 0xc0ff],
+  ['c0 1\n \t 2', 0xc012],
+  ['aBf 1', 0xabf1],
+  ['2001:0d', 0x20010d],
+  ['2001:0db8a', 0x20010db8a],
+])('fromHex finds no group in %j that has lost its leading zero', (text, value) => {
+  expect(BigNumber.fromHex(text)).toEqual(n(value));
+});
 
 test.each(['A', 'AA', 'AAA'])(
   'after %s, a last base64 digit is accepted only if an encoder could have written it',

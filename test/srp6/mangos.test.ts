@@ -92,6 +92,8 @@ describe('sha_pass_hash', () => {
     [HASH.slice(2), 'SRP6_INVALID_CREDENTIALS', '40 hex digits, not 38'],
     ['', 'SRP6_INVALID_CREDENTIALS', '40 hex digits, not 0'],
     [` *${HASH}`, 'INVALID_TEXT', 'position 1'],
+    ['a`', 'INVALID_TEXT', 'position 1'],
+    ['fg', 'INVALID_TEXT', 'position 1'],
     [null, 'INVALID_TYPE', 'registerFromHash: hash'],
   ])('%j is refused', (hash, code, message) => {
     expect(() => classic.registerFromHash(hash)).toThrow(failure(code, message));

@@ -9,6 +9,9 @@ const VARIANTS = ['classic', 'battleNetV1', 'battleNetV2'];
 const DAMAGED = failure('SRP6_INVALID_SAVED_LOGIN');
 const USED = { code: 'ERR_SRP6_ALREADY_VERIFIED' };
 
+const withChecksum = (body) =>
+  `${body}.${createHash('sha256').update(body).digest('hex').slice(0, 32)}`;
+
 describe.each(VARIANTS)('%s', (name) => {
   const variant = srp6[name];
   const resume = async (saved) => variant.resumeLogin(saved);
@@ -88,9 +91,7 @@ describe.each(VARIANTS)('%s', (name) => {
     ['a field too many', 6, '5.5'],
   ])('so is %s under a right check', async (_, at, field) => {
     const body = (await start()).save().split('.').slice(0, -1).with(at, field).join('.');
-    await expect(
-      resume(`${body}.${createHash('sha256').update(body).digest('hex').slice(0, 32)}`),
-    ).rejects.toEqual(DAMAGED);
+    await expect(resume(withChecksum(body))).rejects.toEqual(DAMAGED);
   });
 
   test.each(VARIANTS.filter((other) => other !== name))(
@@ -102,4 +103,48 @@ describe.each(VARIANTS)('%s', (name) => {
       );
     },
   );
+});
+
+describe('the format of a saved login whose checksum is right', () => {
+  const FIELDS = {
+    version: '1',
+    variant: 'classic',
+    name: '41',
+    salt: '01'.repeat(32),
+    v: '5',
+    b: '6',
+    B: '7',
+  };
+  const bodyWith = (change) => Object.values({ ...FIELDS, ...change }).join('.');
+  const resume = (body) => srp6.classic.resumeLogin(withChecksum(body));
+  const NOT_FROM_SAVE = failure('SRP6_INVALID_SAVED_LOGIN', 'cut or changed');
+
+  test.each([
+    {},
+    { name: '' },
+    { name: '0a1f', salt: '0a1f'.repeat(16), v: 'a0f', b: 'a0f', B: 'a0f' },
+  ])('allows %j', (change) => {
+    expect(resume(bodyWith(change)).salt.toString('hex')).toBe(change.salt ?? FIELDS.salt);
+  });
+
+  test.each([
+    { version: '' },
+    { version: '2x' },
+    { variant: 'battleNetV3' },
+    { salt: '1'.repeat(63) },
+    { salt: '1'.repeat(65) },
+    { v: '' },
+    { b: '' },
+    { B: '' },
+    ...['name', 'salt', 'v', 'b', 'B'].flatMap((field) =>
+      ['`', 'g', 'A'].map((character) => ({ [field]: character + FIELDS[field].slice(1) })),
+    ),
+  ])('does not allow %j', (change) => {
+    expect(() => resume(bodyWith(change))).toThrow(NOT_FROM_SAVE);
+  });
+
+  test.each(Object.keys(FIELDS).slice(0, -1))('needs a dot after %s', (field) => {
+    const body = bodyWith({ [field]: `${FIELDS[field]}-` }).replace('-.', '-');
+    expect(() => resume(body)).toThrow(NOT_FROM_SAVE);
+  });
 });
