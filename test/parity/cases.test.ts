@@ -1,7 +1,7 @@
 // What the generated test cases cover, and that the seed alone decides them.
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
-import { cases, DEFAULT_MAX_BITS, FUNCTIONS, METHODS } from '../../lib/parity/cases';
+import { cases, DEFAULT_MAX_BITS, FUNCTIONS, METHODS, testCaseOf } from '../../lib/parity/cases';
 import { requestLine } from '../../lib/parity/drivers/protocol';
 import { resultFields } from '../../lib/parity/values';
 import { bits } from '../support/model';
@@ -100,6 +100,18 @@ test('a class gets only inputs on which OpenSSL and our class agree', () => {
     ['+1', '0x1', '1.5', ' 1'].filter((text) => texts.includes(text)),
     ['', '-', '-0'].filter((text) => !texts.includes(text)),
   ]).toEqual([false, false, false, [], []]);
+});
+
+// OpenSSL refuses any text that starts with a space. It is a test case only if our class refuses it too.
+test.each([
+  ['setHexStr', ['1', '+a', '-F', '0x10'], ['', '+-1', '0x', '0x0x1', '`', 'g', '1g']],
+  ['setDecStr', ['1', '+1', '-10'], ['', '+-1', 'a1', '1a']],
+])('after a space, %s is not tested with %j, and must refuse %j', (name, accepted, refused) => {
+  const expectedFor = (text) => testCaseOf(name, [0n, ` ${text}`], 64)?.expected;
+  expect([accepted.map(expectedFor), refused.map(expectedFor)]).toEqual([
+    accepted.map(() => undefined),
+    refused.map(() => ({ result: false })),
+  ]);
 });
 
 test('cases fit on a line, stay under 4,000 digits, and depend only on the seed', () => {
