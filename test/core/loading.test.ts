@@ -102,6 +102,9 @@ function loadOn({ host = {}, files = own(), dlopen = () => 1, ...setup } = {}) {
   jest.isolateModules(() => {
     jest.doMock('node:fs', () => fs);
     jest.doMock('node:module', () => ({ createRequire }));
+    jest.doMock('node:v8', () => ({
+      startupSnapshot: { isBuildingSnapshot: () => setup.isBuildingSnapshot },
+    }));
     jest.doMock('node-gyp-build', 'permission' in host ? fail('denied') : () => gypBuild);
     Object.assign(globalThis, { process: fakeProcess, Deno, navigator: setup.navigator });
     try {
@@ -162,6 +165,24 @@ test.each([
     inBundle(packageIn(SCRIPT, undefined, { name: 'fork', version: `${version}-patched.1` })),
   ],
   ["a bundle that keeps the package's own __dirname", ROOT, GLIBC, inBundle(own())],
+  [
+    'a build with metadata beside a bundle',
+    SCRIPT,
+    GLIBC,
+    inBundle(packageIn(SCRIPT, undefined, { version: `${version}+build.1` })),
+  ],
+  [
+    'with a flag that only contains -e',
+    SCRIPT,
+    GLIBC,
+    inBundle(packageIn(SCRIPT), { host: { execArgv: ['--expose-gc'] } }),
+  ],
+  [
+    'beside a script whose name only contains [eval]',
+    SCRIPT,
+    GLIBC,
+    inBundle(packageIn(SCRIPT), { host: { argv: ['node', '/app/my[eval].js'] } }),
+  ],
   ['musl outside Alpine', ROOT, MUSL, { files: own({ [GLIBC]: fail('no'), [MUSL]: true }) }],
   [
     'the permission model',
@@ -233,10 +254,10 @@ test.each([
     inBundle(WORKING_DIRECTORY, withArguments([`/app/${file}`])),
   ]),
   ['a copy beside a relative argument', inBundle(WORKING_DIRECTORY, withArguments(['word']))],
-  [
-    'a copy beside an argument of -e',
-    inBundle(WORKING_DIRECTORY, withArguments(['/app/word'], ['-e', '1'])),
-  ],
+  ...['-e', '-p', '--eval', '--print'].map((flag) => [
+    `a copy beside an argument of ${flag}`,
+    inBundle(WORKING_DIRECTORY, withArguments(['/app/word'], [flag, '1'])),
+  ]),
   [
     'a copy at a relative __dirname',
     {
@@ -318,9 +339,11 @@ const ADVICE = {
   bundle: `version ${version} of the package installed beside`,
   reinstall: 'install the package again',
   rename: 'Keep the name',
-  target: 'build the output on the system that runs it',
+  target: 'build the output there',
+  snapshot: 'after the snapshot has started',
 };
 const failing = (...error) => ({ files: own({ [GLIBC]: fail(...error) }) });
+const PACKED_ON_A_MAC = { 'prebuilds/darwin-arm64/x.node': true, 'prebuilds/README.md': true };
 const NEXT = { env: { NEXT_RUNTIME: 'nodejs' } };
 
 test.each([
@@ -348,11 +371,14 @@ test.each([
   ],
   [{ host: permitting(true), files: own({}) }, `${ROOT}: it has no binary`, 'compiler'],
   [{ host: { platform: 'sunos' }, files: own({}) }, /for sunos-x64\./, 'compiler'],
-  [{ files: own({ [MINGW]: true }) }, /for linux-x64\./, 'compiler'],
-  [{ files: own({ [MINGW]: true, native: false }) }, /output is for win32-x64:/, 'target'],
+  [{ files: own(PACKED_ON_A_MAC) }, /only for darwin-arm64\. .*made on linux-x64/, 'compiler'],
+  [inBundle(packageIn(SCRIPT, PACKED_ON_A_MAC), { host: NEXT }), /for darwin-arm64\./, 'compiler'],
+  [{ files: own({ [MINGW]: true, native: false }) }, /only for win32-x64\./, 'target'],
+  [{ files: own({ native: false }) }, /linux-x64\. On a linux-x64 system, run node -e/, 'target'],
+  [{ isBuildingSnapshot: true }, /startup snapshot/, 'snapshot'],
   [
     { files: own({ [GLIBC]: fail('bad header'), native: false }) },
-    /damaged or for another system:/,
+    /linux-x64\. On a [^]*bad header/,
     'target',
   ],
   [{ navigator: { userAgent: 'Cloudflare-Workers' } }, /Workers cannot load native addons/, ''],

@@ -147,7 +147,27 @@ test('a bundle takes no diagnostic report, which would wait for every worker', (
   expect(run(project, node('-e', script))).toEqual(WORKS);
 });
 
+test('a startup snapshot refuses the package, and can load it once it has started', () => {
+  writeFileSync(
+    join(project, 'snapshot.js'),
+    `try { require('openssl-bignumber'); } catch (error) { console.log(error.code); }
+     require('node:v8').startupSnapshot.setDeserializeMainFunction(() =>
+       require('node:module').createRequire(process.argv[1])('./app.js'));`,
+  );
+  succeed(project, node('-e', BUNDLERS.esbuild('[]').replace('app.js', 'snapshot.js')));
+  const blob = ['--no-warnings', '--snapshot-blob', 'snapshot.blob'];
+  expect(succeed(project, node(...blob, '--build-snapshot', 'out/main.js'))).toBe('ERR_BN_LOAD');
+  expect(run(project, node(...blob, join(project, 'app.js')))).toEqual(WORKS);
+});
+
 describeAll('executables, and Bun', () => {
+  test("Bun's executable also finds the package where it was built", () => {
+    succeed(project, [bun, 'build', 'app.js', '--compile', '--outfile=out/app']);
+    const deployed = join(elsewhere(), 'app');
+    cpSync(join(project, 'out', 'app'), deployed);
+    expect(run(folder, [deployed])).toEqual(WORKS);
+  });
+
   test.each([
     [['--target=node', '--outfile=out/main.mjs'], 'main.mjs', node()],
     [['--target=bun', '--outfile=out/main.js'], 'main.js', [bun]],
@@ -181,8 +201,8 @@ test('the files that @vercel/nft traces are enough, on the system that traced th
 
   const prebuilds = packageIn(deployed, 'prebuilds');
   renameSync(join(prebuilds, `${process.platform}-${process.arch}`), join(prebuilds, 'aix-ppc64'));
-  expect(run(deployed, node('app.js')).output).toContain(
-    'is for aix-ppc64: build the output on the',
+  expect(run(deployed, node('app.js')).output).toMatch(
+    /only for aix-ppc64\..*build the output there/,
   );
 });
 

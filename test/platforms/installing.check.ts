@@ -39,6 +39,15 @@ test('with no binary, the error names the platform and a fix that works', () => 
   expectAdviceToWork(install(tarball), npm('exec', '--'));
 });
 
+test('a tarball from another system gets an error that names that system', () => {
+  const project = install(tarball);
+  rmSync(packageIn(project, 'prebuilds'), { recursive: true });
+  mkdirSync(packageIn(project, 'prebuilds', 'aix-ppc64'), { recursive: true });
+  expect(reportOf(project, node('-e', CATCH))).toMatch(
+    /^ERR_BN_LOAD .* a binary only for aix-ppc64\. Install a tarball that "npm pack" has made on/,
+  );
+});
+
 test("another system's build in a copied node_modules gives way to the prebuilt binary", () => {
   const project = install(tarball);
   mkdirSync(packageIn(project, 'build', 'Release'), { recursive: true });

@@ -36,27 +36,21 @@ function adviceFor({ packageFolders, errors }: Search, ownFolder: string | undef
   if (process.versions.deno && (someErrorSays('NotCapable') || !denoMayRead())) return DENO_ADVICE;
   if (ownFolder && nodeMayNotRead(ownFolder)) return `Run Node with --allow-fs-read=${ownFolder}`;
 
-  // Next, the causes that come from bundling.
-  const foundNoBinary = errors.length === 0;
-  if (!ownFolder && foundNoBinary && attempt(() => process.env.NEXT_RUNTIME)) {
-    return `Next.js has not copied the binary to its output: add serverExternalPackages: ['${NAME}'] to next.config.`;
-  }
+  // Next, the causes that come from packing or bundling.
   const [folder] = packageFolders;
-  if (!folder) {
+  const platforms = folder ? namesIn(join(folder, 'prebuilds')) : [];
+  const others = platforms.includes(PLATFORM) ? [] : platforms.filter((name) => name.includes('-'));
+  const found = others.length > 0 ? `This copy has a binary only for ${others.join(', ')}. ` : '';
+  if (!ownFolder && errors.length === 0 && !found && attempt(() => process.env.NEXT_RUNTIME))
+    return `Next.js has not copied the binary to its output: add serverExternalPackages: ['${NAME}'] to next.config.`;
+  if (!folder)
     return `A bundle or an executable cannot hold the binary: keep version ${VERSION} of the package installed beside it and readable, or set ${PREBUILD_VARIABLE} to the package's folder.`;
-  }
-  // A tool that collects a program's files, such as Nuxt's, copies one binary but not the C++
-  // source. Advice to compile would be useless there.
-  if (!namesIn(folder).includes('native')) {
-    const otherPlatform = namesIn(join(folder, 'prebuilds')).find((name) => name !== PLATFORM);
-    const problem = otherPlatform
-      ? `for ${otherPlatform}`
-      : 'missing, damaged or for another system';
-    return `The binary in this output is ${problem}: build the output on the system that runs it.`;
-  }
-
-  // The package is installed normally, but has no binary that works here.
-  if (foundNoBinary) return `To make one, ${HOW_TO_BUILD}`;
+  // A tool that collects a program's files, such as Nuxt's, copies at most one binary, and not the
+  // C++ source. Advice to compile would be useless there.
+  if (!namesIn(folder).includes('native'))
+    return `${found}On a ${PLATFORM} system, run node -e "require('${NAME}')" in your project and fix any error. Then build the output there.`;
+  if (errors.length === 0)
+    return `${found}Install a tarball that "npm pack" has made on ${PLATFORM}, or else ${HOW_TO_BUILD}`;
   return `If the binary is damaged or from another system, install the package again; or else ${HOW_TO_BUILD}`;
 }
 

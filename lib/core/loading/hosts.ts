@@ -3,8 +3,9 @@
 // system's OpenSSL is loaded first.
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import { startupSnapshot } from 'node:v8';
 import { textToBytes } from '../buffers';
-import { withCode } from '../errors';
+import { attempt, withCode } from '../errors';
 import { NAME } from '../version';
 
 type Dlopen = (path: Uint8Array, flags: number) => unknown;
@@ -43,6 +44,10 @@ export function prepareHost(): void {
   const { navigator } = globalThis as { navigator?: { userAgent?: string } };
   if (navigator?.userAgent === 'Cloudflare-Workers')
     throw loadError('needs Node.js: Cloudflare Workers cannot load native addons.');
+  if (attempt(() => startupSnapshot.isBuildingSnapshot()))
+    throw loadError(
+      'cannot be part of a startup snapshot: load it after the snapshot has started.',
+    );
   const { bun, deno, electron } = process.versions;
   const host = bun ? 'Bun' : deno ? 'Deno' : electron ? 'Electron' : undefined;
   if (!host) return;

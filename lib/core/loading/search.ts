@@ -13,9 +13,7 @@ import { reasonNotToLoad } from './hosts';
 /** The path of a binary that was built from source, relative to the package's folder. */
 export const SOURCE_BUILD = join('build', 'Release', 'openssl_bignumber.node');
 
-/**
- * The environment variable that names a folder to load the binary from. node-gyp-build defines it.
- */
+/** node-gyp-build's environment variable for the folder to load the binary from. */
 export const PREBUILD_VARIABLE = 'OPENSSL_BIGNUMBER_PREBUILD';
 
 export const isInside = (folder: string, path: string): boolean =>
@@ -72,9 +70,7 @@ function packageJsonIn(folder: string): { name?: string; version?: string } | un
   return attempt(() => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as object);
 }
 
-/**
- * The binaries to try, in order: node-gyp-build's choice, a build from source, the prebuilt ones.
- */
+/** The binaries to try: node-gyp-build's choice, a build from source, then the prebuilt ones. */
 function binariesIn(folder: string): Set<string> {
   const prebuilds = join(folder, 'prebuilds', `${process.platform}-${process.arch}`);
   // Reverse order puts musl before glibc. The musl binary fails cleanly on a glibc system, but the
