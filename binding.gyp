@@ -31,11 +31,14 @@
       ],
       "cflags!": ["-fno-exceptions"],
       "cflags_cc!": ["-fno-exceptions"],
-      "cflags_cc": ["-fvisibility=hidden", "-fvisibility-inlines-hidden"],
+      # Newer versions of Node would choose C++20, which older compilers lack.
+      "cflags_cc/": [["exclude", "^-std=(?!c[+][+]17)"]],
+      "cflags_cc": ["-std=c++17", "-fvisibility=hidden", "-fvisibility-inlines-hidden"],
       # Resolve all symbols at load. A runtime without OpenSSL then fails in require(), where the
       # error can be caught, and does not crash at the first call.
       "ldflags": ["-Wl,-z,now"],
       "xcode_settings": {
+        "CLANG_CXX_LANGUAGE_STANDARD": "c++17",
         "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
         "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
         "OTHER_LDFLAGS": ["-Wl,-bind_at_load"]
@@ -43,7 +46,19 @@
       "conditions": [
         ["OS=='win'", {
           "defines!": ["_HAS_EXCEPTIONS=0"],
-          "msvs_settings": {"VCCLCompilerTool": {"ExceptionHandling": 1}}
+          "msvs_settings": {
+            "VCCLCompilerTool": {
+              "ExceptionHandling": 1,
+              "LanguageStandard": "stdcpp17",
+              "AdditionalOptions/": [["exclude", "^-std:(?!c[+][+]17)"]]
+            }
+          }
+        }, {
+          # node-gyp does not quote include folders for make, and Node's path may have a space.
+          # A system folder also stays out of the dependency files, which a space would break.
+          "include_dirs/": [["exclude", " "]],
+          "cflags_cc": ["-isystem'<(node_root_dir)/include/node'"],
+          "xcode_settings": {"OTHER_CPLUSPLUSFLAGS": ["-isystem'<(node_root_dir)/include/node'"]}
         }]
       ]
     }

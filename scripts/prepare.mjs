@@ -1,6 +1,6 @@
-// Makes the checkout ready to pack. npm runs this as "prepack", and as "postprepare" for an install
-// from git. It is not the "prepare" script, because npm 12 would then warn everyone who installs the
-// tarball.
+// Makes the checkout ready to pack, or to install from git or from its folder. The last two need it
+// as npm's "prepare" script. But npm 12 warns everyone who installs a tarball that has such a script,
+// so "prepack" takes it out of package.json, and "postpack" puts it back.
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './commands.mjs';

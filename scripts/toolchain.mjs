@@ -39,7 +39,9 @@ export function installPackages() {
   const isComplete = existsSync(join(ROOT, 'node_modules', 'typescript'));
   // npm writes the lock file a moment after node_modules.
   if (isComplete && installed + 5000 >= modifiedAt(join(ROOT, 'package-lock.json'))) return;
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  // When another project installs this folder, its npm passes on flags that name that project.
+  const here = [`--prefix=${ROOT}`, '--global=false'];
+  npm(['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
 /**
@@ -78,16 +80,23 @@ export function gypEnvironment() {
  * @param {string[]} [targets] By default, all.
  */
 export function compile(cwd, env, targets = []) {
-  const isConfigured =
-    modifiedAt(join(cwd, 'build', 'config.gypi')) > modifiedAt(join(cwd, 'binding.gyp'));
-  tool(
-    'node-gyp/bin/node-gyp.js',
-    [...(isConfigured ? [] : ['configure']), 'build', ...targets, '--loglevel=error'],
-    {
-      cwd,
-      env: { ...gypEnvironment(), MAKEFLAGS: '--silent --no-print-directory', ...env },
-    },
-  );
+  const options = {
+    cwd,
+    env: { ...gypEnvironment(), MAKEFLAGS: '--silent --no-print-directory', ...env },
+  };
+  /** @type {(...args: string[]) => string} */
+  const nodeGyp = (...args) =>
+    tool('node-gyp/bin/node-gyp.js', [...args, '--loglevel=error'], options);
+
+  // The makefiles hold the paths of the checkout and of Node, so after a move they must be made anew.
+  const stamp = join(cwd, 'build', 'configured-for');
+  const paths = JSON.stringify([cwd, options.env.npm_config_nodedir]);
+  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== paths) nodeGyp('clean');
+  if (modifiedAt(stamp) <= modifiedAt(join(cwd, 'binding.gyp'))) {
+    nodeGyp('configure');
+    writeFileSync(stamp, paths);
+  }
+  nodeGyp('build', ...targets);
 }
 
 /**

@@ -1,0 +1,54 @@
+// A new checkout of the last commit, with a space in its own path and in Node's.
+import { cpSync, mkdtempSync, readFileSync, renameSync, utimesSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { ROOT } from '../support/child';
+import { describeAll, folder, newProject, nodes, ran, reportOf, succeed } from './project';
+
+describeAll('a checkout', () => {
+  const home = mkdtempSync(join(folder, 'home-'));
+  const [checkout, nodedir] = ['my checkout', 'my node'].map((name) => join(home, name));
+  const node = join(nodedir, 'bin', 'node');
+  const env = {
+    ...process.env,
+    npm_config_nodedir: nodedir,
+    PATH: `${dirname(node)}${delimiter}${process.env.PATH}`,
+  };
+  const npm = (cwd, ...args) => succeed(cwd, [node, process.env.npm_execpath, ...args], { env });
+  // Node 24 would compile as C++20.
+  const node24 = () => nodes.find(({ version }) => version.startsWith('24.'));
+
+  beforeAll(() => {
+    cpSync(dirname(dirname(node24().path)), nodedir, { recursive: true });
+    succeed(home, ['git', 'clone', '--quiet', ROOT, checkout]);
+  });
+
+  test('installs from its folder, and leaves the project as it was', () => {
+    const project = newProject();
+    npm(project, 'install', '--no-audit', '--prefix', '.', checkout);
+    expect(reportOf(project, [node, 'consumer.mjs'])).toBe(
+      ran('linux-x64', `node ${node24().version}`),
+    );
+    expect(Object.keys(JSON.parse(readFileSync(join(project, 'package.json'))))).toEqual([
+      'dependencies',
+    ]);
+  });
+
+  test('is unchanged by npm pack', () => {
+    npm(checkout, 'pack', `--pack-destination=${home}`);
+    expect(succeed(checkout, ['git', 'status', '--short'])).toBe('');
+  });
+
+  test('builds as C++17, then compiles only what has changed, and builds after a move', () => {
+    const LOGIN = 'OK: client and server agree';
+    expect(npm(checkout, 'start')).toContain(LOGIN);
+    const makefile = readFileSync(join(checkout, 'build', 'openssl_bignumber.target.mk'), 'utf8');
+    expect(new Set(makefile.match(/-std=\S+/g))).toEqual(new Set(['-std=c++17']));
+
+    utimesSync(join(checkout, 'native', 'addon.cc'), new Date(), new Date());
+    expect(npm(checkout, 'start').match(/\w+\.o$/gm)).toEqual(['addon.o']);
+
+    const moved = join(folder, 'moved');
+    renameSync(checkout, moved);
+    expect(npm(moved, 'start')).toContain(LOGIN);
+  });
+});
