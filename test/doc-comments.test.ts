@@ -53,8 +53,8 @@ test('every type in a public signature is exported', () => {
     .map(resolveAlias)
     .filter(isOurs);
   const missing = new Set(used.filter((symbol) => !exported.has(symbol)).map(({ name }) => name));
-  // BufferOfAny is how NewBuffer is defined for older versions of TypeScript.
-  expect([...missing]).toEqual(['BufferOfAny']);
+  // BaseBuffer is how NewBuffer is defined for older versions of TypeScript.
+  expect([...missing]).toEqual(['BaseBuffer']);
 });
 
 // In an example, a line `expression; // result` says what util.inspect prints for the expression.

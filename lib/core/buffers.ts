@@ -6,21 +6,25 @@
 // give node:crypto a secret as a string either, because it calls Buffer.from.
 
 /* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any -- see NewBuffer */
-// Without the tuple, editors would show this private name instead of Buffer<any>.
 // The next line must be a doc comment, because no other kind is copied to the .d.ts file.
-/** @ts-ignore: before TypeScript 5.7, Buffer has no type parameter. */
+/** @ts-ignore: before TypeScript 5.7, and in old versions of @types/node, Buffer has no type parameter. */
 type BufferOfAny = [Buffer<any>];
-/* eslint-enable */
+type BaseBuffer = [unknown] extends BufferOfAny ? Buffer : BufferOfAny[0];
 
 /**
  * An ordinary `Buffer` that was newly allocated for you. It owns its memory: its `.buffer` holds
  * nothing else, and is not part of Node's shared pool.
  *
- * The type is `Buffer<any>`, because no other type allows both of these: passing it where a web API
+ * It extends `Buffer<any>`, because no other type allows both of these: passing it where a web API
  * or an ORM asks for `Buffer<ArrayBuffer>`, and assigning a plain `Buffer` to the same variable
- * later. As a result, the type of `.buffer` is `any`. Before TypeScript 5.7, it is plain `Buffer`.
+ * later. As a result, the type of `.buffer` is `any`. Before TypeScript 5.7, it extends plain
+ * `Buffer`. It is an interface and not an alias, so that linters do not report the `any`.
  */
-export type NewBuffer = [unknown] extends BufferOfAny ? Buffer : BufferOfAny[0];
+export interface NewBuffer extends BaseBuffer {
+  /** A view of the same memory, as for any `Buffer`. */
+  subarray(start?: number, end?: number): NewBuffer;
+}
+/* eslint-enable */
 
 // V8 keeps a buffer of up to this size in its own heap, and must move it out before native code can
 // write to it. Writing to the scratch buffer and copying from there takes a quarter of that time.

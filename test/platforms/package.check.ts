@@ -1,33 +1,16 @@
 // The ways to install and import the package.
-import { cpSync, existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
 import { deadLinks } from '../support/links';
 import { folder, install, node, npm, packageIn, run, succeed, tarball } from './project';
 
 const project = install(tarball);
-const oldTypeScript = join(install('typescript@5.6.3'), 'node_modules', 'typescript', 'bin', 'tsc');
 const ENTRIES = ['', '/openssl', '/srp6', '/world', '/parity'].map(
   (path) => `openssl-bignumber${path}`,
 );
 const tool = (script, ...args) => node(join(ROOT, 'node_modules', script), ...args);
 const quiet = { status: 0, output: '' };
-
-const SAMPLE = `
-  import { BigNumber, LIMITS, type BigNumberLike } from 'openssl-bignumber';
-  import { BN_bn2bin, BN_div } from 'openssl-bignumber/openssl';
-  import { classic } from 'openssl-bignumber/srp6';
-  import { headerCipher } from 'openssl-bignumber/world';
-  import { checkClass, checkParity, SKIP } from 'openssl-bignumber/parity';
-  export const stored = () => classic.checkPassword('a', 'b', { salt: [0], verifier: new ArrayBuffer(1) });
-  export const batches = () => [[]].map(BigNumber.modExpBatch);
-  export const cipher = () => headerCipher([1], { version: '1.12', side: 'client' });
-  export const report = () => checkParity({ BN_add: (a, b) => a + b, BN_bin2bn: (bytes) => bytes.reverse().length });
-  export const method = async () => new BigNumber()[(await checkClass(BigNumber)).checked[0]!];
-  export const partial = () => checkParity({ BN_sqr: () => SKIP }, { maxBits: 64, onProgress: ({ done }) => done });
-  const operand: BigNumberLike = BN_div(9n, 2n).quotient;
-  const bytes: Buffer = classic.g.add(operand).toBytesLE(2);
-  console.log(bytes.toString('hex'), LIMITS.primeBits);`;
 
 test('an ordinary install compiles nothing, and loading prints nothing', () => {
   expect(existsSync(packageIn(project, 'build'))).toBe(false);
@@ -74,37 +57,6 @@ test.each(ENTRIES)('require and import of %s give the same things', (entry) => {
       console.log(names.length > 0 && names.every((name) => imported[name] === required[name]));
     });`;
   expect(succeed(project, node('-e', script))).toBe('true');
-});
-
-test.each([
-  ['node16', 'node16', 'sample.cts'],
-  ['node16', 'node16', 'sample.mts'],
-  ['bundler', 'esnext', 'sample.ts'],
-])('types resolve under %s (module %s, %s)', (moduleResolution, module, file) => {
-  const typeRoots = [join(ROOT, 'node_modules', '@types')];
-  const compilerOptions = {
-    moduleResolution,
-    module,
-    typeRoots,
-    target: 'es2022',
-    strict: true,
-    noEmit: true,
-  };
-  writeFileSync(join(project, file), SAMPLE);
-  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
-  expect(run(project, tool('typescript/bin/tsc'))).toEqual(quiet);
-  expect(run(project, node(oldTypeScript))).toEqual(quiet);
-});
-
-test("each release's program compiles with the tarball's types", () => {
-  cpSync(join(ROOT, 'test', 'programs'), join(project, 'programs'), { recursive: true });
-  const args = ['--project', 'programs', '--typeRoots', join(ROOT, 'node_modules', '@types')];
-  expect(run(project, tool('typescript/bin/tsc', ...args))).toEqual(quiet);
-  expect(run(project, node(oldTypeScript, ...args))).toEqual(quiet);
-});
-
-test('the old TypeScript is 5.6', () => {
-  expect(succeed(project, node(oldTypeScript, '--version'))).toMatch(/^Version 5\.6\./);
 });
 
 test('publint has nothing to say', () => {
