@@ -6,26 +6,29 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { folder, install, node, packageIn, succeed, tarball } from './project';
 
-const project = install(tarball, 'next@16.5.2', 'react@19.3.1', 'react-dom@19.3.1');
 const next = (...args) => node(join('node_modules', 'next', 'dist', 'bin', 'next'), ...args);
 const env = { ...process.env, NODE_ENV: undefined, NEXT_TELEMETRY_DISABLED: '1' };
 
-mkdirSync(join(project, 'app'));
-writeFileSync(
-  join(project, 'app', 'route.js'),
-  `import { classic } from 'openssl-bignumber/srp6';
-   export const GET = () => Response.json(classic.checkPassword('a', 'b', classic.register('a', 'b')));`,
-);
+function newApp(version) {
+  const project = install(tarball, `next@${version}`, 'react@19.3.1', 'react-dom@19.3.1');
+  mkdirSync(join(project, 'app'));
+  writeFileSync(
+    join(project, 'app', 'route.js'),
+    `import { classic } from 'openssl-bignumber/srp6';
+     export const GET = () => Response.json(classic.checkPassword('a', 'b', classic.register('a', 'b')));`,
+  );
+  return project;
+}
 
-function build(config, ...flags) {
+function build(project, config, ...flags) {
   writeFileSync(join(project, 'next.config.js'), `module.exports = ${JSON.stringify(config)};`);
   const output = succeed(project, next('build', ...flags), { env });
   expect(output).not.toMatch(/warning|critical/i);
   return output;
 }
 
-function standalone(config) {
-  build({ output: 'standalone', ...config });
+function standalone(project, config) {
+  build(project, { output: 'standalone', ...config });
   const deployed = mkdtempSync(join(folder, 'deployed-'));
   cpSync(join(project, '.next', 'standalone'), deployed, {
     recursive: true,
@@ -59,23 +62,39 @@ async function ask(cwd, [program, ...args]) {
   return `${answer}\n${log}`;
 }
 
-test.each([
-  ['Turbopack', []],
-  ['webpack', ['--webpack']],
-])('builds with %s and runs, with no setting', async (bundler, flags) => {
-  expect(build({}, ...flags)).toContain(`(${bundler})`);
-  expect(await ask(project, next('start', '--hostname=127.0.0.1'))).toMatch(/^true\n/);
-});
-
-test('standalone output runs, and without its binary names a setting that works', async () => {
-  const deployed = standalone();
-  expect(await ask(deployed, node('server.js'))).toMatch(/^true\n/);
-
-  rmSync(packageIn(deployed), { recursive: true });
+/** Checks that an output without the binary names a setting, and that the setting works. */
+async function expectSettingToWork(project, deployed) {
   expect(await ask(deployed, node('server.js'))).toContain(
     "serverExternalPackages: ['openssl-bignumber']",
   );
-
-  const external = standalone({ serverExternalPackages: ['openssl-bignumber'] });
+  const external = standalone(project, { serverExternalPackages: ['openssl-bignumber'] });
   expect(await ask(external, node('server.js'))).toMatch(/^true\n/);
+}
+
+const start = (project) => ask(project, next('start', '--hostname=127.0.0.1'));
+
+describe('Next.js 16', () => {
+  const project = newApp('16.5.2');
+
+  test.each([
+    ['Turbopack', []],
+    ['webpack', ['--webpack']],
+  ])('builds with %s and runs, with no setting', async (bundler, flags) => {
+    expect(build(project, {}, ...flags)).toContain(`(${bundler})`);
+    expect(await start(project)).toMatch(/^true\n/);
+  });
+
+  test('standalone output runs, and without its binary names a setting that works', async () => {
+    const deployed = standalone(project);
+    expect(await ask(deployed, node('server.js'))).toMatch(/^true\n/);
+    rmSync(packageIn(deployed), { recursive: true });
+    await expectSettingToWork(project, deployed);
+  });
+});
+
+test('Next.js 15 runs with no setting, but its standalone output needs one', async () => {
+  const project = newApp('15.5.31');
+  const deployed = standalone(project);
+  expect(await start(project)).toMatch(/^true\n/);
+  await expectSettingToWork(project, deployed);
 });
