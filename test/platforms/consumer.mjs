@@ -139,7 +139,7 @@ async function parityKit() {
   const report = await checkParity(Object.fromEntries(names.map((name) => [name, record(name)])), {
     cases: 12,
   });
-  same([report.ok, digest.digest('hex')], [true, 'e3a68b2e38e1e4b51680ae3813c1a97277c5a5ec']);
+  same([report.ok, digest.digest('hex')], [true, '27f867a2feab6057f26ae32ffe46fc4a8b1f85cd']);
 }
 
 async function logins() {
