@@ -119,8 +119,9 @@ function hintFor(value: unknown): string {
  * Returns `array`, or throws if its buffer is detached or shrunk. It would be read as the number
  * zero. Its `length` cannot tell: on Node 20 and 22, optimized code may see the old length.
  */
-function usable<View extends ArrayBufferView>(array: View): View {
-  Uint8Array.prototype.at.call(array, 0);
+function usable<View extends ArrayLike<number>>(array: View): View {
+  // Such an array has no element 0, like an empty one, but `at` throws for it.
+  if (array[0] === undefined) Uint8Array.prototype.at.call(array, 0);
   return array;
 }
 
