@@ -53,12 +53,15 @@
               "AdditionalOptions/": [["exclude", "^-std:(?!c[+][+]17)"]]
             }
           }
-        }, {
-          # node-gyp does not quote include folders for make, and Node's path may have a space.
-          # A system folder also stays out of the dependency files, which a space would break.
+        }],
+        # node-gyp does not quote include folders for make. Node's is made a system folder, which
+        # also keeps it out of the dependency files, where a space would break the next build.
+        ["OS!='win' and ' ' in node_root_dir", {
           "include_dirs/": [["exclude", " "]],
           "cflags_cc": ["-isystem'<(node_root_dir)/include/node'"],
-          "xcode_settings": {"OTHER_CPLUSPLUSFLAGS": ["-isystem'<(node_root_dir)/include/node'"]}
+          "xcode_settings": {
+            "OTHER_CPLUSPLUSFLAGS": ["$(inherited)", "-isystem'<(node_root_dir)/include/node'"]
+          }
         }]
       ]
     }

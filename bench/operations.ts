@@ -47,7 +47,7 @@ function over<T>(
       prime: make(P.toString()),
       decimal: a.toString(),
       hex: a.toString(16),
-      bytes: new BigNumber(a).toBytesLE(32) as Buffer,
+      bytes: new BigNumber(a).toBytesLE(32),
     };
   });
   return repeat((index) => work(sets[index % SETS] as Operands<T>));
