@@ -39,8 +39,8 @@ export function installPackages() {
   const isComplete = existsSync(join(ROOT, 'node_modules', 'typescript'));
   // npm writes the lock file a moment after node_modules.
   if (isComplete && installed + 5000 >= modifiedAt(join(ROOT, 'package-lock.json'))) return;
-  // When another project installs this folder, its npm passes on flags that name that project.
-  const here = [`--prefix=${ROOT}`, '--global=false'];
+  // During "npm install --global" of this folder, the outer npm passes that flag on.
+  const here = ['--global=false', '--location=project'];
   npm(['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 

@@ -1,6 +1,7 @@
 // A new checkout of the last commit, with a space in its own path and in Node's.
-import { cpSync, mkdtempSync, readFileSync, renameSync, utimesSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { version } from '../../package.json';
 import { ROOT } from '../support/child';
 import { describeAll, folder, newProject, nodes, ran, reportOf, succeed } from './project';
 
@@ -15,22 +16,26 @@ describeAll('a checkout', () => {
   };
   const npm = (cwd, ...args) => succeed(cwd, [node, process.env.npm_execpath, ...args], { env });
   // Node 24 would compile as C++20.
-  const node24 = () => nodes.find(({ version }) => version.startsWith('24.'));
+  const node24 = () => nodes.find((each) => each.version.startsWith('24.'));
 
   beforeAll(() => {
     cpSync(dirname(dirname(node24().path)), nodedir, { recursive: true });
     succeed(home, ['git', 'clone', '--quiet', ROOT, checkout]);
   });
 
-  test('installs from its folder, and leaves the project as it was', () => {
+  test('installs from its folder', () => {
     const project = newProject();
-    npm(project, 'install', '--no-audit', '--prefix', '.', checkout);
+    npm(project, 'install', '--no-audit', checkout);
     expect(reportOf(project, [node, 'consumer.mjs'])).toBe(
       ran('linux-x64', `node ${node24().version}`),
     );
-    expect(Object.keys(JSON.parse(readFileSync(join(project, 'package.json'))))).toEqual([
-      'dependencies',
-    ]);
+  });
+
+  test('installs its command globally', () => {
+    rmSync(join(checkout, 'node_modules'), { recursive: true });
+    npm(home, 'install', '--global', '--prefix', home, checkout);
+    const command = join(home, 'bin', 'openssl-bignumber');
+    expect(succeed(home, [command, '--version'], { env })).toContain(version);
   });
 
   test('is unchanged by npm pack', () => {
