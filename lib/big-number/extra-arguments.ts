@@ -16,32 +16,34 @@ function refusal(method: string, cause: string): TypeError {
 
 /** The arguments after the first. There are none in a callback's (value, key, collection). */
 function extrasOf(args: IArguments): unknown[] {
-  const isCallback = args.length === 3 && typeof args[2] === 'object';
+  const isCallback = args.length === 3 && typeof args[2] === 'object' && args[2] !== null;
   return isCallback ? [] : (Array.prototype.slice.call(args, 1) as unknown[]);
 }
 
-/** True if `order` names little-endian, false if it names big-endian, and otherwise undefined. */
-function isLittleEndian(order: unknown): boolean | undefined {
-  if (typeof order === 'boolean') return order;
-  if (typeof order !== 'string') return undefined;
-  if (/^(le$|little)/i.test(order)) return true;
-  return /^(be$|big)/i.test(order) ? false : undefined;
-}
-
-/** The same for an argument, which may also be an object of options. */
+/**
+ * True if `extra` names little-endian, false if it names big-endian, and otherwise undefined. A
+ * bare boolean names neither: in long.js, whose methods have the same names, it means "unsigned".
+ */
 function asksForLittleEndian(extra: unknown): boolean | undefined {
-  if (typeof extra !== 'object' || extra === null) return isLittleEndian(extra);
-  const { endian, littleEndian } = extra as OrderOptions;
-  // bignum writes the orders as -1 and 1 too.
-  return typeof endian === 'number' ? endian < 0 : isLittleEndian(endian ?? littleEndian);
+  const { endian = extra, littleEndian } = (extra ?? {}) as OrderOptions;
+  if (typeof littleEndian === 'boolean') return littleEndian;
+  // bignum's option may also be -1 or 1.
+  if (typeof endian === 'number' && endian !== extra) return endian < 0;
+  if (typeof endian !== 'string') return undefined;
+  if (/^(le|little(.?endian)?)$/i.test(endian)) return true;
+  return /^(be|big(.?endian)?)$/i.test(endian) ? false : undefined;
 }
 
-const BIGNUM_WORDS = "endian: 'little' reverses only each word of size bytes, by default 1";
-
-/** The size of bignum's words, if `extra` has its options and they name a size in bytes. */
-function wordSizeIn(extra: unknown): number | undefined {
-  const { endian, size = 1 } = (extra ?? {}) as OrderOptions;
-  return endian !== undefined && typeof size === 'number' ? size : undefined;
+/**
+ * bignum splits the bytes into words of `size` bytes, by default 1, and its `endian` is the order
+ * inside a word. This returns that size if `first`, the bytes or their count, has several words.
+ */
+function sizeOfSeveralWords(extra: unknown, first: unknown): number | undefined {
+  const { endian, size = 1 } = extra as OrderOptions;
+  const { byteLength, length = byteLength } = Object(first) as Record<string, unknown>;
+  const isSplit =
+    endian !== undefined && typeof size === 'number' && size < Number(length ?? first);
+  return isSplit ? size : undefined;
 }
 
 /** For a method on bytes, whose name ends in its byte order. */
@@ -50,19 +52,23 @@ export function refuseOtherByteOrder(method: `${string}${'BE' | 'LE'}`, args: IA
   const stem = method.slice(0, -2);
   for (const extra of extrasOf(args)) {
     const isLittle = asksForLittleEndian(extra);
-    const wordSize = wordSizeIn(extra);
-    if (method.endsWith('BE') && isLittle) {
-      const hint = wordSize ? `. To keep bignum's result, note that ${BIGNUM_WORDS}` : '';
-      throw refusal(method, `an argument asks for little-endian bytes; use ${stem}LE${hint}`);
-    }
-    if (method.endsWith('LE') && isLittle === false)
+    if (isLittle === false && method.endsWith('LE'))
       throw refusal(method, `an argument asks for big-endian bytes; use ${stem}BE`);
-    const length = ArrayBuffer.isView(args[0]) ? args[0].byteLength : 0;
-    if (isLittle && wordSize && wordSize > 1 && wordSize < length)
+    if (!isLittle) continue;
+    const wordSize = sizeOfSeveralWords(extra, args[0]);
+    if (wordSize !== undefined && wordSize > 1) {
+      const hint = `use ${stem}BE without the options, and reverse the bytes of each word yourself`;
       throw refusal(
         method,
-        `in bignum, ${BIGNUM_WORDS}; for that result, reverse each word, and use ${stem}BE`,
+        `the options ask for little-endian words of ${wordSize} bytes; ${hint}`,
       );
+    }
+    if (method.endsWith('BE')) {
+      const bignum =
+        ". With no size, bignum's result is big-endian: to keep it, remove the options";
+      const hint = `use ${stem}LE${wordSize ? bignum : ''}`;
+      throw refusal(method, `an argument asks for little-endian bytes; ${hint}`);
+    }
   }
 }
 
@@ -84,7 +90,7 @@ export function refuseHexEncoding(value: bigint, args: IArguments): void {
 export function refusePadding(text: string, args: IArguments): void {
   const padding: unknown = args[1];
   if (typeof padding === 'number' && text.replace('-', '').length % padding > 0) {
-    const hint = "use toString(radix).padStart(length, '0'), or asHexStr() for whole bytes";
+    const hint = "for a number that is not negative, use toString(radix).padStart(length, '0')";
     throw refusal('toString', `an argument asks for padding; ${hint}`);
   }
 }

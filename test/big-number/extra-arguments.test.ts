@@ -11,10 +11,11 @@ const ORDERS = {
     ['LE'],
     ['little'],
     ['Little-Endian'],
-    [true],
+    ['littleEndian'],
+    ['le', null],
     [16, 'le'],
     [{ endian: 'little', size: 'auto' }],
-    [{ endian: 'little', size: 2 }],
+    [{ endian: 'little', size: 4 }],
     [{ endian: 'little' }],
     [{ endian: -1, size: 'auto' }],
     [{ littleEndian: true }],
@@ -24,14 +25,17 @@ const ORDERS = {
     ['BE'],
     ['big'],
     ['big-endian'],
-    [false],
+    ['bigEndian'],
     [10, 'be'],
     [{ endian: 'big', size: 'auto' }],
     [{ endian: 1 }],
     [{ littleEndian: false }],
   ],
 };
-const NO_ORDER = [[undefined], [null], [1], [-1], [{}], ['left'], ['best'], ['table'], ['cube']];
+// In long.js and C#, a boolean after the bytes means "unsigned".
+const NO_ORDER = [undefined, null, 1, -1, {}, true, false, 'left', 'bigint', 'table', 'cube'].map(
+  (extra) => [extra],
+);
 
 describe.each([
   ['BE', 'LE'],
@@ -60,11 +64,11 @@ describe.each([
 
 test.each([
   [{ endian: 'little' }, true],
-  [{ endian: 'little', size: 2 }, true],
+  [{ endian: 'little', size: 2 }, false],
   [{ endian: 'little', size: 'auto' }, false],
   ['le', false],
-])("the error for %j explains bignum's words only if they matter", (extra, isExplained) => {
-  const explanation = 'reverses only each word';
+])("the error for %j names bignum's result only if that is big-endian", (extra, isExplained) => {
+  const explanation = 'to keep it, remove the options';
   expect(() => BigNumber.fromBytesBE(bytes, extra)).toThrow(
     expect.objectContaining({
       message: (isExplained ? expect : expect.not).stringContaining(explanation),
@@ -72,10 +76,15 @@ test.each([
   );
 });
 
-test("bignum's little-endian words are refused if there are several", () => {
-  const read = (size) => BigNumber.fromBytesLE(Buffer.of(1, 2, 3, 4), { endian: 'little', size });
-  expect(() => read(2)).toThrow(failure('INVALID_TYPE', 'reverse each word, and use fromBytesBE'));
-  expect([1, 4, 'auto'].map(read)).toEqual(Array(3).fill(new BigNumber(0x04030201)));
+test.each([
+  [BigNumber, 'fromBytesLE', Buffer.of(1, 2, 3, 4)],
+  [BigNumber, 'fromBytesLE', [1, 2, 3, 4]],
+  [BigNumber, 'fromBytesLE', new ArrayBuffer(4)],
+  [number, 'toBytesLE', 4],
+])("bignum's little-endian words are refused if there are several (%#)", (owner, method, first) => {
+  const call = (size) => owner[method](first, { endian: 'little', size });
+  expect(() => call(2)).toThrow(failure('INVALID_TYPE', 'little-endian words of 2 bytes'));
+  expect([1, 4, 'auto'].map(call)).toEqual(Array(3).fill(owner[method](first)));
 });
 
 test('the methods work as callbacks, whatever the key', () => {
@@ -93,7 +102,7 @@ test('the methods work as callbacks, whatever the key', () => {
 test.each([
   ['fromHex', '0201', 'le'],
   ['parse', '0201', 16, 'le'],
-  ['from', '0x0201', true],
+  ['from', '0x0201', 'le'],
 ])('%s refuses little-endian text, with a hint that works', (method, ...args) => {
   const hint = "BigNumber.fromBytesLE(Buffer.from(text, 'hex'))";
   expect(() => BigNumber[method](...args)).toThrow(failure('INVALID_TYPE', hint));
