@@ -24,7 +24,6 @@ import {
   createClient,
   createServer,
 } from './battle-net-login';
-import type { ChallengeGroup } from './challenge-group';
 import { type LoginOptions, privateKeyOption } from './exchange';
 import { randomPrivateKey } from './group';
 import { parseSavedLogin } from './saved-login';
@@ -106,7 +105,9 @@ export interface BattleNet {
    * Does the client's side of a login. Send the result's `publicKey` and `proof` to the server.
    * @param email The account's e-mail address.
    * @param password The password that the player typed.
-   * @param challenge The salt and public key that the server sent.
+   * @param challenge The salt and public key that the server sent. If it also has `N` and `g`, or
+   *   `modulus` and `generator`, they are only compared with this variant's. They may be numbers,
+   *   bytes in either order, or hex, decimal or base64 text. One that cannot be read is ignored.
    * @param options A `signal` that aborts the call, and for tests a fixed `privateKey`.
    * @throws Rejects with `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, or its
    *   `iterations`, `modulus` or `generator` is not that of this version.
@@ -118,10 +119,11 @@ export interface BattleNet {
    * if (result === null) throw new Error('Wrong password');
    * client.verify(result.serverProof)?.equals(result.sessionKey); // true
    */
-  answerChallenge(
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it allows more fields, and leaves the released type as it is
+  answerChallenge<Challenge extends BattleNetChallenge>(
     email: string,
     password: string,
-    challenge: BattleNetChallenge | (BattleNetChallenge & ChallengeGroup),
+    challenge: Challenge,
     options?: LoginOptions & AbortOptions,
   ): Promise<BattleNetClient>;
 }

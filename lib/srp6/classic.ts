@@ -14,7 +14,6 @@ import {
   readCredentials,
   type RegisterOptions,
 } from './account';
-import type { ChallengeGroup } from './challenge-group';
 import {
   DIGEST_BYTES,
   group,
@@ -199,7 +198,9 @@ export const classic = Object.freeze({
    * pass the server's proof to the result's `verify`.
    * @param name The account name.
    * @param password The password that the player typed.
-   * @param challenge The salt and public key that the server sent.
+   * @param challenge The salt and public key that the server sent. If it also has `N` and `g`, or
+   *   `modulus` and `generator`, they are only compared with this variant's. They may be numbers,
+   *   bytes in either order, or hex, decimal or base64 text. One that cannot be read is ignored.
    * @param options For tests, a fixed `privateKey`.
    * @throws RangeError with the code `ERR_SRP6_INVALID_CHALLENGE` if the challenge is malformed, its
    *   public key is 0 mod N, or its `N` or `g` is that of another group.
@@ -210,10 +211,11 @@ export const classic = Object.freeze({
    * if (result === null) throw new Error('Wrong password');
    * client.verify(result.serverProof)?.equals(result.sessionKey); // true
    */
-  answerChallenge(
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it allows more fields, and leaves the released type as it is
+  answerChallenge<Challenge extends ClassicChallenge>(
     name: string,
     password: string,
-    challenge: ClassicChallenge | (ClassicChallenge & ChallengeGroup),
+    challenge: Challenge,
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
@@ -228,7 +230,7 @@ export const classic = Object.freeze({
    * of `passwordHash` instead of the password.
    * @param name The account name that the hash was made with.
    * @param hash The 40 hex digits of `passwordHash`, in upper or lower case.
-   * @param challenge The salt and public key that the server sent.
+   * @param challenge The same as for `answerChallenge`.
    * @param options For tests, a fixed `privateKey`.
    * @throws SyntaxError or RangeError unless `hash` is 40 hex digits. For a bad challenge, the same
    *   as `answerChallenge`.
@@ -238,10 +240,11 @@ export const classic = Object.freeze({
    * const client = classic.answerChallengeFromHash('player', hash, server);
    * server.verify(client.publicKey, client.proof) !== null; // true
    */
-  answerChallengeFromHash(
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- as in answerChallenge
+  answerChallengeFromHash<Challenge extends ClassicChallenge>(
     name: string,
     hash: string,
-    challenge: ClassicChallenge | (ClassicChallenge & ChallengeGroup),
+    challenge: Challenge,
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallengeFromHash: name');

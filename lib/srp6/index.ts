@@ -6,7 +6,6 @@
 export type { Credentials, RegisterOptions } from './account';
 export { type BattleNet, battleNetV1, battleNetV2 } from './battle-net';
 export type { BattleNetChallenge, BattleNetClient, BattleNetServer } from './battle-net-login';
-export type { ChallengeGroup } from './challenge-group';
 export { classic, type ReconnectData } from './classic';
 export type { ClassicChallenge, ClassicClient, ClassicServer } from './classic-login';
 export type { LoginOptions } from './exchange';

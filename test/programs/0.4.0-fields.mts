@@ -27,3 +27,12 @@ export const sum: number = seeds.clientSeed + seeds.serverSeed;
 export let part = worldProof('a', bytes, seeds).subarray(1);
 part = Buffer.from(new SharedArrayBuffer(1));
 export const owned: ReturnType<Uint8Array['slice']> = bytes.subarray(1);
+
+type Challenge = Parameters<typeof classic.answerChallenge>[2];
+export interface Packet extends Challenge {
+  readonly flags: number;
+}
+export const fake: Pick<typeof battleNetV2, 'answerChallenge'> = {
+  answerChallenge: (email, password, { salt, publicKey }) =>
+    battleNetV2.answerChallenge(email, password, { salt, publicKey }),
+};

@@ -33,13 +33,17 @@ const READABLE = {
   'hex with colons': (n) => n.asHexStr().match(/../g).join(':'),
   'the hex of little-endian bytes': (n) => n.toBytesLE().toString('hex'),
   'hex as bytes': (n) => Buffer.from(n.asHexStr()),
+  'hex that starts with the length': (n) => `20${n.toBytesLE().toString('hex')}`,
+  'the base64 of hex': (n) => Buffer.from(n.asHexStr()).toString('base64'),
+  'bytes in decimal': (n) => n.toBytesLE().join(' '),
+  binary: (n) => n.toString(2),
   decimal: (n) => n.asDecStr(),
   base64: (n) => n.toBytesBE().toString('base64'),
-  'the base64url of little-endian bytes': (n) => n.toBytesLE().toString('base64url'),
+  'the base64url of little-endian bytes': (n) => n.toBytesLE(299).toString('base64url'),
 };
 const UNREADABLE = [
   ...[null, '', 0, -5n, 1e77, true, 'not given', {}, [], Buffer.alloc(32), Uint32Array.of(5)],
-  ...[new BN(5), '5'.repeat(4097), Buffer.alloc(4097, 5)],
+  ...['N/A', 'null', new BN(5), '5'.repeat(4097), Buffer.alloc(4097, 5)],
 ];
 
 describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
@@ -67,6 +71,12 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
 
   test('a form that cannot be read is ignored', async () => {
     for (const value of UNREADABLE) expect(await logsIn({ N: value, g: value })).toBe(true);
+  });
+
+  test('short base64 is read, also if it looks like hex', async () => {
+    for (const size of [1, 3]) {
+      expect(await logsIn({ g: g.toBytesBE(size).toString('base64url') })).toBe(true);
+    }
   });
 
   test.each(['5'.repeat(4096), Buffer.alloc(4096, 5)])('the longest value is read (%#)', (N) =>
