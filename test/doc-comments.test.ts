@@ -53,8 +53,8 @@ test('every type in a public signature is exported', () => {
     .map(resolveAlias)
     .filter(isOurs);
   const missing = new Set(used.filter((symbol) => !exported.has(symbol)).map(({ name }) => name));
-  // BaseBuffer is how NewBuffer is defined for older versions of TypeScript.
-  expect([...missing]).toEqual(['BaseBuffer']);
+  // lib/core/buffers.ts says why NewBuffer is defined through a private name.
+  expect([...missing]).toEqual(['OwnedBuffer']);
 });
 
 // In an example, a line `expression; // result` says what util.inspect prints for the expression.

@@ -9,22 +9,24 @@
 // The next line must be a doc comment, because no other kind is copied to the .d.ts file.
 /** @ts-ignore: before TypeScript 5.7, and in old versions of @types/node, Buffer has no type parameter. */
 type BufferOfAny = [Buffer<any>];
+/* eslint-enable */
 type BaseBuffer = [unknown] extends BufferOfAny ? Buffer : BufferOfAny[0];
+// typescript-eslint reports a Buffer<any>, but not an intersection with one. This name is private,
+// so that TypeScript spells the type out in a user's declaration files. An exported name would have
+// to be importable by every package that uses those files.
+type OwnedBuffer = {
+  subarray(start?: number, end?: number): BaseBuffer & { readonly length: number };
+} & BaseBuffer;
 
 /**
  * An ordinary `Buffer` that was newly allocated for you. It owns its memory: its `.buffer` holds
  * nothing else, and is not part of Node's shared pool.
  *
- * It extends `Buffer<any>`, because no other type allows both of these: passing it where a web API
- * or an ORM asks for `Buffer<ArrayBuffer>`, and assigning a plain `Buffer` to the same variable
- * later. As a result, the type of `.buffer` is `any`. Before TypeScript 5.7, it extends plain
- * `Buffer`. It is an interface and not an alias, so that linters do not report the `any`.
+ * It is based on `Buffer<any>`, because no other type allows both of these: passing it where a web
+ * API or an ORM asks for `Buffer<ArrayBuffer>`, and assigning a plain `Buffer` to the same variable
+ * later. As a result, the type of `.buffer` is `any`. Before TypeScript 5.7, it is plain `Buffer`.
  */
-export interface NewBuffer extends BaseBuffer {
-  /** A view of the same memory, as for any `Buffer`. */
-  subarray(start?: number, end?: number): NewBuffer;
-}
-/* eslint-enable */
+export type NewBuffer = OwnedBuffer;
 
 // V8 keeps a buffer of up to this size in its own heap, and must move it out before native code can
 // write to it. Writing to the scratch buffer and copying from there takes a quarter of that time.

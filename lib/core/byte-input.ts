@@ -17,7 +17,9 @@ const {
  * Memory that bytes can be written to: a `Buffer` or another typed array of one-byte elements, a
  * `DataView`, an `ArrayBuffer` or a `SharedArrayBuffer`.
  */
-export type WritableBytes = Uint8Array | Int8Array | Uint8ClampedArray | DataView | ArrayBufferLike;
+// With TypeScript 5.7 and an older @types/node, a Buffer is not a Uint8Array.
+export type WritableBytes =
+  Buffer | Uint8Array | Int8Array | Uint8ClampedArray | DataView | ArrayBufferLike;
 
 /**
  * Anything that this package reads as bytes:

@@ -5,8 +5,6 @@
  * writes to an output parameter is the return value here, and a failure throws `OpenSSLError`.
  * @module
  */
-// A user's declaration files can name a type only if an entry point that they import exports it.
-export type { NewBuffer } from '../core/buffers';
 export { OpenSSLError } from '../core/errors';
 export type { DivisionResult } from './bind';
 export * from './arithmetic';

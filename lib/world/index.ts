@@ -4,7 +4,5 @@
  * and the ciphers for packet headers.
  * @module
  */
-// A user's declaration files can name a type only if an entry point that they import exports it.
-export type { NewBuffer } from '../core/buffers';
 export { type HeaderCipher, headerCipher, type HeaderCipherOptions } from './header-cipher';
 export { verifyWorldProof, worldProof, type WorldSeeds, type WorldSeedsLike } from './proof';

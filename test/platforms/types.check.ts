@@ -21,6 +21,7 @@ const SAMPLE = `
   export const report = () => checkParity({ BN_add: (a, b) => a + b, BN_bin2bn: (bytes) => bytes.reverse().length });
   export const method = async () => new BigNumber()[(await checkClass(BigNumber)).checked[0]!];
   export const partial = () => checkParity({ BN_sqr: () => SKIP }, { maxBits: 64, onProgress: ({ done }) => done });
+  export const login = () => classic.startLogin('a', classic.register('a', 'b')).verify(Buffer.alloc(32), []);
   const operand: BigNumberLike = BN_div(9n, 2n).quotient;
   const bytes: Buffer = classic.g.add(operand).toBytesLE(2);
   console.log(bytes.toString('hex'), LIMITS.primeBits);`;
@@ -78,9 +79,11 @@ describe.each([
     ['/world', "entry.worldProof('a', [], { clientSeed: 1, serverSeed: 2 })"],
   ])('a library that imports only openssl-bignumber%s can export its bytes', (path, bytes) => {
     const source = `import * as entry from 'openssl-bignumber${path}'; export const bytes = ${bytes};`;
-    expect(compile('library.mts', source, { declaration: true, skipLibCheck: true })).toEqual(
-      quiet,
-    );
+    const options = { declaration: true, skipLibCheck: true };
+    expect(compile('library.mts', source, options)).toEqual(quiet);
+    // The library's own users may not be able to import this package.
+    const declared = readFileSync(join(project, 'out', 'library.d.mts'), 'utf8');
+    expect(declared).not.toContain('openssl-bignumber');
   });
 
   (linters.length > 0 ? test : test.skip)("typescript-eslint accepts a user's program", () => {
@@ -101,4 +104,12 @@ test.each([
   if (args.includes('@types/ws@8.5.4')) succeed(project, npm('uninstall', '@types/node'));
   succeed(project, npm('install', '--no-audit', tarball));
   expect(versionIn(project, '@types/node')).toBe(version);
+});
+
+test.each(['5.6.3', '5.9.3'])('TypeScript %s compiles a program with @types/node 18', (version) => {
+  const project = install(tarball, `typescript@${version}`, '@types/node@18.8.5');
+  writeFileSync(join(project, 'sample.mts'), SAMPLE);
+  const options = ['--strict', '--skipLibCheck', '--module', 'node16', '--target', 'es2022'];
+  const tsc = join('node_modules', 'typescript', 'bin', 'tsc');
+  expect(run(project, node(tsc, '--noEmit', ...options, 'sample.mts'))).toEqual(quiet);
 });
