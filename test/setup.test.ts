@@ -4,6 +4,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { addon } from '../lib/core/addon';
 import { SOURCE_BUILD } from '../lib/core/loading/search';
+import { scripts } from '../package.json';
 import { printed, ROOT, runScript } from './support/child';
 import { IS_SWEEP } from './support/sweeps';
 
@@ -17,6 +18,11 @@ test('so do the processes that they start', () => {
   const script =
     "console.log(Object.keys(require.cache).filter((file) => file.endsWith('.node')).join())";
   expect(runScript(script)).toEqual(printed(fresh));
+});
+
+// "npm pack" takes it out for a moment. If that was interrupted, run "npm run postpack".
+test('package.json has its prepare script', () => {
+  expect(scripts.prepare).toBe('node scripts/prepare.mjs');
 });
 
 const promisesSweeps = /^test:(sweeps|sanitize)$/.test(process.env.npm_lifecycle_event);

@@ -2,6 +2,7 @@
 import { fieldsOf, operandBetween, textOf } from '../core/arguments';
 import type { NewBuffer } from '../core/buffers';
 import { type BytesLike, isByteContainer } from '../core/byte-input';
+import { typeError } from '../core/errors';
 import { readExactBytes, tryReadBytes } from '../protocol/fields';
 import { sha1 } from '../protocol/hash';
 import { upperCase } from '../protocol/letter-case';
@@ -29,6 +30,7 @@ const ZEROS = Buffer.alloc(4);
 /** A seed as its bytes in the packet. */
 function readSeed(value: unknown, label: string): Uint8Array {
   if (isByteContainer(value)) return readExactBytes(value, label, SEED_BYTES);
+  if (typeof value === 'string') throw typeError(label, 'a number or four bytes', value);
   const bytes = Buffer.alloc(SEED_BYTES);
   bytes.writeUInt32LE(Number(operandBetween(value, label, 0n, 0xffff_ffffn)));
   return bytes;

@@ -112,6 +112,7 @@ test.each([
     'OUT_OF_RANGE',
     'worldProof: serverSeed',
   ],
+  [() => worldProof('a', K, { ...seeds, clientSeed: 'ff' }), 'INVALID_TYPE', 'or four bytes'],
   [() => worldProof('a', K, { ...seeds, clientSeed: [1] }), 'OUT_OF_RANGE', 'must be 4 bytes'],
   [() => verifyWorldProof('a', K, { ...seeds, serverSeed: [] }), 'OUT_OF_RANGE', 'must be 4 bytes'],
   [
