@@ -1,20 +1,13 @@
 // What a client does with the fields of a challenge that it does not need, and with a stored hash.
-import crypto from 'node:crypto';
 import BN from 'bn.js';
 import { BigNumber } from 'openssl-bignumber';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { failure } from '../support/errors';
+import { hashPasswordsInOneRound } from '../support/password-hash';
 
 const { battleNetV1, battleNetV2, classic } = srp6;
 
-// One round of password hashing will do.
-const { pbkdf2 } = crypto;
-beforeAll(() => {
-  jest
-    .spyOn(crypto, 'pbkdf2')
-    .mockImplementation((password, salt, _, ...rest) => pbkdf2(password, salt, 1, ...rest));
-});
-afterAll(() => jest.restoreAllMocks());
+hashPasswordsInOneRound();
 
 const READABLE = {
   'a BigNumber': (n) => n,

@@ -9,19 +9,13 @@ import { Group } from '../../lib/srp6/group';
 import { seeded } from '../support/arbitraries';
 import { failure } from '../support/errors';
 import { bits, fromBytes, modExp } from '../support/model';
+import { hashPasswordsInOneRound } from '../support/password-hash';
 import { sweep } from '../support/sweeps';
 import { H } from './classic-model';
 
 const { battleNetV1, battleNetV2, classic } = srp6;
 
-// One round of password hashing will do: what is drawn does not depend on it.
-const { pbkdf2 } = crypto;
-beforeEach(() => {
-  jest
-    .spyOn(crypto, 'pbkdf2')
-    .mockImplementation((password, salt, _, ...rest) => pbkdf2(password, salt, 1, ...rest));
-});
-afterEach(() => jest.restoreAllMocks());
+hashPasswordsInOneRound();
 
 /**
  * No draw comes twice or passes `max`, and each bit of `max` changes, in a pattern of its own. The

@@ -9,15 +9,9 @@ import { evidence, v1, v2 } from '../../lib/srp6/battle-net-formulas';
 import { sessionKeyFrom } from '../../lib/srp6/classic-formulas';
 import { seeded } from '../support/arbitraries';
 import * as model from '../support/model';
+import { hashPasswordsInOneRound } from '../support/password-hash';
 
-// One round of password hashing will do: the sign of its result is just as random.
-const { pbkdf2 } = crypto;
-beforeEach(() => {
-  jest
-    .spyOn(crypto, 'pbkdf2')
-    .mockImplementation((password, salt, _, ...rest) => pbkdf2(password, salt, 1, ...rest));
-});
-afterEach(() => jest.restoreAllMocks());
+hashPasswordsInOneRound();
 
 const STEPS = [
   ...['modExp', 'modExpPublic', 'modExpChunk', 'multiplyAdd'].map((name) => [addon, name]),
