@@ -23,7 +23,8 @@ describeWithVectors('wow_srp', () => {
           .publicKey,
         reversed(A),
       ],
-      B: (v, b, B) => [group.evaluate(group.serverPublicKey(n(v), n(b))), n(B)],
+      // Some of these lines have a v above N, which startLogin refuses before it computes B.
+      B: (v, b, B) => [group.evaluate(group.serverPublicKey(n(v).mod(group.N), n(b))), n(B)],
       u: (A, B, u) => [formulas.scrambler(reversed(A), reversed(B)), n(u)],
       S: (A, v, u, b, S) => [group.evaluate(group.serverSecret(n(A), n(v), n(u), n(b))), n(S)],
       client_S: (B, a, x, u, S) => [
