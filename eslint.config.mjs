@@ -2,24 +2,41 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-// The folders of lib/, lowest first. Each imports only from those before it.
-// prettier-ignore
-const LAYERS = ['core', 'protocol', 'world', 'openssl', 'pool', 'big-number', 'srp6', 'parity', 'cli'];
+// The folders of lib/, lowest first. Each imports only from the rows before its own.
+const LAYERS = [
+  ['core'],
+  ['openssl'],
+  ['pool'],
+  ['big-number'],
+  ['protocol'],
+  ['srp6'],
+  ['parity', 'world'],
+  ['cli'],
+];
+// The world entry must load without the addon, so its folders import no layer with big numbers.
+const WITHOUT_ADDON = ['protocol', 'world'];
+const WITH_ADDON = ['openssl', 'pool', 'big-number', 'srp6'];
 
-const layerRules = LAYERS.map((folder, level) => {
-  const paths = [
-    '^openssl-bignumber',
-    ...LAYERS.slice(level + 1).map((other) => `\\.\\.\\x2f(lib\\x2f)?${other}($|\\x2f)`),
-  ];
-  const importer =
-    ":matches(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, CallExpression[callee.name='require'])";
-  const selector = `${importer} > Literal[value=/${paths.join('|')}/]`;
-  const message = `lib/${folder} may import only from the layers below it.`;
-  return {
-    files: [`lib/${folder}/**`],
-    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
-  };
-});
+const layerRules = LAYERS.flatMap((row, level) =>
+  row.map((folder) => {
+    const barred = LAYERS.slice(level)
+      .flat()
+      .filter((other) => other !== folder)
+      .concat(WITHOUT_ADDON.includes(folder) ? WITH_ADDON : []);
+    const paths = [
+      '^openssl-bignumber',
+      ...barred.map((other) => `\\.\\.\\x2f(lib\\x2f)?${other}($|\\x2f)`),
+    ];
+    const importer =
+      ":matches(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, CallExpression[callee.name='require'])";
+    const selector = `${importer} > Literal[value=/${paths.join('|')}/]`;
+    const message = `lib/${folder} may import only from the layers below it.`;
+    return {
+      files: [`lib/${folder}/**`],
+      rules: { 'no-restricted-syntax': ['error', { selector, message }] },
+    };
+  }),
+);
 
 export default defineConfig(
   globalIgnores(['.cache', 'build', 'dist', 'out']),
