@@ -15,7 +15,7 @@ import {
   folder,
   install,
   node,
-  nodes,
+  node24,
   npm,
   packageIn,
   run,
@@ -182,7 +182,7 @@ describeAll('executables, and Bun', () => {
     const config = { main: 'out/main.js', output: 'sea.blob', disableExperimentalSEAWarning: true };
     writeFileSync(join(project, 'sea.json'), JSON.stringify(config));
     // An official build, since a distribution's may keep Node in a shared library.
-    const { path } = nodes.find(({ version }) => version.startsWith('24.'));
+    const { path } = node24;
     succeed(project, [path, '--experimental-sea-config', 'sea.json']);
     cpSync(path, join(project, 'out', 'sea'));
     const fuse = '--sentinel-fuse=NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';

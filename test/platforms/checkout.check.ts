@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, utimesSync } fro
 import { delimiter, dirname, join } from 'node:path';
 import { version } from '../../package.json';
 import { ROOT } from '../support/child';
-import { describeAll, folder, newProject, nodes, ran, reportOf, succeed } from './project';
+import { describeAll, folder, newProject, node24, ran, reportOf, succeed } from './project';
 
 describeAll('a checkout', () => {
   const home = mkdtempSync(join(folder, 'home-'));
@@ -15,11 +15,10 @@ describeAll('a checkout', () => {
     PATH: `${dirname(node)}${delimiter}${process.env.PATH}`,
   };
   const npm = (cwd, ...args) => succeed(cwd, [node, process.env.npm_execpath, ...args], { env });
-  // Node 24 would compile as C++20.
-  const node24 = () => nodes.find((each) => each.version.startsWith('24.'));
 
   beforeAll(() => {
-    cpSync(dirname(dirname(node24().path)), nodedir, { recursive: true });
+    // Node 24 would compile as C++20.
+    cpSync(dirname(dirname(node24.path)), nodedir, { recursive: true });
     succeed(home, ['git', 'clone', '--quiet', ROOT, checkout]);
   });
 
@@ -27,7 +26,7 @@ describeAll('a checkout', () => {
     const project = newProject();
     npm(project, 'install', '--no-audit', checkout);
     expect(reportOf(project, [node, 'consumer.mjs'])).toBe(
-      ran('linux-x64', `node ${node24().version}`),
+      ran('linux-x64', `node ${node24.version}`),
     );
   });
 

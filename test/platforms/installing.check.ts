@@ -13,7 +13,7 @@ import {
   managers,
   newProject,
   node,
-  nodes,
+  node24,
   npm,
   packageIn,
   reportOf,
@@ -78,11 +78,7 @@ test('an install from git, at the last commit, runs', () => {
 });
 
 describeAll('other package managers', () => {
-  const npm12 = (...args) => [
-    nodes.find(({ version }) => version.startsWith('24.')).path,
-    managers.npm12,
-    ...args,
-  ];
+  const npm12 = (...args) => [node24.path, managers.npm12, ...args];
   const registry = () => succeed(folder, npm('config', 'get', 'registry'));
 
   test('each is the version that it is named for', () => {

@@ -3,14 +3,13 @@ import { existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
 import { deadLinks } from '../support/links';
-import { folder, install, node, npm, packageIn, run, succeed, tarball } from './project';
+import { folder, install, node, npm, packageIn, quiet, run, succeed, tarball } from './project';
 
 const project = install(tarball);
 const ENTRIES = ['', '/openssl', '/srp6', '/world', '/parity'].map(
   (path) => `openssl-bignumber${path}`,
 );
 const tool = (script, ...args) => node(join(ROOT, 'node_modules', script), ...args);
-const quiet = { status: 0, output: '' };
 
 test('an ordinary install compiles nothing, and loading prints nothing', () => {
   expect(existsSync(packageIn(project, 'build'))).toBe(false);

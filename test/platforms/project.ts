@@ -8,6 +8,9 @@ export const { folder, tarball, nodes, macNodes, oldOpenSSL, bun, deno, managers
   process.env.PLATFORM_TEST,
 );
 
+/** The official Node 24 for Linux x64. With --host there is none. */
+export const node24 = nodes?.find(({ version }) => version.startsWith('24.'));
+
 const TAGS = {
   linux: existsSync('/etc/alpine-release') ? '.musl' : '.glibc',
   win32: nodes ? '.mingw' : '',
@@ -48,6 +51,9 @@ export function succeed(cwd, command, options = {}) {
   if (status !== 0) throw new Error(`${command.join(' ')} ended with ${status}:\n${output}`);
   return output;
 }
+
+/** The result of a command that succeeded and printed nothing. */
+export const quiet = { status: 0, output: '' };
 
 export const node = (...args) => [process.execPath, ...args];
 export const npm = (...args) => node(process.env.npm_execpath, ...args);

@@ -3,9 +3,8 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { devDependencies } from '../../package.json';
 import { ROOT } from '../support/child';
-import { install, node, npm, run, succeed, tarball } from './project';
+import { install, node, npm, quiet, run, succeed, tarball } from './project';
 
-const quiet = { status: 0, output: '' };
 const ours = (name) => `${name}@${devDependencies[name]}`;
 const LINTERS = ['eslint', 'typescript-eslint'].map(ours);
 
