@@ -1,12 +1,12 @@
 // The commands `check` and `vectors`: their output, progress bar and exit codes.
-import { CLASS_API, FUNCTION_API } from '../parity/api';
-import { checkDriver } from '../parity/drivers/check';
-import { moduleDriver } from '../parity/drivers/module';
-import { inChunks, TEXT_PROTOCOL } from '../parity/drivers/protocol';
-import type { Driver } from '../parity/drivers/run';
-import { vectorLines } from '../parity/drivers/vectors';
-import { escapeControls } from '../parity/reporting/format';
-import { type ParityProgress, readSettings, type Settings } from '../parity/settings';
+import { CLASS_API, FUNCTION_API } from '../parity/subjects';
+import { checkDriver } from '../parity/ports/driver';
+import { moduleDriver } from '../parity/ports/module';
+import { inChunks, TEXT_PROTOCOL } from '../parity/ports/protocol';
+import type { Driver } from '../parity/ports/run';
+import { vectorLines } from '../parity/vectors';
+import { escapeControls } from '../parity/vocabulary/format';
+import { type ParityProgress, readSettings, type Settings } from '../parity/options';
 import type { CommandLine } from './command-line';
 
 const BAR_WIDTH = 24;

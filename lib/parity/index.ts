@@ -9,11 +9,11 @@ export type {
   DifferenceKind,
   InputRegion,
   RegionExample,
-} from './checking/difference';
-export { checkClass, checkParity } from './ports/check';
-export type { PortClass } from './ports/class';
-export type { Port } from './ports/functions';
-export type { ParityReport } from './reporting/report';
-export type { ParityOptions, ParityProgress } from './settings';
-export type { CaseValue, FunctionName, MethodName, OperationName } from './values';
-export { SKIP } from './values';
+} from './vocabulary/difference';
+export { checkClass, checkParity } from './check';
+export type { PortClass } from './class/adapter';
+export type { Port } from './functions/adapter';
+export type { ParityReport } from './report/report';
+export type { ParityOptions, ParityProgress } from './options';
+export type { CaseValue, FunctionName, MethodName, OperationName } from './vocabulary/values';
+export { SKIP } from './vocabulary/values';

@@ -110,7 +110,7 @@ test.concurrent(
     const script = `
     const raw = require('openssl-bignumber/openssl');
     const { cases } = require('./dist/parity/cases');
-    const { responseLine } = require('./dist/parity/drivers/protocol');
+    const { responseLine } = require('./dist/parity/ports/protocol');
     const READ = { bigint: BigInt, number: Number, string: String, boolean: (text) => text === '1', object: (text) => Buffer.from(text, 'hex') };
     const types = {};
     require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
 import { cases, DEFAULT_MAX_BITS, FUNCTIONS, METHODS, testCaseOf } from '../../lib/parity/cases';
-import { requestLine } from '../../lib/parity/drivers/protocol';
-import { resultFields } from '../../lib/parity/values';
+import { requestLine } from '../../lib/parity/ports/protocol';
+import { resultFields } from '../../lib/parity/vocabulary/values';
 import { bits } from '../support/model';
 import { sized, thinned } from '../support/sweeps';
 

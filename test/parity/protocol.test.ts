@@ -1,6 +1,6 @@
 // Which fields a driver's response may have, and how they are read. test/cli runs real drivers.
-import { TEXT_PROTOCOL } from '../../lib/parity/drivers/protocol';
-import { fromDecimal } from '../../lib/parity/values';
+import { TEXT_PROTOCOL } from '../../lib/parity/ports/protocol';
+import { fromDecimal } from '../../lib/parity/vocabulary/values';
 
 const parse = (name, fields) => TEXT_PROTOCOL.parseResponse({ name, args: [] }, `ok\t${fields}`);
 

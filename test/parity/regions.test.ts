@@ -1,7 +1,7 @@
 // The regions of input, and what an entry of the option `allow` covers.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
-import { regionsOf } from '../../lib/parity/checking/difference';
+import { regionsOf } from '../../lib/parity/vocabulary/difference';
 
 const wrongIf = (isHit) => ({ BN_add: (a, b) => a + b + (isHit(a, b) ? 1n : 0n) });
 const check = (isHit, ...regions) =>

@@ -10,9 +10,9 @@ import {
   type OperationName,
   type Outcome,
   resultFields,
-} from '../values';
-import { FUNCTION_SPECS } from './functions';
-import { type Definition, isMethod, METHOD_ROWS } from './methods';
+} from '../vocabulary/values';
+import { FUNCTION_SPECS } from './specs';
+import { type Definition, isMethod, METHOD_ROWS } from '../class/rows';
 import { Random } from './random';
 import { caseCounts, type CaseSpec, generateCases } from './spec';
 

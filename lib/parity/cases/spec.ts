@@ -1,6 +1,6 @@
 // Generates an operation's test cases from its spec: first the combinations of edge values and the
 // fixed cases, and then random cases of each category.
-import { type CaseValue, sizeOf } from '../values';
+import { type CaseValue, sizeOf } from '../vocabulary/values';
 import { type Category, categoryShares, sizesAbove } from './categories';
 import type { ArgGenerator } from './generators';
 import type { Profile, Random } from './random';

@@ -8,9 +8,9 @@ import {
   BN_RAND_TOP_ONE,
 } from '../../openssl';
 import type { TestCase } from '../cases';
-import { returns } from '../cases/methods';
-import { isSameResult, type OperationName, type Outcome } from '../values';
-import type { DifferenceKind } from './difference';
+import { returns } from '../class/rows';
+import { isSameResult, type OperationName, type Outcome } from '../vocabulary/values';
+import type { DifferenceKind } from '../vocabulary/difference';
 
 /** How one outcome is wrong. */
 export interface Mismatch {

@@ -1,12 +1,12 @@
 // The test suite of one function or method: it makes the requests, and records the failures.
 import { isDeepStrictEqual } from 'node:util';
 import { cases, maxCaseCount, type TestCase } from '../cases';
-import { isMethod } from '../cases/methods';
-import type { Settings } from '../settings';
-import type { CaseValue, OperationName, Outcome, Request, Response } from '../values';
+import { isMethod } from '../class/rows';
+import type { Settings } from '../options';
+import type { CaseValue, OperationName, Outcome, Request, Response } from '../vocabulary/values';
 import { callsNeeded, comparatorFor, type Mismatch, RepeatDetector } from './comparison';
-import { type DifferenceKind, type InputRegion, KINDS, regionsOf } from './difference';
-import { type Failure, FailureGroup } from './failure-group';
+import { type DifferenceKind, type InputRegion, KINDS, regionsOf } from '../vocabulary/difference';
+import { type Failure, FailureGroup } from '../vocabulary/failure-group';
 
 /**
  * After the port's process has stopped this many times, an operation gets no more test cases. If

@@ -1,0 +1,69 @@
+// Runs steps on the objects of a JavaScript class. A driver does the same in another language.
+import { isUint8Array } from 'node:util/types';
+import { dirtyBuffer, fillsBuffer, isMethod, METHOD_ROWS, returns, takesObjectAt } from './rows';
+import { type Argument, isVariable, type Step } from '../vocabulary/steps';
+import { type CaseValue, fromDecimal, type MethodName, SKIP } from '../vocabulary/values';
+import { copyIfBytes } from '../ports/in-process';
+
+export type Instance = Partial<Record<MethodName, (...args: unknown[]) => unknown>>;
+
+/** Calls a method. If it returns `SKIP`, this throws `SKIP`. */
+function invoke(object: unknown, method: MethodName, ...args: unknown[]): unknown {
+  const result = (object as Required<Instance>)[method](...args);
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- SKIP ends the whole request
+  if (result === SKIP) throw SKIP;
+  return result;
+}
+
+/** Takes a snapshot of a result: the value of an object of the class, or a copy of bytes. */
+function valueOf(result: unknown): unknown {
+  const isInstance = typeof (result as Instance | null | undefined)?.asDecStr === 'function';
+  return isInstance ? fromDecimal(invoke(result, 'asDecStr')) : copyIfBytes(result as CaseValue);
+}
+
+/** Calls a method, and returns its result, which may be in its object or in a buffer. */
+function call(method: MethodName, [object, ...args]: unknown[]): unknown {
+  const { spec, changesObject } = METHOD_ROWS[method];
+  if (fillsBuffer(method)) {
+    // A request may have the buffer as an extra, last argument.
+    const [buffer = dirtyBuffer(args[0] as number)] = args.splice(spec.generators.length - 1);
+    invoke(object, method, buffer, ...args);
+    return buffer;
+  }
+  const returned = invoke(object, method, ...args);
+  if (returns(method, 'success') && (returned === false || returned === 0)) return false;
+  return changesObject ? object : returned;
+}
+
+/** Returns the result of each step that does not store it in a variable. */
+export function runSteps(Class: new () => object, steps: readonly Step[]): unknown[] {
+  const variables = new Map<string, unknown>();
+
+  function resolve(arg: Argument, isObject: boolean): unknown {
+    if (isVariable(arg)) return variables.get(arg.variable);
+    if (!isObject) return copyIfBytes(arg);
+    const object = new Class();
+    invoke(object, 'setDecStr', String(arg));
+    return object;
+  }
+
+  function run({ name, args }: Step): unknown {
+    if (isMethod(name))
+      return call(
+        name,
+        args.map((arg, i) => resolve(arg, takesObjectAt(name, i))),
+      );
+    const subject = resolve(args[0] as Argument, name === 'number');
+    if (name === 'restore') invoke(subject, 'setDecStr', (args[1] as bigint).toString());
+    if (name === 'invert' && isUint8Array(subject)) subject.set(subject.map((byte) => ~byte));
+    return subject;
+  }
+
+  const results: unknown[] = [];
+  for (const step of steps) {
+    const result = run(step);
+    if (step.into) variables.set(step.into.variable, result);
+    else results.push(valueOf(result));
+  }
+  return results;
+}

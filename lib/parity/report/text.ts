@@ -1,0 +1,212 @@
+// Formats a report as text for people to read.
+import { isNativeError } from 'node:util/types';
+import { OpenSSLError } from '../../core/errors';
+import type { FailureGroup } from '../vocabulary/failure-group';
+import type { TestSuite } from '../checking/suite';
+import type { Settings } from '../options';
+import { isCompound } from '../vocabulary/values';
+import { formatCall, formatStep } from '../class/calls';
+import { ELLIPSIS, excerpt, formatValue, messageOf, toJsonValue } from '../vocabulary/format';
+
+const LINE_WIDTH = 100;
+const LABEL_WIDTH = 9;
+// Differences are shown in detail until they fill this many lines. The rest get one line each.
+const MAX_DETAIL_LINES = 42;
+
+/** The advice depends on whether the check was started from code or by the command. */
+const ADVICE = {
+  code: {
+    fullValues: 'report.differences has the details and full values of every difference.',
+    allowEntry: (entry: string) => `'${entry}', `,
+  },
+  command: {
+    fullValues: 'Add --json for the details and full values of every difference.',
+    allowEntry: (entry: string) => `--allow ${entry} `,
+  },
+};
+
+export type Caller = keyof typeof ADVICE;
+
+/** The fields of the report that the text uses. */
+interface Summary {
+  readonly ok: boolean;
+  readonly checked: readonly string[];
+  readonly notOffered: readonly string[];
+  readonly warnings: readonly string[];
+  readonly openssl: string;
+}
+
+/** One difference in the text. */
+interface Entry {
+  readonly group: FailureGroup;
+  /** The number of test cases that its operation ran. */
+  readonly ran: number;
+}
+
+const HEADLINES = {
+  value: 'gives another answer',
+  refused: 'fails where OpenSSL answers',
+  accepted: 'answers where OpenSSL fails',
+  stopped: 'hangs or dies',
+};
+
+const withCommas = (count: number): string => count.toLocaleString('en');
+
+/** Such as "1 case" or "4,000 cases". */
+export const plural = (count: number, noun: string): string =>
+  `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Fills lines with the words, and indents every line after the first. */
+function wrapWords(words: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const line = lines.pop();
+    if (line === undefined) lines.push(word);
+    else if (line.length + word.length < LINE_WIDTH) lines.push(`${line} ${word}`);
+    else lines.push(line, `  ${word}`);
+  }
+  return lines;
+}
+
+/** Appends the separator to every item but the last. */
+const withSeparator = (items: readonly string[], separator: string): string[] =>
+  items.map((item, i) => (i + 1 < items.length ? item + separator : item));
+
+const listLines = (title: string, items: readonly string[]): string[] =>
+  items.length > 0 ? wrapWords([`${title}:`, ...withSeparator(items, ',')]) : [];
+
+/** Puts the pieces after the label on one line, or on one line each if they do not fit. */
+function labelledLines(label: string, pieces: readonly string[]): string[] {
+  if (pieces.length === 0) return [];
+  const lineOf = (text: string, i: number): string =>
+    `${(i === 0 ? label : '').padStart(LABEL_WIDTH)}  ${text.trimEnd()}`;
+  const oneLine = lineOf(pieces.join(''), 0);
+  return oneLine.length <= LINE_WIDTH ? [oneLine] : pieces.map(lineOf);
+}
+
+/** If two different results look the same when they are formatted, says where they differ. */
+function explainHiddenDifference(expected: unknown, actual: unknown): string | undefined {
+  if (formatValue(expected) !== formatValue(actual)) return undefined;
+  if (isCompound(expected) && isCompound(actual)) {
+    const key = Object.keys(expected).find((each) => expected[each] !== actual[each]) ?? '';
+    return explainHiddenDifference(expected[key], actual[key]);
+  }
+  if (typeof expected !== typeof actual)
+    return `that is a ${typeof actual}, not a ${typeof expected}`;
+  const expectedText = String(toJsonValue(expected));
+  const actualText = String(toJsonValue(actual));
+  let at = 0;
+  while (at < expectedText.length && expectedText[at] === actualText[at]) at++;
+  const partOf = (text: string): string => excerpt(text.slice(at, at + 12));
+  return `from character ${at}, OpenSSL has ${partOf(expectedText)} and the port ${partOf(actualText)}`;
+}
+
+function headline({ group, ran }: Entry): string {
+  const { operation, kind, notAllowed } = group;
+  const { count } = group.difference;
+  const level = notAllowed ? 'error' : 'allowed';
+  // For a sequence the count is a lower bound, because sequences run on a sample of the test cases.
+  const atLeast = group.failureToShow.steps ? 'at least ' : '';
+  const share = `${atLeast}${withCommas(count)} of ${plural(ran, 'case')}`;
+  const isPartlyAllowed = notAllowed && notAllowed.count < count;
+  const allowed = isPartlyAllowed ? `, ${withCommas(count - notAllowed.count)} allowed` : '';
+  return `${level}[${kind}]: ${operation} ${HEADLINES[kind]} in ${share}${allowed}`;
+}
+
+const formatError = (message: string): string => (message ? `fails: ${excerpt(message)}` : 'fails');
+
+function formatExpected({ failureToShow: { expected } }: FailureGroup): string {
+  return expected instanceof OpenSSLError ? formatError(expected.reason) : formatValue(expected);
+}
+
+function formatActual({ kind, failureToShow: { actual, steps } }: FailureGroup): string {
+  if (kind === 'stopped') return messageOf(actual);
+  const hasThrown = kind === 'refused' || (steps && isNativeError(actual));
+  return hasThrown ? formatError(messageOf(actual)) : formatValue(actual);
+}
+
+function detailLines(entry: Entry, caller: Caller): string[] {
+  const { group } = entry;
+  const { args, expected, actual, steps, note } = group.failureToShow;
+  const explanation =
+    note ?? (group.kind === 'value' ? explainHiddenDifference(expected, actual) : undefined);
+  const stepTexts = steps?.map((step) => formatStep(step));
+  return [
+    headline(entry),
+    ...(stepTexts
+      ? labelledLines('calls', withSeparator(stepTexts, '; '))
+      : labelledLines('call', formatCall(group.operation, args))),
+    ...labelledLines('OpenSSL', [formatExpected(group)]),
+    ...labelledLines('port', [formatActual(group)]),
+    ...labelledLines('note', explanation ? [explanation] : []),
+    ...labelledLines('allow', group.missingAllowEntries.map(ADVICE[caller].allowEntry)),
+    '',
+  ];
+}
+
+/**
+ * Errors on ordinary inputs rank by how often they occur, above other errors and allowed
+ * differences.
+ */
+function importance({ group, ran }: Entry): number {
+  if (group.ordinaryNotAllowed) return group.ordinaryNotAllowed.count / ran;
+  return group.notAllowed ? 0 : -1;
+}
+
+function differenceLines(suites: readonly TestSuite[], caller: Caller): string[] {
+  const entries = suites
+    .flatMap(({ failureGroups, ran }) => failureGroups.map((group) => ({ group, ran })))
+    .sort((a, b) => importance(b) - importance(a));
+  const lines: string[] = [];
+  let isFull = false;
+  for (const entry of entries) {
+    const details = detailLines(entry, caller);
+    isFull ||= lines.length + details.length > MAX_DETAIL_LINES;
+    // A stop that is not allowed decides the exit code, so it is always shown in detail.
+    const decidesExitCode = entry.group.kind === 'stopped' && entry.group.notAllowed;
+    lines.push(...(isFull && !decidesExitCode ? [headline(entry)] : details));
+  }
+  const isShortened = isFull || lines.some((line) => line.includes(ELLIPSIS));
+  return isShortened ? [...lines, ADVICE[caller].fullValues] : lines;
+}
+
+function verdict(
+  { ok, checked, notOffered }: Summary,
+  suites: readonly TestSuite[],
+  { api: { noun }, hasOnly }: Settings,
+): string {
+  if (checked.length === 0)
+    return `FAILED: nothing was checked, as the port offers none of the ${noun}s`;
+  const groups = suites.flatMap((suite) => suite.failureGroups);
+  const errorCount = groups.filter((group) => group.notAllowed).length;
+  const allowedCount = groups.length - errorCount;
+  const caseCount = suites.reduce((sum, { ran }) => sum + ran, 0);
+  return [
+    `${ok ? 'OK' : 'FAILED'}: ${plural(errorCount, 'difference')}`,
+    allowedCount > 0 ? ` and ${allowedCount} allowed` : '',
+    ` in ${plural(checked.length, noun)} and ${plural(caseCount, 'case')}`,
+    hasOnly && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '',
+  ].join('');
+}
+
+export function reportText(
+  summary: Summary,
+  suites: readonly TestSuite[],
+  settings: Settings,
+  caller: Caller,
+): string {
+  const skips = suites
+    .filter(({ skipped }) => skipped > 0)
+    .map(({ name, skipped }) => `${skipped} of ${name}`);
+  const notOfferedTitle = settings.hasOnly
+    ? 'error: Not offered, but listed in "only"'
+    : 'Not offered';
+  return [
+    ...differenceLines(suites, caller),
+    ...listLines('Checked', summary.checked),
+    ...listLines('Cases skipped', skips),
+    ...listLines(notOfferedTitle, summary.notOffered),
+    ...summary.warnings.map((warning) => `warning: ${warning}`),
+    `${verdict(summary, suites, settings)} (${summary.openssl}, seed ${settings.seed})`,
+  ].join('\n');
+}

@@ -1,0 +1,96 @@
+// The public description of a difference between a port and OpenSSL, and the regions of input.
+import { argsWithoutFlags } from '../cases';
+import type { CaseValue, FunctionName, OperationName } from './values';
+
+/**
+ * The way in which a port differs from OpenSSL.
+ * - `'value'`: both return a result, and the port's result is wrong. A wrong sequence of calls is
+ *   also of this kind.
+ * - `'refused'`: OpenSSL returns a result, but the port fails.
+ * - `'accepted'`: OpenSSL fails, but the port returns a result.
+ * - `'stopped'`: the port's process hung or died. Only the `openssl-bignumber check` command
+ *   reports this, because only it runs the port in a separate process.
+ */
+export type DifferenceKind = 'value' | 'refused' | 'accepted' | 'stopped';
+export const KINDS: readonly DifferenceKind[] = ['value', 'refused', 'accepted', 'stopped'];
+
+/**
+ * A class of inputs, by which the option `allow` can be limited. A test case can be both
+ * `'negative'` and `'zero'`. Flags, such as the byte order, do not count.
+ * - `'negative'`: a number, size or count among the arguments is negative.
+ * - `'zero'`: a number, size or count is zero, or a byte array or a text is empty.
+ * - `'ordinary'`: neither of those.
+ */
+export type InputRegion = 'negative' | 'zero' | 'ordinary';
+export const REGIONS: readonly InputRegion[] = ['negative', 'zero', 'ordinary'];
+
+/** The smallest of the test cases that showed a difference, and how many such cases there were. */
+export interface DifferenceExample {
+  /** The arguments of the test case. For a method, the first is the value that its object holds. */
+  readonly args: readonly CaseValue[];
+  /** OpenSSL's result, or the error that it threw. If several results are right, one of them. */
+  readonly expected: unknown;
+  /** The port's result, what it threw, or an error that says how its process stopped. */
+  readonly actual: unknown;
+  /** The number of test cases that showed the difference. */
+  readonly count: number;
+  /**
+   * Present if the difference shows only after several calls on the same objects. Each item is one
+   * step, such as `'x.addAssign(7)'`. `args` then belongs to the first call, and `expected` and
+   * `actual` to the last step.
+   */
+  readonly sequence?: readonly string[];
+}
+
+/** The smallest test case, and the number of test cases, that showed a difference in one region. */
+export interface RegionExample extends DifferenceExample {
+  /** The region that these test cases are in. */
+  readonly region: InputRegion;
+}
+
+/**
+ * One way in which one function or method of a port differs from OpenSSL, with the smallest test
+ * case that shows it.
+ * @typeParam Name The type of `operation`: `FunctionName` for `checkParity`, and `MethodName` for
+ * `checkClass`.
+ */
+export interface Difference<Name extends OperationName = FunctionName> extends DifferenceExample {
+  /** The name of the function or method. */
+  readonly operation: Name;
+  /**
+   * How the port differs:
+   * - `'value'`: both return a result, and the port's result is wrong.
+   * - `'refused'`: OpenSSL returns a result, but the port fails.
+   * - `'accepted'`: OpenSSL fails, but the port returns a result.
+   * - `'stopped'`: the port's process hung or died.
+   */
+  readonly kind: DifferenceKind;
+  /** An explanation, when `expected` and `actual` alone do not show what is wrong. */
+  readonly note?: string;
+  /** An example and a count for each region of input in which the difference showed. */
+  readonly regions: readonly RegionExample[];
+  /** Present if the option `allow` covers every test case that showed the difference. */
+  readonly allowed?: true;
+}
+
+/** Whether `allow` lets the operation have a difference of any kind in one of these regions. */
+export function isAllowed(
+  allow: readonly string[],
+  name: OperationName,
+  regions: readonly InputRegion[],
+): boolean {
+  return allow.some((entry) => {
+    const [operation, , region] = entry.split(':');
+    return operation === name && (!region || regions.includes(region as InputRegion));
+  });
+}
+
+export function regionsOf(name: OperationName, args: readonly CaseValue[]): InputRegion[] {
+  const amounts = argsWithoutFlags(name, args).map((value) =>
+    typeof value === 'string' || typeof value === 'object' ? value.length : Number(value),
+  );
+  const regions: InputRegion[] = [];
+  if (amounts.some((amount) => amount < 0)) regions.push('negative');
+  if (amounts.includes(0)) regions.push('zero');
+  return regions.length > 0 ? regions : ['ordinary'];
+}
