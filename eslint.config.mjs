@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+import { URL } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import ts from 'typescript-eslint';
@@ -17,26 +19,48 @@ const LAYERS = [
 const WITHOUT_ADDON = ['protocol', 'world'];
 const WITH_ADDON = ['openssl', 'pool', 'big-number', 'srp6'];
 
-const layerRules = LAYERS.flatMap((row, level) =>
-  row.map((folder) => {
-    const barred = LAYERS.slice(level)
-      .flat()
-      .filter((other) => other !== folder)
-      .concat(WITHOUT_ADDON.includes(folder) ? WITH_ADDON : []);
-    const paths = [
-      '^openssl-bignumber',
-      ...barred.map((other) => `\\.\\.\\x2f(lib\\x2f)?${other}($|\\x2f)`),
-    ];
-    const importer =
-      ":matches(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, CallExpression[callee.name='require'])";
-    const selector = `${importer} > Literal[value=/${paths.join('|')}/]`;
-    const message = `lib/${folder} may import only from the layers below it.`;
-    return {
-      files: [`lib/${folder}/**`],
-      rules: { 'no-restricted-syntax': ['error', { selector, message }] },
-    };
-  }),
-);
+// The folders of lib/parity/, lowest first. The files beside them are its entry points.
+const KIT_LAYERS = ['vocabulary', 'ports', 'cases', 'checking', 'functions', 'class', 'report'];
+const KIT_ENTRY_POINTS = readdirSync(new URL('lib/parity', import.meta.url))
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => name.slice(0, -'.ts'.length));
+
+/** Bars the files in lib/`folder` from importing the folders and files that are named in `barred`. */
+function layerRule(folder, barred, ...otherPaths) {
+  const paths = [
+    '^openssl-bignumber',
+    ...barred.map((other) => `\\.\\.\\x2f(lib\\x2f)?${other}($|\\x2f|\\.js)`),
+    ...otherPaths,
+  ];
+  const importer =
+    ":matches(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, CallExpression[callee.name='require'])";
+  const selector = `${importer} > Literal[value=/${paths.join('|')}/]`;
+  const message = `lib/${folder} may import only from the layers below it.`;
+  return {
+    files: [`lib/${folder}/**`],
+    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
+  };
+}
+
+/** The folders in the same row of `LAYERS` as this one, and in the rows after it. */
+const notBelow = (folder) => LAYERS.slice(LAYERS.findIndex((row) => row.includes(folder))).flat();
+
+const layerRules = [
+  ...LAYERS.flat().map((folder) =>
+    layerRule(folder, [
+      ...notBelow(folder).filter((other) => other !== folder),
+      ...(WITHOUT_ADDON.includes(folder) ? WITH_ADDON : []),
+    ]),
+  ),
+  // These replace the rule of lib/parity, so they repeat it. A path of only dots is the index.
+  ...KIT_LAYERS.map((folder, level) =>
+    layerRule(
+      `parity/${folder}`,
+      [...notBelow('parity'), ...KIT_LAYERS.slice(level + 1), ...KIT_ENTRY_POINTS],
+      '^[.\\x2f]+$',
+    ),
+  ),
+];
 
 export default defineConfig(
   globalIgnores(['.cache', 'build', 'dist', 'out']),

@@ -42,7 +42,7 @@ const SUBJECTS = {
     'reuse',
     'caller-changes',
   ],
-  comparison: ['lib/parity/checking/comparison.ts', 'parity/comparison'],
+  comparison: ['lib/parity/checking/{comparison,validators}.ts', 'parity/comparison'],
 };
 
 const args = process.argv.slice(2);

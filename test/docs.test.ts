@@ -5,7 +5,7 @@ import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
-import { METHODS } from '../lib/parity/cases';
+import { METHODS } from './parity/rows';
 import { printed, ROOT, runNode } from './support/child';
 import { deadLinks } from './support/links';
 

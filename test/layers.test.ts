@@ -1,4 +1,6 @@
-import { printed, runNode, runScript } from './support/child';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { printed, ROOT, runNode, runScript } from './support/child';
 import { sweep } from './support/sweeps';
 
 sweep(
@@ -15,6 +17,15 @@ sweep(
       ['lib/big-number/bits.ts', "import '../protocol/hash';", true],
       ['lib/srp6/group.ts', "import '../world';", true],
       ['lib/parity/index.ts', "import '../world';", true],
+      ['lib/parity/ports/run.ts', "import '../../world';", true],
+      ['lib/parity/vocabulary/values.ts', "import type { Row } from '../checking/subject';", true],
+      ['lib/parity/ports/run.ts', "import '../cases/generate';", true],
+      ['lib/parity/ports/run.ts', "import '../vocabulary/values';", false],
+      ['lib/parity/functions/rows.ts', "import '../class';", true],
+      ['lib/parity/class/sequences/check.ts', "import '../../report/text';", true],
+      ['lib/parity/class/sequences/check.ts', "import '../../checking/check';", false],
+      ['lib/parity/report/text.ts', "import '../subjects';", true],
+      ['lib/parity/report/text.ts', "import '..';", true],
       ['lib/protocol/hash.ts', "Buffer.from('a');", true],
       ['lib/world/proof.ts', 'const { concat } = Buffer;', true],
       ['lib/world/proof.ts', 'Buffer.alloc(1);', false],
@@ -26,6 +37,31 @@ sweep(
     expect(runScript(script)).toEqual(printed(cases.map(([, , isRefused]) => isRefused).join()));
   },
 );
+
+/** The files of lib/ that a file imports, if only for their types. */
+function importsOf(file) {
+  const paths = readFileSync(file, 'utf8').match(
+    /(?<=(from |import |import\(|require\()')\.[^']*/g,
+  );
+  return (paths ?? [])
+    .map((path) => join(file, '..', path.replace(/\.js$/, '')))
+    .flatMap((path) => [`${path}.ts`, join(path, 'index.ts')].filter((each) => existsSync(each)));
+}
+
+test('no files of lib/ import each other in a circle', () => {
+  const files = readdirSync(join(ROOT, 'lib'), { recursive: true }).filter((name) =>
+    name.endsWith('.ts'),
+  );
+  const left = new Map(
+    files.map((name) => join(ROOT, 'lib', name)).map((file) => [file, importsOf(file)]),
+  );
+  expect([...left.values()].flat().length).toBeGreaterThan(files.length);
+  // A file that imports none of those that are left is in no circle, and nor is one that none imports.
+  const isInNoCircle = (file) =>
+    !left.get(file).some((other) => left.has(other)) || ![...left.values()].flat().includes(file);
+  for (let file; (file = [...left.keys()].find(isInNoCircle));) left.delete(file);
+  expect([...left.keys()]).toEqual([]);
+});
 
 test('the main entry loads nothing from the layers above it', () => {
   const script = `

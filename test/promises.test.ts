@@ -8,14 +8,13 @@ import * as parity from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
 import { readCommandLine } from '../lib/cli/command-line';
-import { cases } from '../lib/parity/cases';
-import { METHOD_ROWS } from '../lib/parity/class/rows';
-import { requestLine, responseLine } from '../lib/parity/ports/protocol';
+import { formatRequest, formatResponse } from '../lib/parity/ports/protocol';
 import released from './data/released-names.json';
 import releasedTypes from './data/released-types.json';
 import savedLogins from './data/saved-logins-v1.json';
 import storedLogins from './data/stored-logins-v1.json';
 import stored from './data/stored-v1.json';
+import { ROWS } from './parity/rows';
 import { printed, ROOT, runNode } from './support/child';
 
 const { BigNumber } = main;
@@ -109,17 +108,18 @@ test('each line of the class vectors of format 1 is written as before', () => {
     /^\w.*/gm,
   );
   const READERS = {
-    bigint: BigInt,
+    'big number': BigInt,
+    word: BigInt,
     number: Number,
-    string: String,
-    object: hex,
-    boolean: (field) => field === '1',
+    text: String,
+    bytes: hex,
+    flag: (field) => field === '1',
   };
   const rewritten = lines.map((line) => {
     const [name, ...fields] = line.split('\t');
-    const [sample] = cases(name, { seed: 1, cases: 3, maxBits: 80 });
-    const args = sample.args.map((arg, i) => READERS[typeof arg](fields[i]));
-    return `${requestLine(name, args)}\t${responseLine(name, { result: METHOD_ROWS[name].oracle(...args) })}`;
+    const { spec, oracle, resultType } = ROWS[name];
+    const args = spec.generators.map(({ type }, i) => READERS[type](fields[i]));
+    return `${formatRequest({ name, args })}\t${formatResponse(resultType, { result: oracle(...args) })}`;
   });
   expect(rewritten).toEqual(lines);
 });

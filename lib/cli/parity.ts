@@ -1,12 +1,17 @@
 // The commands `check` and `vectors`: their output, progress bar and exit codes.
-import { CLASS_API, FUNCTION_API } from '../parity/subjects';
-import { checkDriver } from '../parity/ports/driver';
-import { moduleDriver } from '../parity/ports/module';
+import { join, resolve } from 'node:path';
+import { runCheck } from '../parity/check';
+import type { Subject } from '../parity/checking/subject';
+import { CLASS } from '../parity/class';
+import { FUNCTIONS } from '../parity/functions';
+import { readSettings } from '../parity/options';
+import { DriverConnection } from '../parity/ports/driver';
 import { inChunks, TEXT_PROTOCOL } from '../parity/ports/protocol';
 import type { Driver } from '../parity/ports/run';
+import { JSON_PROTOCOL } from '../parity/ports/typed-json';
 import { vectorLines } from '../parity/vectors';
 import { escapeControls } from '../parity/vocabulary/format';
-import { type ParityProgress, readSettings, type Settings } from '../parity/options';
+import type { ParityProgress, Settings } from '../parity/vocabulary/settings';
 import type { CommandLine } from './command-line';
 
 const BAR_WIDTH = 24;
@@ -31,21 +36,28 @@ function onErrorText(text: string): void {
   process.stderr.write(text);
 }
 
-function settingsFrom({ isClass, options }: CommandLine): Settings {
+const subjectOf = ({ isClass }: CommandLine): Subject => (isClass ? CLASS : FUNCTIONS);
+
+function settingsOf(line: CommandLine): Settings {
   const flagOf = (option: string): string => (option === 'maxBits' ? '--max-bits' : `--${option}`);
-  return readSettings(isClass ? CLASS_API : FUNCTION_API, { ...options, onProgress }, flagOf);
+  return readSettings(subjectOf(line), { ...line.options, onProgress }, flagOf);
 }
 
-function driverFrom({ module, args, timeoutSeconds }: CommandLine, settings: Settings): Driver {
-  if (module !== undefined) return moduleDriver(module, settings, timeoutSeconds);
-  return { command: args, responseFd: 1, protocol: TEXT_PROTOCOL, timeoutSeconds };
+function driverOf(line: CommandLine): Driver {
+  const { module, args, timeoutSeconds } = line;
+  if (module === undefined)
+    return { command: args, responseFd: 1, protocol: TEXT_PROTOCOL, timeoutSeconds };
+  const program = join(__dirname, '..', 'parity', 'module-main.js');
+  const command = [process.execPath, program, resolve(module), subjectOf(line).noun];
+  // The port may print to standard output.
+  return { command, responseFd: 3, protocol: JSON_PROTOCOL, timeoutSeconds };
 }
 
 /** Returns the exit code. */
 export async function check(line: CommandLine): Promise<number> {
-  const settings = settingsFrom(line);
-  const driver = driverFrom(line, settings);
-  const report = await checkDriver(driver, settings, onErrorText).finally(() => {
+  const settings = settingsOf(line);
+  const connection = new DriverConnection(driverOf(line), onErrorText);
+  const report = await runCheck(subjectOf(line), connection, settings, 'command').finally(() => {
     setStatusLine('');
   });
   const text = line.json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report);
@@ -56,9 +68,9 @@ export async function check(line: CommandLine): Promise<number> {
 
 /** Returns the exit code. */
 export async function vectors(line: CommandLine): Promise<number> {
-  const settings = settingsFrom(line);
+  const settings = settingsOf(line);
   const { names } = settings;
-  for (const chunk of inChunks(vectorLines(settings))) {
+  for (const chunk of inChunks(vectorLines(subjectOf(line), settings))) {
     const done = names.findIndex((name) => chunk.startsWith(`${name}\t`));
     // If the vectors go to the terminal, a progress bar would mix with them.
     if (done >= 0 && !process.stdout.isTTY)

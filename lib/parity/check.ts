@@ -1,36 +1,50 @@
-// The two public functions, which check a JavaScript port inside the caller's process.
-import { CLASS_API, FUNCTION_API } from './subjects';
-import { reportProgress } from './checking/check';
-import { type PendingRequest, TestSuite } from './checking/suite';
-import { type ParityReport, reportOf } from './report/report';
-import { SequenceCheck } from './class/sequences/check';
-import { type ParityOptions, readOptionsArgument, type Settings } from './options';
-import type { MethodName, OperationName } from './vocabulary/values';
-import type { PortAdapter } from './ports/in-process';
-import { classAdapter, type PortClass } from './class/adapter';
-import { functionsAdapter, type Port } from './functions/adapter';
+// The entry points of a check. Each puts a subject and a port together.
+import { fieldsOf } from '../core/arguments';
+import type { Subject } from './checking/subject';
+import { CLASS } from './class';
+import type { PortClass } from './class/adapter';
+import type { MethodName } from './class/rows';
+import { FUNCTIONS } from './functions';
+import type { Port } from './functions/adapter';
+import { readSettings } from './options';
+import type { Connection } from './ports/connection';
+import { inProcess } from './ports/in-process';
+import { reportOf } from './report/report';
+import type { Caller } from './report/text';
+import type { OperationName, ParityReport } from './report/types';
+import { adapterOf, SUBJECTS } from './subjects';
+import type { ParityOptions, Settings } from './vocabulary/settings';
 
-const REQUESTS_PER_PROGRESS_REPORT = 100;
+export async function runCheck(
+  subject: Subject,
+  connection: Connection,
+  settings: Settings,
+  caller: Caller,
+): Promise<ParityReport<OperationName>> {
+  const check = new subject.Check(subject, connection, settings);
+  await check.run();
+  const { findings, warnings } = check;
+  const hints = SUBJECTS.filter((other) => other !== subject).map(({ hint }) => hint);
+  const offersNone = [`the port offers none of the ${subject.noun}s. ${hints.join(' ')}`];
+  return reportOf(
+    findings,
+    findings.some(({ ran }) => ran > 0) ? warnings : offersNone,
+    settings,
+    caller,
+  );
+}
 
-async function check(port: PortAdapter, settings: Settings): Promise<ParityReport<OperationName>> {
-  const suites = settings.names.filter(port.offers).map((name) => new TestSuite(name, settings));
-
-  async function runAll(nextRequest: () => PendingRequest | undefined): Promise<void> {
-    let count = 0;
-    for (let request = nextRequest(); request; request = nextRequest()) {
-      if (!request.isNeeded()) continue;
-      if (count++ % REQUESTS_PER_PROGRESS_REPORT === 0) reportProgress(settings, suites, request);
-      request.onResponse(await port.run(request.name, request.args, request.sequence?.steps));
-    }
-  }
-
-  for (const suite of suites) {
-    const requests = suite.requests();
-    await runAll(() => requests.next().value);
-  }
-  if (settings.api === CLASS_API) await runAll(new SequenceCheck(suites, settings).nextRequest);
-  reportProgress(settings, suites);
-  return reportOf(suites, settings, 'code');
+/** `name` is that of the public function, and `portName` that of its first parameter. */
+async function checkInProcess<Name extends OperationName>(
+  subject: Subject,
+  port: unknown,
+  options: unknown,
+  [name, portName]: [string, string],
+): Promise<ParityReport<Name>> {
+  const label = `${name}: options`;
+  const settings = readSettings(subject, fieldsOf(options, label), (key) => `${label}.${key}`);
+  const connection = inProcess(adapterOf(subject, port, `${name}: ${portName}`));
+  return (await runCheck(subject, connection, settings, 'code')) as ParityReport<Name>;
 }
 
 /**
@@ -65,9 +79,7 @@ export async function checkClass(
   Class: PortClass,
   options: ParityOptions = {},
 ): Promise<ParityReport<MethodName>> {
-  const settings = readOptionsArgument(CLASS_API, options, 'checkClass');
-  const adapter = classAdapter(Class, 'checkClass: Class');
-  return (await check(adapter, settings)) as ParityReport<MethodName>;
+  return checkInProcess(CLASS, Class, options, ['checkClass', 'Class']);
 }
 
 /**
@@ -98,7 +110,5 @@ export async function checkClass(
  * actual; // -1n
  */
 export async function checkParity(port: Port, options: ParityOptions = {}): Promise<ParityReport> {
-  const settings = readOptionsArgument(FUNCTION_API, options, 'checkParity');
-  const adapter = functionsAdapter(port, 'checkParity: port');
-  return (await check(adapter, settings)) as ParityReport;
+  return checkInProcess(FUNCTIONS, port, options, ['checkParity', 'port']);
 }

@@ -3,17 +3,14 @@
  * Checks that a port of `BigNumber`, or of OpenSSL's `BN_*` functions, gives OpenSSL's results.
  * @module
  */
-export type {
-  Difference,
-  DifferenceExample,
-  DifferenceKind,
-  InputRegion,
-  RegionExample,
-} from './vocabulary/difference';
 export { checkClass, checkParity } from './check';
 export type { PortClass } from './class/adapter';
+export type { MethodName } from './class/rows';
 export type { Port } from './functions/adapter';
-export type { ParityReport } from './report/report';
-export type { ParityOptions, ParityProgress } from './options';
-export type { CaseValue, FunctionName, MethodName, OperationName } from './vocabulary/values';
-export { SKIP } from './vocabulary/values';
+export type { FunctionName } from './functions/rows';
+export type { Difference, OperationName, ParityReport } from './report/types';
+export type { DifferenceExample, DifferenceKind } from './vocabulary/difference';
+export type { InputRegion, RegionExample } from './vocabulary/difference';
+export { SKIP } from './vocabulary/request';
+export type { ParityOptions, ParityProgress } from './vocabulary/settings';
+export type { CaseValue } from './vocabulary/values';

@@ -1,25 +1,22 @@
-// The program that `check --module` starts, through module.ts. It loads a JavaScript port, reads
-// requests from standard input, and writes responses to file descriptor 3.
+// The program that `check --module` starts. It loads a JavaScript port, reads requests from
+// standard input, and writes responses to file descriptor 3.
 import { writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
-import { classAdapter } from './class/adapter';
-import { functionsAdapter } from './functions/adapter';
-import { formatValue, messageOf } from './vocabulary/format';
-import type { Step } from './vocabulary/steps';
-import type { CaseValue, OperationName, Response } from './vocabulary/values';
+import type { Subject } from './checking/subject';
 import { fromTypedJson, toTypedJson } from './ports/typed-json';
+import { adapterOf, SUBJECTS } from './subjects';
+import { formatValue, messageOf } from './vocabulary/format';
+import type { Call, Response } from './vocabulary/request';
 
-type Exports = { default?: Exports; __esModule?: unknown; BigNumber?: unknown } | undefined;
+type Exports = { readonly [name: string]: Exports } | undefined;
 
-async function loadPort(path: string, isClass: boolean): Promise<unknown> {
+async function loadPort(path: string, { exportName }: Subject): Promise<unknown> {
   const namespace = (await import(pathToFileURL(require.resolve(path)).href)) as Exports;
   const exported = namespace?.default ?? namespace;
   // An ES module that was compiled to CommonJS has its default export one level down.
   const port = (exported?.__esModule ? exported.default : undefined) ?? exported;
-  if (!isClass || typeof port === 'function') return port;
-  // A class may also be the export named BigNumber.
-  return port?.BigNumber ?? port;
+  return exportName && typeof port !== 'function' ? (port?.[exportName] ?? port) : port;
 }
 
 function formatResponse(response: Response): string {
@@ -34,15 +31,13 @@ function formatResponse(response: Response): string {
   }
 }
 
-async function main([path = '', portType]: string[]): Promise<void> {
-  const port = await loadPort(path, portType === 'class');
-  const { offers, run } =
-    portType === 'class'
-      ? classAdapter(port, 'the exported class')
-      : functionsAdapter(port, 'the exported port');
+async function main([path = '', noun]: string[]): Promise<void> {
+  const subject = SUBJECTS.find((each) => each.noun === noun) as Subject;
+  const port = await loadPort(path, subject);
+  const { offers, run } = adapterOf(subject, port, `the exported ${subject.portNoun}`);
   for await (const line of createInterface({ input: process.stdin })) {
-    const [name, args, steps] = fromTypedJson(line) as [OperationName, CaseValue[], Step[]?];
-    const response = offers(name) ? await run(name, args, steps) : 'unsupported';
+    const call = fromTypedJson(line) as Call;
+    const response = offers(call.name) ? await run(call) : 'unsupported';
     writeFileSync(3, `${formatResponse(response)}\n`);
   }
 }

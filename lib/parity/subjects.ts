@@ -1,34 +1,11 @@
-// The two APIs that the kit can check, and the error for a name that is not in the chosen one.
+// The subjects that the kit can check, and the error for a name that is not in the chosen one.
 import { rangeError } from '../core/errors';
-import { FUNCTIONS, METHODS } from './cases';
-import type { OperationName } from './vocabulary/values';
+import type { Subject } from './checking/subject';
+import { CLASS } from './class';
+import { FUNCTIONS } from './functions';
+import type { Adapter } from './ports/in-process';
 
-export interface Api {
-  readonly names: readonly OperationName[];
-  /** What messages call one of the names. */
-  readonly noun: 'function' | 'method';
-  /** The same, in more words. */
-  readonly description: string;
-  /** How to choose this API. It is shown to a user who chose the other one by mistake. */
-  readonly hint: string;
-}
-
-export const FUNCTION_API: Api = {
-  names: FUNCTIONS,
-  noun: 'function',
-  description: 'function of the raw binding',
-  hint: 'For BN_* functions, use checkParity or leave out --class.',
-};
-
-export const CLASS_API: Api = {
-  names: METHODS,
-  noun: 'method',
-  description: 'method that the kit checks',
-  hint: 'For the methods of a class, use checkClass or --class.',
-};
-
-/** The API that the user may have meant instead of `api`. */
-export const otherApiOf = (api: Api): Api => (api === CLASS_API ? FUNCTION_API : CLASS_API);
+export const SUBJECTS: readonly Subject[] = [FUNCTIONS, CLASS];
 
 const MAX_SHOWN_LENGTH = 60;
 
@@ -47,22 +24,28 @@ function editDistance(a: string, b: string): number {
 }
 
 /** The most similar name, ignoring letter case, underscores and the prefix "BN". */
-function closestName({ names }: Api, text: string): OperationName {
+function closestName(names: readonly string[], text: string): string {
   const simplified = (name: string): string => name.toLowerCase().replace(/^bn|_/g, '');
   const distance = (name: string): number => editDistance(simplified(text), simplified(name));
   return names.reduce((best, name) => (distance(name) < distance(best) ? name : best));
 }
 
-/**
- * Returns `text` if it is a name in `api`. Otherwise throws an error that suggests the closest one.
- */
-export function checkName(api: Api, text: string, label: string): OperationName {
-  const name = text as OperationName;
-  if (api.names.includes(name)) return name;
-  const shown = text.slice(0, MAX_SHOWN_LENGTH);
-  const otherApi = otherApiOf(api);
-  const hint = otherApi.names.includes(name) ? ` ${otherApi.hint}` : '';
+/** Throws if the subject has no such name, and suggests the closest one. */
+export function checkName({ rows, description }: Subject, name: string, label: string): void {
+  if (Object.hasOwn(rows, name)) return;
+  const shown = name.slice(0, MAX_SHOWN_LENGTH);
+  const hint = SUBJECTS.find((other) => Object.hasOwn(other.rows, name))?.hint;
   throw rangeError(
-    `${label} has ${JSON.stringify(shown)}, which is not a ${api.description}; did you mean ${closestName(api, shown)}?${hint}`,
+    `${label} has ${JSON.stringify(shown)}, which is not a ${description}; did you mean ${closestName(Object.keys(rows), shown)}?${hint ? ` ${hint}` : ''}`,
   );
+}
+
+/** Throws if `port` is not a JavaScript port of the subject, or has a misspelt name. */
+export function adapterOf(subject: Subject, port: unknown, label: string): Adapter {
+  const adapter = subject.adapt(port, label);
+  for (const name of adapter.unknownNames ?? []) {
+    if (name === CLASS.exportName) throw rangeError(`${label} has a class, ${name}. ${CLASS.hint}`);
+    checkName(subject, name, label);
+  }
+  return adapter;
 }

@@ -1,16 +1,16 @@
 // Test vectors for a port's own tests: each line is a request and OpenSSL's response.
 import { rangeError } from '../core/errors';
 import { OpenSSL_version } from '../openssl';
-import { cases } from './cases';
-import { hasOneRightResult } from './checking/comparison';
-import type { Settings } from './options';
-import { requestLine, responseLine } from './ports/protocol';
+import { cases } from './cases/generate';
+import type { Row, Subject } from './checking/subject';
+import { formatRequest, formatResponse } from './ports/protocol';
+import type { Settings } from './vocabulary/settings';
 
 // This version covers only the format of the lines. The test cases may change between releases.
 const FORMAT_VERSION = 1;
 
-export function* vectorLines(settings: Settings): Generator<string> {
-  const names = settings.names.filter(hasOneRightResult);
+export function* vectorLines({ rows }: Subject, settings: Settings): Generator<string> {
+  const names = settings.names.filter((name) => !rows[name]?.validator);
   if (names.length === 0) {
     throw rangeError(
       'every function in --only has several right results, so it has no vectors; use check',
@@ -22,8 +22,8 @@ export function* vectorLines(settings: Settings): Generator<string> {
     `# ${OpenSSL_version()}`,
   ];
   for (const name of names) {
-    for (const { args, expected } of cases(name, settings)) {
-      yield `${requestLine(name, args)}\t${responseLine(name, expected)}`;
-    }
+    const row = rows[name] as Row;
+    for (const { args, expected } of cases(name, row, settings))
+      yield `${formatRequest({ name, args })}\t${formatResponse(row.resultType, expected)}`;
   }
 }

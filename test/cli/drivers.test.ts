@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { FUNCTIONS } from '../parity/rows';
 import { printed } from '../support/child';
 import { sized } from '../support/sweeps';
 import { CASES, check, command, driver, MAIN, onLinux } from './command';
@@ -109,19 +110,21 @@ test.concurrent(
   async () => {
     const script = `
     const raw = require('openssl-bignumber/openssl');
-    const { cases } = require('./dist/parity/cases');
-    const { responseLine } = require('./dist/parity/ports/protocol');
-    const READ = { bigint: BigInt, number: Number, string: String, boolean: (text) => text === '1', object: (text) => Buffer.from(text, 'hex') };
-    const types = {};
+    const { FUNCTION_ROWS } = require('./dist/parity/functions/rows');
+    const { formatResponse } = require('./dist/parity/ports/protocol');
+    const READ = { number: Number, text: String, flag: (text) => ({ 0: false, 1: true })[text], bytes: (text) => Buffer.from(text, 'hex') };
     require('node:readline').createInterface({ input: process.stdin }).on('line', (line) => {
       const [name, ...fields] = line.split('\\t');
-      types[name] ??= cases(name, { seed: 0, cases: 1, maxBits: 13280 }).next().value.args.map((arg) => typeof arg);
-      try { console.log(responseLine(name, { result: raw[name](...fields.map((field, i) => READ[types[name][i] ?? 'bigint'](field))) })); }
-      catch (error) { console.log(responseLine(name, { error })); }
+      const { spec, resultType } = FUNCTION_ROWS[name];
+      const read = (field, i) => (/rand$/.test(name) ? Number : READ[spec.generators[i]?.type] ?? BigInt)(field);
+      try { console.log(formatResponse(resultType, { result: raw[name](...fields.map(read)) })); }
+      catch (error) { console.log(formatResponse(resultType, { error })); }
     });`;
     expect(
       await command('check', `--cases=${sized(8, 30)}`, '--', process.execPath, '-e', script),
-    ).toEqual(printed(expect.stringContaining('OK: 0 differences in 103 functions')));
+    ).toEqual(
+      printed(expect.stringContaining(`OK: 0 differences in ${FUNCTIONS.length} functions`)),
+    );
   },
 );
 

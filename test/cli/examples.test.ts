@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { METHODS } from '../parity/rows';
 import { printed, ROOT } from '../support/child';
 import { IS_SWEEP, sized } from '../support/sweeps';
 import { command } from './command';
@@ -15,6 +16,8 @@ const example = (name) => join(ROOT, 'examples', 'parity', name);
 const PORTS = join(__dirname, 'ports');
 const check = (...args) => command('check', `--cases=${sized(40, 4000)}`, ...args);
 const passed = (what) => printed(expect.stringContaining(`OK: 0 differences in ${what}`));
+// A class has one operator %, so it offers either mod and modAssign, or rem and remAssign.
+const ALL_METHODS = `${METHODS.length - 2} methods`;
 const differencesIn = ({ stdout }) =>
   JSON.parse(stdout).differences.map(({ operation, kind }) => `${operation}:${kind}`);
 
@@ -93,7 +96,7 @@ describe('Java', () => {
     'ClassDriver.java finds the methods of a class on the class path, and the right overloads',
     async () => {
       expect(await check('--class', ...(await java(DRIVER, 'example.BigNumber')))).toEqual(
-        passed('32 methods'),
+        passed(ALL_METHODS),
       );
     },
   );
@@ -172,7 +175,7 @@ describe('class_driver.cc', () => {
   ];
 
   testIf(hasCompiler)('passes a correct class, and continues after an abort', async () => {
-    expect(await check('--class', '--', await current())).toEqual(passed('32 methods'));
+    expect(await check('--class', '--', await current())).toEqual(passed(ALL_METHODS));
     expect(await check('--allow=toByteVector:stopped:zero', ...(await aborting()))).toEqual(
       printed(expect.stringContaining('OK: 0 differences and 1 allowed')),
     );

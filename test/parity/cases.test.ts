@@ -1,19 +1,18 @@
 // What the generated test cases cover, and that the seed alone decides them.
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
-import { cases, DEFAULT_MAX_BITS, FUNCTIONS, METHODS, testCaseOf } from '../../lib/parity/cases';
-import { requestLine } from '../../lib/parity/ports/protocol';
+import { testCaseOf } from '../../lib/parity/cases/test-case';
+import { formatRequest } from '../../lib/parity/ports/protocol';
+import { DEFAULT_MAX_BITS } from '../../lib/parity/vocabulary/settings';
 import { resultFields } from '../../lib/parity/vocabulary/values';
 import { bits } from '../support/model';
 import { sized, thinned } from '../support/sweeps';
+import { casesOf, METHODS, ROWS } from './rows';
 
-const NAMES = [...FUNCTIONS, ...METHODS];
+const NAMES = Object.keys(ROWS);
 const SEEDS = sized([1], [1, 2, 3, 4, 5]);
-const casesOf = (name, options = {}) => [
-  ...cases(name, { seed: 1, cases: 4000, maxBits: DEFAULT_MAX_BITS, ...options }),
-];
 const linesOf = (name, options) =>
-  casesOf(name, options).map(({ args }) => requestLine(name, args));
+  casesOf(name, options).map(({ args }) => formatRequest({ name, args }));
 const sizeOf = (value) =>
   typeof value === 'bigint' ? bits(value) : Buffer.isBuffer(value) ? 8 * value.length : 0;
 const largestIn = (all) =>
@@ -107,19 +106,40 @@ test.each([
   ['setHexStr', ['1', '+a', '-F', '0x10'], ['', '+-1', '0x', '0x0x1', '`', 'g', '1g']],
   ['setDecStr', ['1', '+1', '-10'], ['', '+-1', 'a1', '1a']],
 ])('after a space, %s is not tested with %j, and must refuse %j', (name, accepted, refused) => {
-  const expectedFor = (text) => testCaseOf(name, [0n, ` ${text}`], 64)?.expected;
+  const expectedFor = (text) => testCaseOf(ROWS[name], [0n, ` ${text}`], 64)?.expected;
   expect([accepted.map(expectedFor), refused.map(expectedFor)]).toEqual([
     accepted.map(() => undefined),
     refused.map(() => ({ result: false })),
   ]);
 });
 
-test('cases fit on a line, stay under 4,000 digits, and depend only on the seed', () => {
+test('cases fit on a line, and stay under 4,000 digits', () => {
   const lines = thinned(NAMES, 4).flatMap((name) => linesOf(name, { cases: 100 }));
   expect(lines.filter((line) => /[\n\r\v\f\0\x85\u2028]|\t-?\d{4001}/.test(line))).toEqual([]);
+});
+
+test('cases depend only on the seed', () => {
   expect(linesOf('add', { seed: 2, cases: 40 })).not.toEqual(linesOf('add', { cases: 40 }));
-  // A change to the cases changes this digest. Another platform or Node version must not.
+  // Between them, these use every generator of arguments.
+  const names = `BN_mul BN_mod BN_exp BN_rshift BN_add_word BN_mod_inverse BN_mod_sqrt BN_mod_lshift_quick
+    BN_mod_exp_mont BN_mpi2bn BN_asc2bn BN_rand BN_check_prime BN_generate_prime_ex setDword getBytes`;
+  const lines = names.split(/\s+/).flatMap((name) => linesOf(name, { cases: 100 }));
+  // A change to a generator changes this digest. A new row, platform or Node version must not.
   expect(createHash('sha1').update(lines.join()).digest('hex')).toBe(
-    sized('56b42c62e0810e7486053e76231844906bd15dc3', 'bc7eceafd6127d8af924d461e8e735f8b9da7660'),
+    'b7fcd1fa01fb7d5ca9956b2ba0febecaf1592fb0',
   );
+});
+
+// tsc holds the result types of the functions to the raw binding's signatures.
+test.each(METHODS)('the results of %s have the type that its row declares', (name) => {
+  const typeOf = (value) =>
+    Buffer.isBuffer(value) ? 'bytes' : value === false ? 'false' : typeof value;
+  const ALSO = {
+    sign: ['number'],
+    boolean: ['boolean', 'false'],
+    'bigint or false': ['bigint', 'false'],
+  };
+  const { resultType } = ROWS[name];
+  const types = casesOf(name, { cases: 40 }).map(({ expected }) => typeOf(expected.result));
+  expect(new Set(types)).toEqual(new Set(ALSO[resultType] ?? [resultType]));
 });

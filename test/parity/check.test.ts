@@ -1,10 +1,9 @@
 // checkParity: its options, its report and the report's text.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity, SKIP } from 'openssl-bignumber/parity';
-import { FUNCTIONS } from '../../lib/parity/cases';
-import { hasOneRightResult } from '../../lib/parity/checking/comparison';
 import { failure } from '../support/errors';
 import { sized } from '../support/sweeps';
+import { FUNCTIONS, ROWS } from './rows';
 
 const SHIFTS = { BN_add: (a, b) => a + b, BN_rshift: (a, n) => a >> BigInt(n) };
 
@@ -115,7 +114,7 @@ test('the functions with several right results also pass under other seeds', asy
     expect(
       await checkParity(raw, {
         seed,
-        only: FUNCTIONS.filter((name) => !hasOneRightResult(name)),
+        only: FUNCTIONS.filter((name) => ROWS[name].validator),
         cases: 30,
       }),
     ).toMatchObject({

@@ -1,21 +1,25 @@
 // checkClass: its single calls, options and warnings. sequences.test.ts tests its sequences.
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass, SKIP } from 'openssl-bignumber/parity';
-import { METHODS } from '../../lib/parity/cases';
 import { failure } from '../support/errors';
 import { bits } from '../support/model';
 import { sized } from '../support/sweeps';
+import { METHODS } from './rows';
 import { keepingSign, randomOf, Small, withMethods } from './small-class';
 
 test('our own class passes, in every method', async () => {
   const report = await checkClass(BigNumber, { cases: sized(100, 4000) });
   expect(report).toMatchObject({ ok: true, differences: [], checked: METHODS, skipped: 0 });
-  expect(String(report)).toContain('OK: 0 differences in 34 methods');
+  expect(String(report)).toContain(`OK: 0 differences in ${METHODS.length} methods`);
 });
 
 test('a class that lacks most methods passes', async () => {
   const report = await checkClass(Small, { cases: 200 });
-  expect([report.ok, report.checked.length, report.notOffered.length]).toEqual([true, 8, 26]);
+  expect([report.ok, report.checked.length, report.notOffered.length]).toEqual([
+    true,
+    8,
+    METHODS.length - 8,
+  ]);
 });
 
 const draws = { count: 0 };

@@ -1,10 +1,6 @@
 // How a port's result is compared with OpenSSL's, above all where several results are right.
-import {
-  callsNeeded,
-  comparatorFor,
-  hasOneRightResult,
-  RepeatDetector,
-} from '../../lib/parity/checking/comparison';
+import { callsNeeded, comparatorFor, RepeatDetector } from '../../lib/parity/checking/comparison';
+import { ROWS } from './rows';
 
 const caseOf = (args, result = 0n) => ({ args, expected: { result } });
 
@@ -30,8 +26,8 @@ test.each([
   ['BN_generate_prime_ex', [8, true, 8n, 7n], [167n], [47n, 263n, 135n, 179n, 151n]],
   ['OpenSSL_version', [], ['mine', ''], [3]],
 ])('%s%p accepts %p, and rejects %p', (name, args, right, wrong) => {
-  const mismatchOf = (result) => comparatorFor(name, caseOf(args))({ result });
-  expect([hasOneRightResult(name), right.map(mismatchOf), wrong.map(mismatchOf)]).toEqual([
+  const mismatchOf = (result) => comparatorFor(ROWS[name], caseOf(args))({ result });
+  expect([!ROWS[name].validator, right.map(mismatchOf), wrong.map(mismatchOf)]).toEqual([
     false,
     right.map(() => undefined),
     wrong.map(() => ({ kind: 'value', note: expect.any(String) })),
@@ -48,16 +44,18 @@ test.each([
 ])('%s has the one right result %p (%#)', (name, expected, actual, mismatch) => {
   const testCase = caseOf([], expected);
   expect([
-    hasOneRightResult(name),
-    callsNeeded(name, testCase),
-    comparatorFor(name, testCase)(actual),
+    !ROWS[name].validator,
+    callsNeeded(ROWS[name], testCase),
+    comparatorFor(ROWS[name], testCase)(actual),
   ]).toEqual([true, 1, mismatch]);
 });
 
 test('where OpenSSL fails, the port must fail too, and is called only once', () => {
   const testCase = { args: [-1, 0, 0], expected: { error: 'no' } };
-  const mismatches = [{ error: 'other' }, { result: 0n }].map(comparatorFor('BN_rand', testCase));
-  expect([callsNeeded('BN_rand', testCase), mismatches]).toEqual([
+  const mismatches = [{ error: 'other' }, { result: 0n }].map(
+    comparatorFor(ROWS.BN_rand, testCase),
+  );
+  expect([callsNeeded(ROWS.BN_rand, testCase), mismatches]).toEqual([
     1,
     [undefined, { kind: 'accepted' }],
   ]);
@@ -86,12 +84,12 @@ test.each([
 ])(
   '%s%p is called %i times, and the results %p give the note: %s',
   (name, args, calls, results, note) => {
-    const compare = comparatorFor(name, caseOf(args));
+    const compare = comparatorFor(ROWS[name], caseOf(args));
     const notes = Array.from(
       { length: calls },
       (_, i) => compare({ result: results[i % results.length] })?.note,
     );
-    expect([callsNeeded(name, caseOf(args)), notes]).toEqual([
+    expect([callsNeeded(ROWS[name], caseOf(args)), notes]).toEqual([
       calls,
       Array(calls)
         .fill(undefined)
@@ -110,7 +108,7 @@ test.each([
   (size, others, note) => {
     const repeats = new RepeatDetector();
     const noteOn = (result) =>
-      comparatorFor('BN_rand', caseOf([size, -1, 0]), repeats)({ result })?.note;
+      comparatorFor(ROWS.BN_rand, caseOf([size, -1, 0]), repeats)({ result })?.note;
     const first = Array.from({ length: others + 1 }, (_, i) => noteOn(BigInt(i)));
     expect([first.filter(Boolean), noteOn(0n)]).toEqual([[], note]);
   },

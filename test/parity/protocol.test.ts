@@ -1,8 +1,10 @@
 // Which fields a driver's response may have, and how they are read. test/cli runs real drivers.
 import { TEXT_PROTOCOL } from '../../lib/parity/ports/protocol';
 import { fromDecimal } from '../../lib/parity/vocabulary/values';
+import { ROWS } from './rows';
 
-const parse = (name, fields) => TEXT_PROTOCOL.parseResponse({ name, args: [] }, `ok\t${fields}`);
+const parse = (name, fields) =>
+  TEXT_PROTOCOL.parseResponse({ resultType: ROWS[name].resultType }, `ok\t${fields}`);
 
 test.each([
   ['BN_add', '+1', 1n],

@@ -1,7 +1,8 @@
 // The regions of input, and what an entry of the option `allow` covers.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
-import { regionsOf } from '../../lib/parity/vocabulary/difference';
+import { regionsOf } from '../../lib/parity/cases/test-case';
+import { ROWS } from './rows';
 
 const wrongIf = (isHit) => ({ BN_add: (a, b) => a + b + (isHit(a, b) ? 1n : 0n) });
 const check = (isHit, ...regions) =>
@@ -21,7 +22,7 @@ test.each([
   ['BN_bin2bn', [Buffer.of(0)], 'ordinary'],
   ['BN_hex2bn', [''], 'zero'],
 ])('%s%p is %s', (name, args, regions) => {
-  expect(regionsOf(name, args).join()).toBe(regions);
+  expect(regionsOf(ROWS[name], args).join()).toBe(regions);
 });
 
 test('a difference has the count and the smallest input of each region', async () => {

@@ -3,8 +3,8 @@
 import { bitLength } from '../../core/magnitude';
 import { COMMON_BASES, COMMON_BINARY_BASES, LIMB_BASES, limbBits } from './limbs';
 import { OTHER_PRIMES, SPECIAL_PRIMES } from './moduli';
-import { BOUNDARY_SIZES, LARGEST_KEY_BITS } from './numbers';
-import type { Profile, Random } from './random';
+import { BOUNDARY_SIZES, LARGEST_KEY_BITS, type Profile } from './numbers';
+import type { Random } from './random';
 
 /** Chooses the profile of test case `i` out of `count`, for numbers of at most `maxBits` bits. */
 export type Category = (i: number, count: number, maxBits: number, random: Random) => Profile;

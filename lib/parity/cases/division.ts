@@ -4,9 +4,8 @@
 import { abs, bitLength } from '../../core/magnitude';
 import { integer, modulus } from './generators';
 import { appendLimbs, COMMON_BASES, limbBits } from './limbs';
-import { shapedNumber } from './numbers';
-import type { Random } from './random';
-import type { CaseSpec } from './spec';
+import { type Draft, shapedNumber } from './numbers';
+import type { CaseSpec } from './test-case';
 
 type Division = [dividend: bigint, divisor: bigint];
 
@@ -36,12 +35,12 @@ function extremeLimbs(base: bigint): Division[] {
   return divisions;
 }
 
-function adjust([a, b]: Division, random: Random): Division {
-  const { base, size, modulus: knownModulus } = random.profile;
+function adjust([a, b]: Division, draft: Draft): Division {
+  const { random, base, size } = draft;
   // In real use, the dividend of a well-known modulus is a product.
-  if (knownModulus) return [a * shapedNumber(random, size), b];
+  if (draft.modulus) return [a * shapedNumber(draft, size), b];
   if (base && !random.oneIn(3)) {
-    const quotient = shapedNumber(random, limbBits(base) * (1 + random.below(3)));
+    const quotient = shapedNumber(draft, limbBits(base) * (1 + random.below(3)));
     const rest = random.pick([abs(b) - 1n, abs(b) - 1n, 0n, abs(a) % (abs(b) || 1n)]);
     return [(quotient * abs(b) + rest) * (a < 0n ? -1n : 1n), b];
   }

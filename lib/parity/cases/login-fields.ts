@@ -1,9 +1,7 @@
 // Values for the fixed-width fields of a login, where wrong padding fails about 1 login in 256.
 import type { Random } from './random';
 
-/**
- * The widths, in bytes, of the proofs, keys, salts and verifiers of classic and Battle.net logins.
- */
+/** The widths, in bytes, of the proofs, keys, salts and verifiers of all logins. */
 const LOGIN_WIDTHS = [16, 20, 32, 40, 64, 128, 256];
 
 /**

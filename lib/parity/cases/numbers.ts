@@ -5,6 +5,27 @@ import { abs, bitLength } from '../../core/magnitude';
 import { LIMB_BASES, limbBits, numberFromLimbs } from './limbs';
 import { bit, type Random, withTopBit } from './random';
 
+/** What the operands of one test case have in common. `categories.ts` chooses it. */
+export interface Profile {
+  /** The usual size of an operand, in bits. One may be smaller, or be a multiple of another. */
+  readonly size: number;
+  /** If present, the first operand to be generated has exactly `size` bits, and this shape. */
+  readonly exactShape?: 'a power of two' | 'any shape';
+  /** If present, the operands are built from limbs in this base. */
+  readonly base?: bigint;
+  /** If present, the test case uses this well-known modulus. */
+  readonly modulus?: bigint;
+}
+
+/** A test case while its arguments are being generated. */
+export interface Draft extends Profile {
+  readonly random: Random;
+  /** The most bits that an operand or a result may have. */
+  readonly maxBits: number;
+  /** The magnitudes generated so far. The next one may be derived from them. */
+  readonly operands: bigint[];
+}
+
 /**
  * Bit lengths at and next to those of words, doubles, 26-bit limbs and keys. 248 is a key that is a
  * byte short.
@@ -89,19 +110,17 @@ const SHAPES = [
 /**
  * A non-negative number of `bits` bits. The size is approximate for powers of ten and for limbs.
  */
-export function shapedNumber(random: Random, bits: number): bigint {
-  const { base } = random.profile;
+export function shapedNumber({ random, base }: Draft, bits: number): bigint {
   return base ? numberFromLimbs(random, bits, base) : random.pick(SHAPES)(random, bits);
 }
 
 /**
  * The size of the next operand. It is sometimes below the profile's size, so that lengths differ.
  */
-export function operandBits(random: Random): number {
-  const { size, base, modulus } = random.profile;
+export function operandBits({ random, size, base, modulus, operands }: Draft): number {
   // Algorithms for large numbers split them into parts, and have special paths for an empty part.
   if (size > LARGEST_KEY_BITS) {
-    const eighths = random.operands.length === 0 ? 8 : random.pick([8, 8, 6, 4, 3, 2, 1]);
+    const eighths = operands.length === 0 ? 8 : random.pick([8, 8, 6, 4, 3, 2, 1]);
     return Math.floor((size * eighths) / 8);
   }
   if (base && !modulus) {
@@ -114,45 +133,45 @@ export function operandBits(random: Random): number {
 }
 
 /** Derives an operand from another operand of the same test case. */
-type Derivation = (random: Random, other: bigint) => bigint;
+type Derivation = (draft: Draft, other: bigint) => bigint;
 
-const smallOffset = (random: Random): bigint => random.pick([0n, 0n, 1n, -1n]);
-const multiple: Derivation = (random, other) => other * shapedNumber(random, operandBits(random));
+const jitter = ({ random }: Draft): bigint => random.pick([0n, 0n, 1n, -1n]);
+const multiple: Derivation = (draft, other) => other * shapedNumber(draft, operandBits(draft));
 
 const DERIVATIONS: Derivation[] = [
   (_, other) => other,
-  (random, other) => other + smallOffset(random),
+  (draft, other) => other + jitter(draft),
   multiple,
   // The largest and smallest remainders, where long division must correct its estimate.
-  (random, other) => multiple(random, other) + random.pick([-1n, -1n, 1n, other >> 1n]),
-  (random, other) => other * BigInt(2 + random.below(3)) + smallOffset(random),
-  (random, other) => (other << BigInt(random.pick([1, 32, 64, 128]))) + smallOffset(random),
-  (random, other) => (other >> BigInt(random.pick([1, 1, 32, 64]))) + smallOffset(random),
+  (draft, other) => multiple(draft, other) + draft.random.pick([-1n, -1n, 1n, other >> 1n]),
+  (draft, other) => other * BigInt(2 + draft.random.below(3)) + jitter(draft),
+  (draft, other) => (other << BigInt(draft.random.pick([1, 32, 64, 128]))) + jitter(draft),
+  (draft, other) => (other >> BigInt(draft.random.pick([1, 1, 32, 64]))) + jitter(draft),
   // The sum of the two is about a power of two, so it carries through every limb.
-  (random, other) => bit(bitLength(other) + random.pick([0, 0, 64])) - other + smallOffset(random),
+  (draft, other) => bit(bitLength(other) + draft.random.pick([0, 0, 64])) - other + jitter(draft),
   // The two differ in one bit.
-  (random, other) => other ^ bit(random.below(bitLength(other) + 1)),
+  ({ random }, other) => other ^ bit(random.below(bitLength(other) + 1)),
   // The sum of the two is about equal to the operand that was generated first, such as a modulus.
-  (random, other) => abs(random.operands[0] ?? 0n) - other + smallOffset(random),
+  (draft, other) => abs(draft.operands[0] ?? 0n) - other + jitter(draft),
 ];
 
-function nextMagnitude(random: Random): bigint {
-  const { size, exactShape, base } = random.profile;
-  if (random.operands.length > 0) {
+function nextMagnitude(draft: Draft): bigint {
+  const { random, size, exactShape, base, operands } = draft;
+  if (operands.length > 0) {
     const derivedInFive = base || size > LARGEST_KEY_BITS ? 1 : 2;
     if (random.below(5) < derivedInFive)
-      return abs(random.pick(DERIVATIONS)(random, random.pick(random.operands)));
+      return abs(random.pick(DERIVATIONS)(draft, random.pick(operands)));
   } else if (exactShape === 'a power of two') {
     return bit(size - 1);
   } else if (exactShape === 'any shape') {
-    return bit(size - 1) | BigInt.asUintN(size, shapedNumber(random, size));
+    return bit(size - 1) | BigInt.asUintN(size, shapedNumber(draft, size));
   }
-  return shapedNumber(random, operandBits(random));
+  return shapedNumber(draft, operandBits(draft));
 }
 
 /** The absolute value of the next operand: a new number, or one derived from an earlier operand. */
-export function magnitude(random: Random): bigint {
-  const number = nextMagnitude(random);
-  random.operands.push(number);
+export function magnitude(draft: Draft): bigint {
+  const number = nextMagnitude(draft);
+  draft.operands.push(number);
   return number;
 }

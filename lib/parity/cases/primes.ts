@@ -5,8 +5,8 @@ import {
   BN_get_rfc2409_prime_768,
   BN_get_rfc3526_prime_2048,
 } from '../../openssl';
-import { type ArgGenerator, orKnownModulus, range } from './generators';
-import { shapedNumber } from './numbers';
+import { big, orKnownModulus, range } from './generators';
+import { type Draft, shapedNumber } from './numbers';
 import { bit, type Random } from './random';
 
 // prettier-ignore
@@ -58,28 +58,27 @@ function primeFrom(start: bigint): bigint {
   return p;
 }
 
-export const prime = orKnownModulus({
-  edges: PRIMES,
-  generate(random) {
-    const isNew = random.size <= 64 && random.oneIn(4);
-    const p = isNew ? primeFrom(shapedNumber(random, random.size)) : random.pick(PRIMES);
-    random.operands.push(p);
-    return p;
-  },
-});
+function randomPrime(draft: Draft): bigint {
+  const { random, size } = draft;
+  const isNew = size <= 64 && random.oneIn(4);
+  const p = isNew ? primeFrom(shapedNumber(draft, size)) : random.pick(PRIMES);
+  draft.operands.push(p);
+  return p;
+}
 
-export const primeCandidate: ArgGenerator<bigint> = {
-  edges: range(600, -7).map(BigInt),
-  generate(random) {
-    const factor = (): bigint => primeFrom(shapedNumber(random, 2 + random.below(40)));
-    // Few candidates are large, because even a composite costs a simple port an exponentiation.
-    const isFullSize = random.size <= 260 || random.oneIn(Math.floor(random.size / 64));
-    const size = isFullSize ? random.size : 65 + random.below(128);
-    if (!random.oneIn(4)) return shapedNumber(random, size) | (random.oneIn(8) ? 0n : 1n);
-    const p = factor();
-    return random.pick([p, -p, p * p, p * factor(), p * (2n * p - 1n)]);
-  },
-};
+function randomCandidate(draft: Draft): bigint {
+  const { random, size } = draft;
+  const factor = (): bigint => primeFrom(shapedNumber(draft, 2 + random.below(40)));
+  // Few candidates are large, because even a composite costs a simple port an exponentiation.
+  const isFullSize = size <= 260 || random.oneIn(Math.floor(size / 64));
+  const bits = isFullSize ? size : 65 + random.below(128);
+  if (!random.oneIn(4)) return shapedNumber(draft, bits) | (random.oneIn(8) ? 0n : 1n);
+  const p = factor();
+  return random.pick([p, -p, p * p, p * factor(), p * (2n * p - 1n)]);
+}
+
+export const prime = orKnownModulus(big(randomPrime, PRIMES));
+export const primeCandidate = big(randomCandidate, range(600, -7).map(BigInt));
 
 export function hardCandidates(): [bigint][] {
   const semiprimes = LARGE_PRIMES.map((p) => p * BN_get_rfc2409_prime_1024());

@@ -4,38 +4,12 @@ import { createHash } from 'node:crypto';
 
 const BLOCK_BYTES = 16_384;
 
-/** What the operands of one test case have in common. `categories.ts` chooses it. */
-export interface Profile {
-  /** The usual size of an operand, in bits. One may be smaller, or be a multiple of another. */
-  readonly size: number;
-  /** If present, the first operand to be generated has exactly `size` bits, and this shape. */
-  readonly exactShape?: 'a power of two' | 'any shape';
-  /** If present, the operands are built from limbs in this base. */
-  readonly base?: bigint;
-  /** If present, the test case uses this well-known modulus. */
-  readonly modulus?: bigint;
-}
-
-/** A seeded source of random values, with the state of the test case that is being generated. */
 export class Random {
-  profile: Profile = { size: 0 };
-  /** The magnitudes generated for this test case so far. The next one may be derived from them. */
-  operands: bigint[] = [];
-
   private block = Buffer.alloc(0);
   private usedBytes = 0;
   private blockCount = 0;
 
-  constructor(
-    private readonly seed: string,
-    /** The most bits that an operand or a result may have. */
-    public maxBits: number,
-  ) {}
-
-  /** The usual size of an operand in this test case, in bits. */
-  get size(): number {
-    return this.profile.size;
-  }
+  constructor(private readonly seed: string) {}
 
   /** A view of `count` random bytes, which the caller may change. */
   bytes(count: number): Buffer {

@@ -1,25 +1,59 @@
-// Works out how far a check has come, for the option `onProgress`.
-import { CLASS_API } from '../subjects';
-import type { Settings } from '../options';
-import type { PendingRequest, TestSuite } from './suite';
+// The check that runs a test suite for each function or method, and reports its progress.
+import type { Connection, RequestSource } from '../ports/connection';
+import { plural } from '../vocabulary/format';
+import type { Settings } from '../vocabulary/settings';
+import type { Check, Subject } from './subject';
+import { MAX_STOPS, TestSuite } from './suite';
 
 const casesIn = (suites: readonly TestSuite[]): number =>
   suites.reduce((sum, { maxCaseCount }) => sum + maxCaseCount, 0);
 
-/** Reports that `request` comes next. Without a request, reports that the check is complete. */
-export function reportProgress(
-  { onProgress, api }: Settings,
-  suites: readonly TestSuite[],
-  request?: PendingRequest,
-): void {
-  const suite = request ? suites.find(({ name }) => name === request.name) : suites.at(-1);
-  if (!suite || !onProgress) return;
-  // A class check makes two passes over the test cases: single calls, and then sequences.
-  const casesPerPass = casesIn(suites);
-  const total = api === CLASS_API ? 2 * casesPerPass : casesPerPass;
-  const inEarlierPass = request?.sequence ? casesPerPass : 0;
-  const inEarlierSuites = casesIn(suites.slice(0, suites.indexOf(suite)));
-  const inThisSuite = request?.sequence ? suite.sequenceCaseIndex : suite.ran + suite.skipped;
-  const done = inEarlierPass + inEarlierSuites + Math.min(inThisSuite, suite.maxCaseCount - 1);
-  onProgress({ done: request ? done : total, total, operation: suite.name });
+export class SuiteCheck implements Check {
+  readonly findings: readonly TestSuite[];
+  /** How many times the check goes through the test cases. */
+  protected readonly passCount: number = 1;
+
+  constructor(
+    subject: Subject,
+    protected readonly connection: Connection,
+    protected readonly settings: Settings,
+  ) {
+    this.findings = settings.names
+      .filter((name) => connection.mayOffer(name))
+      .map((name) => new TestSuite(name, subject, settings));
+  }
+
+  get warnings(): string[] {
+    return this.findings
+      .filter((suite) => suite.isCutShort)
+      .map(
+        ({ name, ran }) =>
+          `${name} stopped ${MAX_STOPS} times or more, so it got only ${plural(ran, 'case')}`,
+      );
+  }
+
+  async run(): Promise<void> {
+    const sources = this.findings.map((suite) => suite.nextRequest);
+    await this.runPass(0, sources, ({ ran, skipped }) => ran + skipped);
+  }
+
+  /** `casesDoneIn` says how far the pass has come in the suite whose request is due. */
+  protected async runPass(
+    pass: number,
+    sources: readonly RequestSource[],
+    casesDoneIn: (suite: TestSuite) => number,
+  ): Promise<void> {
+    const { findings: suites, settings } = this;
+    const total = this.passCount * casesIn(suites);
+    await this.connection.send(sources, ({ name }) => {
+      const index = suites.findIndex((suite) => suite.name === name);
+      const suite = suites[index] as TestSuite;
+      const inEarlierSuites = pass * casesIn(suites) + casesIn(suites.slice(0, index));
+      const done = inEarlierSuites + Math.min(casesDoneIn(suite), suite.maxCaseCount - 1);
+      settings.onProgress?.({ done, total, operation: name });
+    });
+    const operation = suites.at(-1)?.name;
+    if (operation && pass + 1 === this.passCount)
+      settings.onProgress?.({ done: total, total, operation });
+  }
 }

@@ -1,8 +1,8 @@
 // The adapter for a JavaScript port of the class.
 import { typeError } from '../../core/errors';
-import { isMethod } from './rows';
-import { type MethodName, type OperationName, SKIP } from '../vocabulary/values';
-import type { PortAdapter } from '../ports/in-process';
+import type { Adapter } from '../ports/in-process';
+import { SKIP } from '../vocabulary/request';
+import { isMethod, type MethodName } from './rows';
 import { type Instance, runSteps } from './run-steps';
 
 /**
@@ -24,12 +24,11 @@ export type PortClass = new () => {
   asDecStr(): unknown;
 };
 
-export function classAdapter(Class: unknown, label: string): PortAdapter {
+export function classAdapter(Class: unknown, label: string): Adapter {
   if (typeof Class !== 'function')
     throw typeError(label, 'a class', Class, 'pass the class itself, and not an object of it');
   const instance: Instance = new (Class as PortClass)() as Instance;
-  const offers = (name: OperationName): boolean =>
-    typeof instance[name as MethodName] === 'function';
+  const offers = (name: string): boolean => typeof instance[name as MethodName] === 'function';
   for (const method of ['setDecStr', 'asDecStr'] as const) {
     const hint = 'the kit sets values with setDecStr and reads them with asDecStr';
     if (!offers(method))
@@ -37,8 +36,8 @@ export function classAdapter(Class: unknown, label: string): PortAdapter {
   }
   return {
     offers,
-    run(name, args, sequence) {
-      const steps = sequence ?? [{ name: name as MethodName, args }];
+    run({ name, args, steps: sequence }) {
+      const steps = sequence ?? [{ name, args }];
       if (steps.some((step) => isMethod(step.name) && !offers(step.name))) return 'unsupported';
       try {
         const results = runSteps(Class as PortClass, steps);

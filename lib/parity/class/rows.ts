@@ -2,107 +2,82 @@
 // which BN_* calls give the expected result, and where the method leaves its own result.
 // The first argument of each test case is the value that the object holds before the call.
 import { copyBytes } from '../../core/buffers';
-import { bitLength, byteLength } from '../../core/magnitude';
+import { attempt } from '../../core/errors';
+import { abs, bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
-import type { CaseValue } from '../vocabulary/values';
-import { FUNCTION_SPECS, paddedWidth } from '../cases/specs';
 import { type ArgGenerator, bytes, flag, integer, text, word } from '../cases/generators';
 import { loginFieldValues } from '../cases/login-fields';
 import { LARGEST_KEY_BITS } from '../cases/numbers';
-import type { CaseSpec } from '../cases/spec';
-
-/** What the kit needs to make the test cases of a function or a method. */
-export interface Definition<Args extends unknown[] = CaseValue[]> {
-  readonly spec: CaseSpec<Args>;
-  /**
-   * Computes the expected result. Returns undefined for an input on which OpenSSL and our class
-   * disagree.
-   */
-  readonly oracle: (...args: Args) => unknown;
-}
-
-/** Where a method leaves its result. */
-interface ResultForm {
-  /**
-   * - `object`: a new object of the class.
-   * - `bytes`: a new byte array.
-   * - `value`: a number, a boolean or text.
-   * - `sign`: an integer, of which only the sign counts.
-   * - `success`: whether it accepted its text.
-   * - `nothing`: it changes its object, or it fills the buffer that is its first parameter.
-   */
-  readonly returns: 'object' | 'bytes' | 'value' | 'sign' | 'success' | 'nothing';
-  readonly changesObject: boolean;
-}
+import { bit } from '../cases/random';
+import type { CaseSpec, Definition } from '../cases/test-case';
+import type { Row } from '../checking/subject';
+import { randValidator } from '../checking/validators';
+import { FUNCTION_ROWS as BN, paddedWidth, randomBits, width } from '../functions/rows';
+import type { CaseValue } from '../vocabulary/values';
 
 /** Valid values for the parameters that are not big numbers, when the object holds `x`. */
 type SampleArgs = (x: bigint) => CaseValue[];
 
-export interface MethodRow extends Definition, ResultForm {
+export interface MethodRow extends Row {
+  /** Whether the result is the object's new value. Such a method returns nothing, or a boolean. */
+  readonly changesObject?: true;
+  /** Whether the result is in a buffer that is the method's first parameter. */
+  readonly fillsBuffer?: true;
   /** The arguments to use when a sequence calls this method after the method under test. */
   readonly sampleArgs: readonly SampleArgs[];
   /** Whether this call leaves an invalid number even in OpenSSL. Sequences avoid such calls. */
   readonly leavesInvalidObject?: (x: bigint, result: unknown) => boolean;
 }
 
-type MethodDefinition = Omit<MethodRow, keyof ResultForm>;
+type Method = Row & Partial<MethodRow>;
 
+/** For a method that no row of a function defines. */
 function defined<Args extends CaseValue[]>(
+  resultType: Row['resultType'],
   spec: CaseSpec<Args>,
   oracle: Definition<Args>['oracle'],
-  sampleArgs: SampleArgs[] = [() => []],
-): MethodDefinition {
-  return { spec, oracle, sampleArgs } as unknown as MethodDefinition;
+  sampleArgs?: SampleArgs[],
+): Method {
+  return { resultType, spec, oracle, sampleArgs } as unknown as Method;
 }
 
-const returning = (returns: ResultForm['returns'], definition: MethodDefinition): MethodRow => ({
-  ...definition,
-  returns,
-  changesObject: false,
+const returning = (method: Method): MethodRow => ({
+  ...method,
+  sampleArgs: method.sampleArgs ?? [() => []],
+  // An input on which OpenSSL fails is no test case, because a method has no single right
+  // behaviour there: the C++ servers ignore OpenSSL's errors, and our class throws.
+  oracle: (...args) => attempt(() => method.oracle(...args)),
 });
-const inPlace = (
-  definition: MethodDefinition,
-  returns: ResultForm['returns'] = 'nothing',
-): MethodRow => ({
-  ...definition,
-  returns,
-  changesObject: true,
-});
+
+const inPlace = (method: Method): MethodRow => returning({ ...method, changesObject: true });
 
 /** The value before a setter is called. The setter must leave nothing of its sign or its limbs. */
 const oldValue: ArgGenerator<bigint> = { ...integer, edges: [5n, 1n - 2n ** 96n, 0n] };
 
 /** A 32-bit integer. `wrap` cuts a larger integer down to the signed or the unsigned range. */
-const dword = (wrap: (w: bigint) => bigint): ArgGenerator<number> => ({
-  edges: [...new Set(integer.edges.map((edge) => Number(wrap(edge))))],
-  generate: (random) => Number(wrap(word.generate(random))),
+const dword = (wrap: 'asIntN' | 'asUintN'): ArgGenerator<number> => ({
+  type: 'number',
+  edges: [...new Set(integer.edges.map((edge) => Number(BigInt[wrap](32, edge))))],
+  generate: (draft) => Number(BigInt[wrap](32, word.generate(draft))),
 });
 
-const setDword = defined(
-  { generators: [oldValue, dword((w) => BigInt.asIntN(32, w))] },
-  (_: bigint, n: number) => raw.BN_set_negative(raw.BN_set_word(BigInt(Math.abs(n))), n < 0),
-  [() => [-300]],
-);
-
-const setDwordUnsigned = defined(
-  { generators: [oldValue, dword((w) => BigInt.asUintN(32, w))] },
-  (_: bigint, n: number) => raw.BN_set_word(BigInt(n)),
-  [() => [300]],
-);
-
-const setQword = defined(
-  { generators: [oldValue, word] },
-  (_: bigint, n: bigint) => raw.BN_set_word(n),
-  [() => [300n]],
-);
+/** A method that sets the value from one integer. `sample` is its argument in sequences. */
+function setter<N extends number | bigint>(generator: ArgGenerator<N>, sample: N): Method {
+  const oracle = (_: bigint, n: N): bigint =>
+    raw.BN_set_negative(raw.BN_set_word(abs(BigInt(n))), n < 0);
+  return defined<[bigint, N]>('bigint', { generators: [oldValue, generator] }, oracle, [
+    () => [sample],
+  ]);
+}
 
 const setBinary = defined<[bigint, Buffer, boolean]>(
+  'bigint',
   {
     generators: [oldValue, bytes, flag],
     fixed: (random) =>
-      loginFieldValues(random).flatMap(([x, width]) => [
-        [5n, raw.BN_bn2binpad(x, width), false],
-        [5n, raw.BN_bn2lebinpad(x, width), true],
+      loginFieldValues(random).flatMap(([x, size]) => [
+        [5n, raw.BN_bn2binpad(x, size), false],
+        [5n, raw.BN_bn2lebinpad(x, size), true],
       ]),
   },
   (_, given, littleEndian) => (littleEndian ? raw.BN_lebin2bn : raw.BN_bin2bn)(given),
@@ -110,24 +85,27 @@ const setBinary = defined<[bigint, Buffer, boolean]>(
 );
 
 const setRand = defined<[bigint, number]>(
+  'bigint',
   {
     casesDivisor: 20,
     bitsLimit: LARGEST_KEY_BITS,
-    generators: [
-      oldValue,
-      { ...FUNCTION_SPECS.BN_rand.generators[0], edges: [1, 2, 3, 8, 9, 32, 33, 64, 152, 256] },
-    ],
+    generators: [oldValue, { ...randomBits, edges: [1, 2, 3, 8, 9, 32, 33, 64, 152, 256] }],
     resultBits: ([, bits]) => bits,
   },
   (_, bits) => raw.BN_rand(bits, raw.BN_RAND_TOP_ONE, raw.BN_RAND_BOTTOM_ODD),
   [() => [16]],
 );
 
+const oddWithTopBit = randValidator(
+  ([, bits]: [bigint, number]) => [bits, raw.BN_RAND_TOP_ONE, raw.BN_RAND_BOTTOM_ODD],
+  'its top bit and its lowest must be 1',
+);
+
 /**
  * OpenSSL parses the start of a text, and our class parses all of it or nothing. A text is a test
  * case only where the two agree: it is a number from start to end, or both refuse it.
  */
-function parser(radix: 10 | 16): MethodDefinition {
+function parser(radix: 10 | 16): Method {
   const parse = radix === 16 ? raw.BN_hex2bn : raw.BN_dec2bn;
   const acceptedByClass = radix === 16 ? /^[+-]?(0x)?[\da-f]+$/i : /^[+-]?\d+$/;
   const oracle = (_: bigint, given: string): bigint | false | undefined => {
@@ -135,23 +113,21 @@ function parser(radix: 10 | 16): MethodDefinition {
     if (consumed === 0) return acceptedByClass.test(given.trim()) ? undefined : false;
     return consumed === given.length ? value : undefined;
   };
-  return defined({ generators: [oldValue, text(radix)] }, oracle, [
-    (x) => [x === 0n ? '300' : '0'],
-  ]);
+  const sampleArgs = (x: bigint): string[] => [x === 0n ? '300' : '0'];
+  return defined('bigint or false', { generators: [oldValue, text(radix)] }, oracle, [sampleArgs]);
 }
 
-/**
- * A method that writes bytes. `lengthOf` says how many it writes for a value and a `size` argument.
- */
-function byteWriter(lengthOf: (x: bigint, size: number) => number): MethodDefinition {
+/** A method that writes bytes. `lengthOf` says how many, for a value and a `size` argument. */
+function byteWriter(lengthOf: (x: bigint, size: number) => number): Method {
   return defined<[bigint, number, boolean]>(
+    'bytes',
     {
-      generators: [...FUNCTION_SPECS.BN_bn2binpad.generators, flag],
-      adjust: ([x, , littleEndian], random) => [x, paddedWidth(x, random), littleEndian],
+      generators: [integer, width, flag],
+      adjust: ([x, , littleEndian], { random }) => [x, paddedWidth(x, random), littleEndian],
       fixed: (random) =>
-        loginFieldValues(random).flatMap(([x, width]) => [
-          [x, width, false],
-          [x, width, true],
+        loginFieldValues(random).flatMap(([x, size]) => [
+          [x, size, false],
+          [x, size, true],
         ]),
     },
     (x, size, littleEndian) =>
@@ -163,72 +139,62 @@ function byteWriter(lengthOf: (x: bigint, size: number) => number): MethodDefini
   );
 }
 
-const exp = defined<[bigint, bigint]>(
-  {
-    ...FUNCTION_SPECS.BN_exp,
-    // This lower bound stops a sequence from computing a power that would take hours.
-    resultBits: ([x, y]) => (y < 0n || y >= 2n ** 31n ? Infinity : (bitLength(x) - 1) * Number(y)),
-  },
-  raw.BN_exp,
-);
+// This lower bound stops a sequence from computing a power that would take hours.
+const bitsOfPower = ([x, y]: [bigint, bigint]): number =>
+  y < 0n || y >= 2n ** 31n ? Infinity : (bitLength(x) - 1) * Number(y);
 
-const modExp = defined(FUNCTION_SPECS.BN_mod_exp, (x, e, m) =>
+const exp = defined('bigint', { ...BN.BN_exp.spec, resultBits: bitsOfPower }, raw.BN_exp);
+const modExp = defined('bigint', BN.BN_mod_exp.spec, (x, e, m) =>
   e < 0n || m === 0n ? undefined : raw.BN_mod_exp(x, e, m),
 );
-
-const assign = defined({ generators: [oldValue, integer] }, (_: bigint, y: bigint) => y);
-const add = defined(FUNCTION_SPECS.BN_add, raw.BN_add);
-const sub = defined(FUNCTION_SPECS.BN_sub, raw.BN_sub);
-const mul = defined(FUNCTION_SPECS.BN_mul, raw.BN_mul);
-const div = defined(FUNCTION_SPECS.BN_div, (x, y) => raw.BN_div(x, y).quotient);
-const mod = defined(FUNCTION_SPECS.BN_nnmod, raw.BN_nnmod);
-const rem = defined(FUNCTION_SPECS.BN_mod, raw.BN_mod);
-const shiftLeft = defined(FUNCTION_SPECS.BN_lshift, raw.BN_lshift, [() => [9]]);
-const asDword = defined(FUNCTION_SPECS.BN_get_word, (x) =>
-  Number(BigInt.asUintN(32, raw.BN_get_word(x))),
-);
+const div = defined('bigint', BN.BN_div.spec, (x, y) => raw.BN_div(x, y).quotient);
+const asDword = defined('number', BN.BN_get_word.spec, (x) => Number(raw.BN_get_word(x) % bit(32)));
+const shiftLeft = { ...BN.BN_lshift, sampleArgs: [() => [9]] };
+const assign = defined('bigint', { generators: [oldValue, integer] }, (_: bigint, y: bigint) => y);
 const getBytes = byteWriter((_, size) => size);
 const toByteVector = byteWriter((x, minSize) => Math.max(minSize, raw.BN_num_bytes(x)));
 
+// BN_bin2bn keeps the old sign if all the bytes are zero.
+const leavesInvalidObject = (x: bigint, result: unknown): boolean => x < 0n && result === 0n;
+
 export const METHOD_ROWS = {
-  setDword: inPlace(setDword),
-  setDwordUnsigned: inPlace(setDwordUnsigned),
-  setQword: inPlace(setQword),
-  // BN_bin2bn keeps the old sign if all the bytes are zero.
-  setBinary: inPlace({ ...setBinary, leavesInvalidObject: (x, result) => x < 0n && result === 0n }),
-  setRand: inPlace(setRand),
-  setHexStr: inPlace(parser(16), 'success'),
-  setDecStr: inPlace(parser(10), 'success'),
+  setDword: inPlace(setter(dword('asIntN'), -300)),
+  setDwordUnsigned: inPlace(setter(dword('asUintN'), 300)),
+  setQword: inPlace(setter(word, 300n)),
+  setBinary: inPlace({ ...setBinary, leavesInvalidObject }),
+  setRand: inPlace({ ...setRand, validator: oddWithTopBit }),
+  setHexStr: inPlace(parser(16)),
+  setDecStr: inPlace(parser(10)),
 
   assign: inPlace(assign),
-  addAssign: inPlace(add),
-  subAssign: inPlace(sub),
-  mulAssign: inPlace(mul),
+  addAssign: inPlace(BN.BN_add),
+  subAssign: inPlace(BN.BN_sub),
+  mulAssign: inPlace(BN.BN_mul),
   divAssign: inPlace(div),
-  modAssign: inPlace(mod),
-  remAssign: inPlace(rem),
+  modAssign: inPlace(BN.BN_nnmod),
+  remAssign: inPlace(BN.BN_mod),
   shiftLeftAssign: inPlace(shiftLeft),
 
-  add: returning('object', add),
-  sub: returning('object', sub),
-  mul: returning('object', mul),
-  div: returning('object', div),
-  mod: returning('object', mod),
-  rem: returning('object', rem),
-  shiftLeft: returning('object', shiftLeft),
-  exp: returning('object', exp),
-  modExp: returning('object', modExp),
+  add: returning(BN.BN_add),
+  sub: returning(BN.BN_sub),
+  mul: returning(BN.BN_mul),
+  div: returning(div),
+  mod: returning(BN.BN_nnmod),
+  rem: returning(BN.BN_mod),
+  shiftLeft: returning(shiftLeft),
+  exp: returning(exp),
+  modExp: returning(modExp),
 
-  compareTo: returning('sign', defined(FUNCTION_SPECS.BN_cmp, raw.BN_cmp)),
-  isZero: returning('value', defined(FUNCTION_SPECS.BN_is_zero, raw.BN_is_zero)),
-  isNegative: returning('value', defined(FUNCTION_SPECS.BN_is_negative, raw.BN_is_negative)),
-  getNumBytes: returning('value', defined(FUNCTION_SPECS.BN_num_bytes, raw.BN_num_bytes)),
-  getNumBits: returning('value', defined(FUNCTION_SPECS.BN_num_bits, raw.BN_num_bits)),
-  asDwordUnsigned: returning('value', asDword),
-  asHexStr: returning('value', defined(FUNCTION_SPECS.BN_bn2hex, raw.BN_bn2hex)),
-  asDecStr: returning('value', defined(FUNCTION_SPECS.BN_bn2dec, raw.BN_bn2dec)),
-  getBytes: returning('nothing', getBytes),
-  toByteVector: returning('bytes', toByteVector),
+  compareTo: returning({ ...BN.BN_cmp, resultType: 'sign' }),
+  isZero: returning(BN.BN_is_zero),
+  isNegative: returning(BN.BN_is_negative),
+  getNumBytes: returning(BN.BN_num_bytes),
+  getNumBits: returning(BN.BN_num_bits),
+  asDwordUnsigned: returning(asDword),
+  asHexStr: returning(BN.BN_bn2hex),
+  asDecStr: returning(BN.BN_bn2dec),
+  getBytes: returning({ ...getBytes, fillsBuffer: true }),
+  toByteVector: returning(toByteVector),
 };
 
 /**
@@ -239,29 +205,15 @@ export type MethodName = keyof typeof METHOD_ROWS;
 
 export const isMethod = (name: string): name is MethodName => Object.hasOwn(METHOD_ROWS, name);
 
-/** Whether `name` is a method, and returns `what`. */
-export const returns = (name: string, what: ResultForm['returns']): boolean =>
-  isMethod(name) && METHOD_ROWS[name].returns === what;
+export const hasOneRightResult = (name: MethodName): boolean => !METHOD_ROWS[name].validator;
 
-export const fillsBuffer = (method: MethodName): boolean =>
-  returns(method, 'nothing') && !METHOD_ROWS[method].changesObject;
+/** Whether the result is an object of the class: a new one, or the one that the method changed. */
+export const givesObject = (name: MethodName): boolean =>
+  METHOD_ROWS[name].changesObject ?? METHOD_ROWS[name].resultType === 'bigint';
 
-/**
- * A buffer for a method to fill. It is not zeroed, so a byte that the method fails to write shows.
- */
+/** The indexes of a method's arguments that are objects of the class. Index 0 is its own object. */
+export const objectIndexes = (name: MethodName): number[] =>
+  METHOD_ROWS[name].spec.generators.flatMap(({ type }, i) => (type === 'big number' ? i : []));
+
+/** A buffer for a method to fill. It is not zeroed, so that a byte which is not written shows. */
 export const dirtyBuffer = (size: number): Buffer => Buffer.alloc(size, 0xa5);
-
-/**
- * Whether a method's result is an object of the class: a new one, or the one that it has changed.
- */
-export const givesObject = (method: MethodName): boolean =>
-  METHOD_ROWS[method].changesObject || returns(method, 'object');
-
-export const writesBytes = (method: MethodName): boolean =>
-  returns(method, 'bytes') || fillsBuffer(method);
-
-/** Whether the argument at `index` is passed as an object of the class. A 64-bit word is not. */
-export function takesObjectAt(method: MethodName, index: number): boolean {
-  const generator = METHOD_ROWS[method].spec.generators[index];
-  return generator !== word && typeof generator?.edges[0] === 'bigint';
-}

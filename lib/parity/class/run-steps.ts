@@ -1,9 +1,10 @@
 // Runs steps on the objects of a JavaScript class. A driver does the same in another language.
 import { isUint8Array } from 'node:util/types';
-import { dirtyBuffer, fillsBuffer, isMethod, METHOD_ROWS, returns, takesObjectAt } from './rows';
-import { type Argument, isVariable, type Step } from '../vocabulary/steps';
-import { type CaseValue, fromDecimal, type MethodName, SKIP } from '../vocabulary/values';
 import { copyIfBytes } from '../ports/in-process';
+import { SKIP } from '../vocabulary/request';
+import { type Argument, isVariable, type Step } from '../vocabulary/steps';
+import { type CaseValue, fromDecimal } from '../vocabulary/values';
+import { dirtyBuffer, isMethod, METHOD_ROWS, type MethodName } from './rows';
 
 export type Instance = Partial<Record<MethodName, (...args: unknown[]) => unknown>>;
 
@@ -23,15 +24,15 @@ function valueOf(result: unknown): unknown {
 
 /** Calls a method, and returns its result, which may be in its object or in a buffer. */
 function call(method: MethodName, [object, ...args]: unknown[]): unknown {
-  const { spec, changesObject } = METHOD_ROWS[method];
-  if (fillsBuffer(method)) {
+  const { spec, resultType, changesObject, fillsBuffer } = METHOD_ROWS[method];
+  if (fillsBuffer) {
     // A request may have the buffer as an extra, last argument.
     const [buffer = dirtyBuffer(args[0] as number)] = args.splice(spec.generators.length - 1);
     invoke(object, method, buffer, ...args);
     return buffer;
   }
   const returned = invoke(object, method, ...args);
-  if (returns(method, 'success') && (returned === false || returned === 0)) return false;
+  if (resultType === 'bigint or false' && (returned === false || returned === 0)) return false;
   return changesObject ? object : returned;
 }
 
@@ -48,11 +49,11 @@ export function runSteps(Class: new () => object, steps: readonly Step[]): unkno
   }
 
   function run({ name, args }: Step): unknown {
-    if (isMethod(name))
-      return call(
-        name,
-        args.map((arg, i) => resolve(arg, takesObjectAt(name, i))),
-      );
+    if (isMethod(name)) {
+      const { generators } = METHOD_ROWS[name].spec;
+      const values = args.map((arg, i) => resolve(arg, generators[i]?.type === 'big number'));
+      return call(name, values);
+    }
     const subject = resolve(args[0] as Argument, name === 'number');
     if (name === 'restore') invoke(subject, 'setDecStr', (args[1] as bigint).toString());
     if (name === 'invert' && isUint8Array(subject)) subject.set(subject.map((byte) => ~byte));

@@ -1,10 +1,11 @@
 // The adapter for a JavaScript port of the raw binding's functions.
 import { fieldsOf } from '../../core/arguments';
-import { rangeError, typeError } from '../../core/errors';
+import { typeError } from '../../core/errors';
 import * as raw from '../../openssl';
-import { checkName, CLASS_API, FUNCTION_API } from '../subjects';
-import { type CaseValue, type FunctionName, SKIP } from '../vocabulary/values';
-import { copyIfBytes, type PortAdapter } from '../ports/in-process';
+import { type Adapter, copyIfBytes } from '../ports/in-process';
+import { SKIP } from '../vocabulary/request';
+import type { CaseValue } from '../vocabulary/values';
+import type { FunctionName } from './rows';
 
 /**
  * A port for `checkParity`: an object with any of the functions of `openssl-bignumber/openssl`,
@@ -23,36 +24,31 @@ export type Port = {
 type Functions = Record<string, ((...args: CaseValue[]) => unknown) | undefined>;
 
 /**
- * Throws for a misspelt name, which would otherwise look like a function that the port lacks.
- * A port that is written as a class may have helper methods, so the name of such a method is
- * checked only if it starts with "BN_".
+ * Finds misspelt names, which would otherwise look like functions that the port lacks. A port that
+ * is written as a class may have helper methods, so such a name counts only if it starts with "BN_".
  */
-function checkNames(port: Record<string, unknown>, label: string): void {
+function* unknownNamesIn(port: Record<string, unknown>): Generator<string> {
   for (let owner: unknown = port; owner; owner = Object.getPrototypeOf(owner)) {
     for (const name of Object.getOwnPropertyNames(owner)) {
       const isOwnFunction =
         Object.prototype.propertyIsEnumerable.call(port, name) && typeof port[name] === 'function';
-      const isMeantForKit = isOwnFunction || /^bn_/i.test(name);
-      if (!isMeantForKit || Object.hasOwn(raw, name)) continue;
-      if (name === 'BigNumber')
-        throw rangeError(`${label} has a class, BigNumber. ${CLASS_API.hint}`);
-      checkName(FUNCTION_API, name, label);
+      if ((isOwnFunction || /^bn_/i.test(name)) && !Object.hasOwn(raw, name)) yield name;
     }
   }
 }
 
-export function functionsAdapter(port: unknown, label: string): PortAdapter {
+export function functionsAdapter(port: unknown, label: string): Adapter {
   // A class with static methods is a port too.
   const functions = (typeof port === 'function' ? port : fieldsOf(port, label)) as Functions;
-  checkNames(functions, label);
   return {
+    unknownNames: [...unknownNamesIn(functions)],
     offers(name) {
       const member: unknown = functions[name];
       if (member === undefined) return false;
       if (typeof member === 'function') return true;
       throw typeError(`${label}.${name}`, 'a function', member);
     },
-    async run(name, args) {
+    async run({ name, args }) {
       try {
         const result = await functions[name]?.(...args.map(copyIfBytes));
         return result === SKIP ? 'skip' : { result };

@@ -3,20 +3,15 @@
 import { isUint8Array } from 'node:util/types';
 import { textToBytes } from '../../core/buffers';
 import type { OpenSSLError } from '../../core/errors';
-import { cases, DEFAULT_MAX_BITS } from '../cases';
-import { returns } from '../class/rows';
 import { hexOf } from '../vocabulary/format';
+import type { Call, Outcome, Request, Response } from '../vocabulary/request';
 import { isVariable, type Step } from '../vocabulary/steps';
 import {
-  type CaseValue,
   DECIMAL,
+  type FieldType,
   fromDecimal,
-  isCompound,
-  type OperationName,
-  type Outcome,
-  type Request,
-  type Response,
   resultFields,
+  type ResultType,
 } from '../vocabulary/values';
 
 /** Stands for a line that is not a valid response, and describes what it should have been. */
@@ -38,13 +33,6 @@ function toField(value: unknown): string {
   return isUint8Array(value) ? hexOf(value) : String(value);
 }
 
-/** A parser's result is the new value or false. In a line, that is "1" and the value, or "0". */
-const isParser = (name: OperationName): boolean => returns(name, 'success');
-
-export function requestLine(name: OperationName, args: readonly CaseValue[]): string {
-  return [name, ...args.map(toField)].join('\t');
-}
-
 /** Such as `$result = add $x 5`. */
 function stepField({ name, args, into }: Step): string {
   const assignment = into ? `$${into.variable} = ` : '';
@@ -52,21 +40,19 @@ function stepField({ name, args, into }: Step): string {
   return assignment + [name, ...fields].join(' ');
 }
 
-function formatRequest({ name, args, sequence }: Request): string {
-  return sequence
-    ? ['sequence', ...sequence.steps.map(stepField)].join('\t')
-    : requestLine(name, args);
+export function formatRequest({ name, args, steps }: Call): string {
+  return (steps ? ['sequence', ...steps.map(stepField)] : [name, ...args.map(toField)]).join('\t');
 }
 
-/** The response line for an outcome of OpenSSL. */
-export function responseLine(name: OperationName, outcome: Outcome): string {
+/** The response line for an outcome of OpenSSL. A parser's new value follows a field of "1". */
+export function formatResponse(type: ResultType, outcome: Outcome): string {
   if ('error' in outcome) return `error\t${(outcome.error as OpenSSLError).reason}`;
   const { result } = outcome;
-  const fields = isParser(name) && result !== false ? [true, result] : resultFields(result);
-  return ['ok', ...fields.map(toField)].join('\t');
+  const hasFlag = type === 'bigint or false' && result !== false;
+  return ['ok', ...(hasFlag ? [true, result] : resultFields(result)).map(toField)].join('\t');
 }
 
-interface FieldType {
+interface Syntax {
   readonly description: string;
   readonly pattern: RegExp;
   readonly parse: (field: string) => unknown;
@@ -74,16 +60,16 @@ interface FieldType {
 
 const INTEGER = { description: 'a decimal integer', pattern: DECIMAL };
 
-/** The keys are the results of `typeof`, so `object` is for bytes. */
-const FIELD_TYPES: Record<string, FieldType> = {
+const SYNTAX: Record<FieldType, Syntax> = {
   bigint: { ...INTEGER, parse: fromDecimal },
   number: { ...INTEGER, parse: Number },
+  sign: { ...INTEGER, parse: Number },
   boolean: {
     description: '1 or 0',
     pattern: /^(?:[01]|true|false)$/i,
     parse: (field) => /^[1t]/i.test(field),
   },
-  object: {
+  bytes: {
     description: 'hex in whole bytes',
     pattern: /^(?:[\da-f]{2})*$/i,
     parse: (field) => textToBytes(field, 'hex'),
@@ -91,25 +77,14 @@ const FIELD_TYPES: Record<string, FieldType> = {
   string: { description: 'text', pattern: /.*/, parse: String },
 };
 
-const fieldTypeOf = (value: unknown): FieldType => FIELD_TYPES[typeof value] as FieldType;
-
-const sampleResults = new Map<OperationName, unknown>();
-
-/** Any one result of an operation. All its results have the same fields and types. */
-function sampleResultOf(name: OperationName): unknown {
-  if (!sampleResults.has(name)) {
-    for (const { expected } of cases(name, { seed: 0, cases: 40, maxBits: DEFAULT_MAX_BITS })) {
-      if ('error' in expected) continue;
-      sampleResults.set(name, expected.result);
-      break;
-    }
+/** Parses the fields after "ok". */
+function parseResult(type: ResultType, fields: string[]): { result: unknown } | InvalidLine {
+  if (type === 'bigint or false') {
+    if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
+    const both = parseResult(['boolean', 'bigint'], fields);
+    return 'result' in both ? { result: resultFields(both.result)[1] } : both;
   }
-  return sampleResults.get(name);
-}
-
-/** Parses the fields after "ok" into a result with the same structure as `sample`. */
-function parseResult(sample: unknown, fields: string[]): { result: unknown } | InvalidLine {
-  const types = resultFields(sample).map(fieldTypeOf);
+  const types = (resultFields(type) as FieldType[]).map((each) => SYNTAX[each]);
   // A missing field counts as empty: a driver that trims its lines drops the tab before one.
   const fieldAt = (i: number): string => fields[i] ?? '';
   if (fields.length > types.length || !types.every(({ pattern }, i) => pattern.test(fieldAt(i)))) {
@@ -117,24 +92,24 @@ function parseResult(sample: unknown, fields: string[]): { result: unknown } | I
     return { expectedFormat: ['"ok"', ...parts].join(', then ') };
   }
   const values = types.map(({ parse }, i) => parse(fieldAt(i)));
-  if (!isCompound(sample)) return { result: values[0] };
-  if (Array.isArray(sample)) return { result: values };
-  return { result: Object.fromEntries(Object.keys(sample).map((key, i) => [key, values[i]])) };
+  if (typeof type === 'string') return { result: values[0] };
+  if (Array.isArray(type)) return { result: values };
+  return { result: Object.fromEntries(Object.keys(type).map((key, i) => [key, values[i]])) };
 }
 
 /**
  * A field in the wrong format stays text, and so becomes a difference. It does not end the check,
  * because an object that an earlier step has corrupted may print anything.
  */
-function parseSequenceResults(expected: readonly CaseValue[], fields: string[]): unknown[] {
-  return expected.map((value, i) => {
-    const { pattern, parse } = fieldTypeOf(value);
+function parseSequenceResults(types: readonly FieldType[], fields: string[]): unknown[] {
+  return types.map((type, i) => {
+    const { pattern, parse } = SYNTAX[type];
     const field = fields[i] ?? '';
     return pattern.test(field) ? parse(field) : field;
   });
 }
 
-function parseResponse({ name, sequence }: Request, line: string): Response | InvalidLine {
+function parseResponse({ steps, resultType }: Request, line: string): Response | InvalidLine {
   const [status, ...fields] = line.split('\t');
   if (status === 'unsupported' || status === 'skip') return status;
   if (status === 'error') return { error: new Error(fields.join(' ')) };
@@ -143,11 +118,8 @@ function parseResponse({ name, sequence }: Request, line: string): Response | In
       expectedFormat: '"ok", "error", "skip" or "unsupported", then a tab before each field',
     };
   }
-  if (sequence) return { result: parseSequenceResults(sequence.expected, fields) };
-  if (!isParser(name)) return parseResult(sampleResultOf(name), fields);
-  if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
-  const flagAndValue = parseResult([true, 0n], fields);
-  return 'result' in flagAndValue ? { result: resultFields(flagAndValue.result)[1] } : flagAndValue;
+  if (steps) return { result: parseSequenceResults(resultType as FieldType[], fields) };
+  return parseResult(resultType, fields);
 }
 
 export const TEXT_PROTOCOL: Protocol = { formatRequest, parseResponse };

@@ -1,32 +1,21 @@
 // The requests that are still to be sent to a driver. The queue outlives a restart of the driver.
-import type { PendingRequest, TestSuite } from '../checking/suite';
-
-/** Returns the next new request, or undefined if there is none at the moment. */
-export type RequestSource = () => PendingRequest | undefined;
-
-function* allRequests(suites: readonly TestSuite[]): Generator<PendingRequest, undefined> {
-  const generators = suites.map((suite) => suite.requests());
-  for (const generator of generators) {
-    const first = generator.next();
-    if (!first.done) yield first.value;
-  }
-  for (const generator of generators) yield* generator;
-}
-
-/**
- * The single calls of all suites. The first request of each suite comes before all others, so that
- * the kit learns early which operations are unsupported, and sends few requests for those.
- */
-export function singleCalls(suites: readonly TestSuite[]): RequestSource {
-  const requests = allRequests(suites);
-  return () => requests.next().value;
-}
+import type { PendingRequest } from '../vocabulary/request';
+import type { RequestSource } from './connection';
 
 export class RequestQueue {
+  /**
+   * The first request of each source. They go before all others, so that the kit learns early which
+   * operations are unsupported, and sends few requests for those.
+   */
+  readonly firstRequests: readonly PendingRequest[];
   /** A stack of requests that go before new ones. The last item is the next to be sent. */
-  private requeued: PendingRequest[] = [];
+  private requeued: PendingRequest[];
+  private sourceIndex = 0;
 
-  constructor(private readonly source: RequestSource) {}
+  constructor(private readonly sources: readonly RequestSource[]) {
+    this.firstRequests = sources.flatMap((source) => source() ?? []);
+    this.requeued = this.firstRequests.toReversed();
+  }
 
   isEmpty(): boolean {
     const request = this.next();
@@ -50,8 +39,11 @@ export class RequestQueue {
   /** Drops the requests that are no longer needed. */
   private next(): PendingRequest | undefined {
     for (;;) {
-      const request = this.requeued.pop() ?? this.source();
-      if (!request || request.isNeeded()) return request;
+      const request = this.requeued.pop() ?? this.sources[this.sourceIndex]?.();
+      if (request?.isNeeded()) return request;
+      // The last source stays, because a response may give it more requests.
+      if (!request && this.sourceIndex + 1 >= this.sources.length) return undefined;
+      if (!request) this.sourceIndex++;
     }
   }
 }

@@ -1,8 +1,7 @@
 // One run of a driver: from its start until it has responded to every request, hangs or dies.
 import { Queue } from '../../core/queue';
-import type { PendingRequest } from '../checking/suite';
-import { formatCall, formatStep } from '../class/calls';
-import { excerpt } from '../vocabulary/format';
+import { excerpt, formatValue } from '../vocabulary/format';
+import type { PendingRequest, Request } from '../vocabulary/request';
 import { DriverProcess, type Launch } from './process';
 import { inChunks, type Protocol } from './protocol';
 
@@ -16,7 +15,7 @@ export interface Listeners {
   /** Receives what the driver prints other than responses. */
   readonly onErrorText: (text: string) => void;
   /** Receives the request whose response is due next. */
-  readonly onWaiting: (request: PendingRequest) => void;
+  readonly onDue: (request: PendingRequest) => void;
 }
 
 export interface Run {
@@ -60,14 +59,8 @@ class Watchdog {
   }
 }
 
-export function driverError(
-  cause: string,
-  { name, args, sequence }: PendingRequest,
-  advice?: string,
-): Error {
-  const calls = sequence
-    ? sequence.steps.map((step) => formatStep(step)).join('; ')
-    : formatCall(name, args).join('');
+export function driverError(cause: string, { steps, describe }: Request, advice?: string): Error {
+  const calls = describe(formatValue).join(steps ? '; ' : '');
   const lines = [`the driver ${cause}`, `  request  ${calls}`];
   if (advice) lines.push(advice);
   return new Error(lines.join('\n'));
@@ -77,7 +70,7 @@ export function driverError(
 export async function runDriver(
   driver: Driver,
   requests: Iterable<PendingRequest>,
-  { onErrorText, onWaiting }: Listeners,
+  { onErrorText, onDue }: Listeners,
 ): Promise<Run> {
   const child = await DriverProcess.start(driver, onErrorText);
   const inFlight = new Queue<PendingRequest>();
@@ -136,7 +129,7 @@ export async function runDriver(
       if (isOver) return;
       lines.forEach(handleLine);
       restartWatchdog();
-      if (inFlight.first) onWaiting(inFlight.first);
+      if (inFlight.first) onDue(inFlight.first);
     });
     // Only the last response may lack its line break. An earlier one was cut off by a crash.
     const isLastResponse = isAllSent && requestCount - responseCount <= 1;

@@ -4,6 +4,8 @@ import { isUint8Array } from 'node:util/types';
 import { deserialize, serialize } from 'node:v8';
 import { textToBytes } from '../../core/buffers';
 import { hexOf } from '../vocabulary/format';
+import type { Response } from '../vocabulary/request';
+import type { Protocol } from './protocol';
 
 // The first letter of each encoded string gives its type: string, bigint, bytes or V8's format.
 const DECODERS: Record<string, (text: string) => unknown> = {
@@ -43,3 +45,10 @@ function decode(value: unknown): unknown {
 export const toTypedJson = (value: unknown): string => JSON.stringify(encode(value));
 
 export const fromTypedJson = (line: string): unknown => decode(JSON.parse(line));
+
+/** The protocol between the kit and the process that runs a JavaScript module. */
+export const JSON_PROTOCOL: Protocol = {
+  formatRequest: ({ name, args, steps }) =>
+    toTypedJson(steps ? { name, args: [], steps } : { name, args }),
+  parseResponse: (_, line) => fromTypedJson(line) as Response,
+};

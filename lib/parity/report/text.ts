@@ -1,12 +1,19 @@
 // Formats a report as text for people to read.
 import { isNativeError } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
-import type { FailureGroup } from '../vocabulary/failure-group';
-import type { TestSuite } from '../checking/suite';
-import type { Settings } from '../options';
+import type { FailureGroup, Findings } from '../vocabulary/failure-group';
+import {
+  ELLIPSIS,
+  excerpt,
+  formatValue,
+  messageOf,
+  plural,
+  toJsonValue,
+  withCommas,
+} from '../vocabulary/format';
+import type { Settings } from '../vocabulary/settings';
 import { isCompound } from '../vocabulary/values';
-import { formatCall, formatStep } from '../class/calls';
-import { ELLIPSIS, excerpt, formatValue, messageOf, toJsonValue } from '../vocabulary/format';
+import type { OperationName, ParityReport } from './types';
 
 const LINE_WIDTH = 100;
 const LABEL_WIDTH = 9;
@@ -27,15 +34,6 @@ const ADVICE = {
 
 export type Caller = keyof typeof ADVICE;
 
-/** The fields of the report that the text uses. */
-interface Summary {
-  readonly ok: boolean;
-  readonly checked: readonly string[];
-  readonly notOffered: readonly string[];
-  readonly warnings: readonly string[];
-  readonly openssl: string;
-}
-
 /** One difference in the text. */
 interface Entry {
   readonly group: FailureGroup;
@@ -49,12 +47,6 @@ const HEADLINES = {
   accepted: 'answers where OpenSSL fails',
   stopped: 'hangs or dies',
 };
-
-const withCommas = (count: number): string => count.toLocaleString('en');
-
-/** Such as "1 case" or "4,000 cases". */
-export const plural = (count: number, noun: string): string =>
-  `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Fills lines with the words, and indents every line after the first. */
 function wrapWords(words: readonly string[]): string[] {
@@ -103,10 +95,10 @@ function explainHiddenDifference(expected: unknown, actual: unknown): string | u
 
 function headline({ group, ran }: Entry): string {
   const { operation, kind, notAllowed } = group;
-  const { count } = group.difference;
+  const { count } = group.all;
   const level = notAllowed ? 'error' : 'allowed';
   // For a sequence the count is a lower bound, because sequences run on a sample of the test cases.
-  const atLeast = group.failureToShow.steps ? 'at least ' : '';
+  const atLeast = group.failureToShow.request.steps ? 'at least ' : '';
   const share = `${atLeast}${withCommas(count)} of ${plural(ran, 'case')}`;
   const isPartlyAllowed = notAllowed && notAllowed.count < count;
   const allowed = isPartlyAllowed ? `, ${withCommas(count - notAllowed.count)} allowed` : '';
@@ -119,23 +111,23 @@ function formatExpected({ failureToShow: { expected } }: FailureGroup): string {
   return expected instanceof OpenSSLError ? formatError(expected.reason) : formatValue(expected);
 }
 
-function formatActual({ kind, failureToShow: { actual, steps } }: FailureGroup): string {
+function formatActual({ kind, failureToShow: { actual, request } }: FailureGroup): string {
   if (kind === 'stopped') return messageOf(actual);
-  const hasThrown = kind === 'refused' || (steps && isNativeError(actual));
+  const hasThrown = kind === 'refused' || (request.steps && isNativeError(actual));
   return hasThrown ? formatError(messageOf(actual)) : formatValue(actual);
 }
 
 function detailLines(entry: Entry, caller: Caller): string[] {
   const { group } = entry;
-  const { args, expected, actual, steps, note } = group.failureToShow;
+  const { request, expected, actual, note } = group.failureToShow;
   const explanation =
     note ?? (group.kind === 'value' ? explainHiddenDifference(expected, actual) : undefined);
-  const stepTexts = steps?.map((step) => formatStep(step));
+  const calls = request.describe(formatValue);
   return [
     headline(entry),
-    ...(stepTexts
-      ? labelledLines('calls', withSeparator(stepTexts, '; '))
-      : labelledLines('call', formatCall(group.operation, args))),
+    ...(request.steps
+      ? labelledLines('calls', withSeparator(calls, '; '))
+      : labelledLines('call', calls)),
     ...labelledLines('OpenSSL', [formatExpected(group)]),
     ...labelledLines('port', [formatActual(group)]),
     ...labelledLines('note', explanation ? [explanation] : []),
@@ -144,17 +136,14 @@ function detailLines(entry: Entry, caller: Caller): string[] {
   ];
 }
 
-/**
- * Errors on ordinary inputs rank by how often they occur, above other errors and allowed
- * differences.
- */
+/** Errors on ordinary inputs rank by how often they occur. Allowed differences rank last. */
 function importance({ group, ran }: Entry): number {
   if (group.ordinaryNotAllowed) return group.ordinaryNotAllowed.count / ran;
   return group.notAllowed ? 0 : -1;
 }
 
-function differenceLines(suites: readonly TestSuite[], caller: Caller): string[] {
-  const entries = suites
+function differenceLines(findings: readonly Findings[], caller: Caller): string[] {
+  const entries = findings
     .flatMap(({ failureGroups, ran }) => failureGroups.map((group) => ({ group, ran })))
     .sort((a, b) => importance(b) - importance(a));
   const lines: string[] = [];
@@ -171,16 +160,16 @@ function differenceLines(suites: readonly TestSuite[], caller: Caller): string[]
 }
 
 function verdict(
-  { ok, checked, notOffered }: Summary,
-  suites: readonly TestSuite[],
-  { api: { noun }, hasOnly }: Settings,
+  { ok, checked, notOffered }: ParityReport<OperationName>,
+  findings: readonly Findings[],
+  { noun, hasOnly }: Settings,
 ): string {
   if (checked.length === 0)
     return `FAILED: nothing was checked, as the port offers none of the ${noun}s`;
-  const groups = suites.flatMap((suite) => suite.failureGroups);
+  const groups = findings.flatMap(({ failureGroups }) => failureGroups);
   const errorCount = groups.filter((group) => group.notAllowed).length;
   const allowedCount = groups.length - errorCount;
-  const caseCount = suites.reduce((sum, { ran }) => sum + ran, 0);
+  const caseCount = findings.reduce((sum, { ran }) => sum + ran, 0);
   return [
     `${ok ? 'OK' : 'FAILED'}: ${plural(errorCount, 'difference')}`,
     allowedCount > 0 ? ` and ${allowedCount} allowed` : '',
@@ -190,23 +179,23 @@ function verdict(
 }
 
 export function reportText(
-  summary: Summary,
-  suites: readonly TestSuite[],
+  report: ParityReport<OperationName>,
+  findings: readonly Findings[],
   settings: Settings,
   caller: Caller,
 ): string {
-  const skips = suites
+  const skips = findings
     .filter(({ skipped }) => skipped > 0)
     .map(({ name, skipped }) => `${skipped} of ${name}`);
   const notOfferedTitle = settings.hasOnly
     ? 'error: Not offered, but listed in "only"'
     : 'Not offered';
   return [
-    ...differenceLines(suites, caller),
-    ...listLines('Checked', summary.checked),
+    ...differenceLines(findings, caller),
+    ...listLines('Checked', report.checked),
     ...listLines('Cases skipped', skips),
-    ...listLines(notOfferedTitle, summary.notOffered),
-    ...summary.warnings.map((warning) => `warning: ${warning}`),
-    `${verdict(summary, suites, settings)} (${summary.openssl}, seed ${settings.seed})`,
+    ...listLines(notOfferedTitle, report.notOffered),
+    ...report.warnings.map((warning) => `warning: ${warning}`),
+    `${verdict(report, findings, settings)} (${report.openssl}, seed ${settings.seed})`,
   ].join('\n');
 }

@@ -1,6 +1,5 @@
-// The public description of a difference between a port and OpenSSL, and the regions of input.
-import { argsWithoutFlags } from '../cases';
-import type { CaseValue, FunctionName, OperationName } from './values';
+// The kinds of difference between a port and OpenSSL, the regions of input, and their examples.
+import type { CaseValue } from './values';
 
 /**
  * The way in which a port differs from OpenSSL.
@@ -48,49 +47,10 @@ export interface RegionExample extends DifferenceExample {
   readonly region: InputRegion;
 }
 
-/**
- * One way in which one function or method of a port differs from OpenSSL, with the smallest test
- * case that shows it.
- * @typeParam Name The type of `operation`: `FunctionName` for `checkParity`, and `MethodName` for
- * `checkClass`.
- */
-export interface Difference<Name extends OperationName = FunctionName> extends DifferenceExample {
-  /** The name of the function or method. */
-  readonly operation: Name;
-  /**
-   * How the port differs:
-   * - `'value'`: both return a result, and the port's result is wrong.
-   * - `'refused'`: OpenSSL returns a result, but the port fails.
-   * - `'accepted'`: OpenSSL fails, but the port returns a result.
-   * - `'stopped'`: the port's process hung or died.
-   */
-  readonly kind: DifferenceKind;
-  /** An explanation, when `expected` and `actual` alone do not show what is wrong. */
-  readonly note?: string;
-  /** An example and a count for each region of input in which the difference showed. */
-  readonly regions: readonly RegionExample[];
-  /** Present if the option `allow` covers every test case that showed the difference. */
-  readonly allowed?: true;
-}
-
 /** Whether `allow` lets the operation have a difference of any kind in one of these regions. */
-export function isAllowed(
-  allow: readonly string[],
-  name: OperationName,
-  regions: readonly InputRegion[],
-): boolean {
+export function isAllowed(allow: readonly string[], name: string, regions: string[]): boolean {
   return allow.some((entry) => {
     const [operation, , region] = entry.split(':');
-    return operation === name && (!region || regions.includes(region as InputRegion));
+    return operation === name && (!region || regions.includes(region));
   });
-}
-
-export function regionsOf(name: OperationName, args: readonly CaseValue[]): InputRegion[] {
-  const amounts = argsWithoutFlags(name, args).map((value) =>
-    typeof value === 'string' || typeof value === 'object' ? value.length : Number(value),
-  );
-  const regions: InputRegion[] = [];
-  if (amounts.some((amount) => amount < 0)) regions.push('negative');
-  if (amounts.includes(0)) regions.push('zero');
-  return regions.length > 0 ? regions : ['ordinary'];
 }

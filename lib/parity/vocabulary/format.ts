@@ -10,6 +10,12 @@ const MAX_MESSAGE_LENGTH = 66;
 // No right result is nested this deeply in a report. A wrong one may even contain itself.
 const MAX_JSON_DEPTH = 6;
 
+export const withCommas = (count: number): string => count.toLocaleString('en');
+
+/** Such as "1 case" or "4,000 cases". */
+export const plural = (count: number, noun: string): string =>
+  `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+
 /** Escapes the characters that a terminal would act on. `keepLayout` keeps line breaks and tabs. */
 export function escapeControls(text: string, keepLayout = false): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (character) =>
@@ -38,6 +44,10 @@ export function formatInFull(value: CaseValue): string {
   if (isUint8Array(value)) return `<${hexOf(value)}>`;
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
+
+/** Such as `name(1, 2)`, in pieces between which a line may be broken. */
+export const callPieces = (name: string, args: readonly string[]): string[] =>
+  `${name}(${args.join(', \n')})`.split('\n');
 
 /** Whether a value holds two simple values, as the result of `BN_div` does. */
 function isPair(value: unknown): value is Record<string, unknown> {

@@ -1,7 +1,6 @@
-// The steps of a sequence, which is several calls on the same objects that a port gets as one
-// request.
+// The steps of a sequence: several calls on the same objects, which a port gets as one request.
 import { isUint8Array } from 'node:util/types';
-import type { CaseValue, MethodName } from './values';
+import type { CaseValue } from './values';
 
 /** Refers to the object or the byte array that an earlier step stored. */
 export interface Variable {
@@ -11,18 +10,16 @@ export interface Variable {
 /** Where a method takes an object, a plain number means a new object with that value. */
 export type Argument = CaseValue | Variable;
 
-/**
- * The steps that are not methods of the class.
- * - `number`: makes a new object.
- * - `bytes`: makes a new byte array.
- * - `invert`: flips every bit of a byte array, in place.
- * - `read`: gives the value of an object or a byte array.
- * - `restore`: sets the value of an existing object, in the same way as `number`.
- */
-export type Builtin = 'number' | 'bytes' | 'invert' | 'read' | 'restore';
-
 export interface Step {
-  readonly name: MethodName | Builtin;
+  /**
+   * The name of a method, or one of these:
+   * - `number`: makes a new object.
+   * - `bytes`: makes a new byte array.
+   * - `invert`: flips every bit of a byte array, in place.
+   * - `read`: gives the value of an object or a byte array.
+   * - `restore`: sets the value of an existing object, in the same way as `number`.
+   */
+  readonly name: string;
   readonly args: readonly Argument[];
   /** The variable that stores the result. Without one, the result is added to the response. */
   readonly into?: Variable;

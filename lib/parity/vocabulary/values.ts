@@ -1,17 +1,6 @@
-// The basic types of the parity kit, and how it measures and compares values.
+// The values that a port gets and returns: their types, and how the kit measures and compares them.
 import { isUint8Array } from 'node:util/types';
 import { bitLength } from '../../core/magnitude';
-import type * as raw from '../../openssl';
-import type { MethodName } from '../class/rows';
-import type { Step } from './steps';
-
-/** The name of a function that `checkParity` can check, such as `'BN_add'`. */
-export type FunctionName = Exclude<keyof typeof raw, 'OpenSSLError' | `BN_RAND_${string}`>;
-
-export type { MethodName };
-
-/** The name of a function or a method that the parity kit can check. */
-export type OperationName = FunctionName | MethodName;
 
 /**
  * An argument of a test case: a `bigint` for a big number or a 64-bit word, a `number` for a size
@@ -19,37 +8,12 @@ export type OperationName = FunctionName | MethodName;
  */
 export type CaseValue = bigint | number | boolean | string | Uint8Array;
 
-/**
- * What the kit sends to a port: one call on new objects, or a sequence that starts with that call.
- */
-export interface Request {
-  readonly name: OperationName;
-  readonly args: readonly CaseValue[];
-  readonly sequence?: {
-    readonly steps: readonly Step[];
-    /** The expected results. Their types tell the kit how to parse a driver's response. */
-    readonly expected: readonly CaseValue[];
-  };
-}
+/** The type of one value in a result. A `sign` is an integer of which only the sign counts. */
+export type FieldType = 'bigint' | 'number' | 'sign' | 'boolean' | 'string' | 'bytes';
 
-/** How a call ended: it returned a result, or it failed. */
-export type Outcome = { readonly result: unknown } | { readonly error: unknown };
-
-/**
- * What a port sends back. `skip` leaves out one test case, and `unsupported` the whole operation.
- */
-export type Response = Outcome | 'skip' | 'unsupported';
-
-/**
- * Return this from a port's function or method to leave out a test case that the port is not meant
- * to handle, such as a number that is too large for it. The report counts these cases in `skipped`.
- * @example
- * const port = { BN_sqr: (a) => (a < 0n ? SKIP : a * a) };
- * const report = await checkParity(port, { cases: 20 });
- * report.ok; // true
- * report.skipped > 0; // true
- */
-export const SKIP: unique symbol = Symbol.for('openssl-bignumber.SKIP');
+/** A result is one value, or several in an array or an object. A parser may return false instead. */
+export type ResultType =
+  FieldType | readonly FieldType[] | Readonly<Record<string, FieldType>> | 'bigint or false';
 
 function bitsIn(value: CaseValue): number {
   if (typeof value === 'string') return 4 * value.length;

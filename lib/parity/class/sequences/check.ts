@@ -1,11 +1,12 @@
 // The second pass of a class check. It runs sequences that start from test cases which passed, and
 // reports a failed sequence if the fault is in its first call.
 import { Queue } from '../../../core/queue';
-import { isMethod } from '../rows';
-import { type DifferenceKind, isAllowed, regionsOf } from '../../vocabulary/difference';
-import { MAX_STOPS, type PendingRequest, type TestSuite } from '../../checking/suite';
-import type { Settings } from '../../options';
-import type { MethodName } from '../../vocabulary/values';
+import { regionsOf, type TestCase } from '../../cases/test-case';
+import { MAX_STOPS, type TestSuite } from '../../checking/suite';
+import { type DifferenceKind, isAllowed } from '../../vocabulary/difference';
+import type { PendingRequest } from '../../vocabulary/request';
+import type { Settings } from '../../vocabulary/settings';
+import { isMethod, METHOD_ROWS, type MethodName } from '../rows';
 import { controlTestsOf } from './controls';
 import { firstCallOf, firstWrongResult, sequenceRequest, type WrongResult } from './expectation';
 import { type Sequence, SequenceGenerator } from './generator';
@@ -17,6 +18,23 @@ const ALWAYS_CALLED: readonly MethodName[] = [
   'compareTo', 'isZero', 'isNegative', 'getNumBytes', 'getNumBits',
 ];
 
+// Sequences start from a sample of the test cases: the first ones, which are the smallest, and
+// about this many of the later ones.
+const FIRST_CASES_IN_SAMPLE = 300;
+const LATER_CASES_IN_SAMPLE = 1400;
+
+/** A map that the suite fills as it runs, with the test cases in the sample that pass, by index. */
+function passedSampleOf(suite: TestSuite): Map<number, TestCase> {
+  const sample = new Map<number, TestCase>();
+  // The stride is odd, because some categories alternate between two shapes of number.
+  const stride = Math.ceil(suite.maxCaseCount / LATER_CASES_IN_SAMPLE) | 1;
+  suite.onJudged = (index, testCase, hasPassed) => {
+    if (!hasPassed) sample.delete(index);
+    else if (index < FIRST_CASES_IN_SAMPLE || index % stride === 0) sample.set(index, testCase);
+  };
+  return sample;
+}
+
 /** What the sequences that start from one test case share. At most one of them is reported. */
 interface CaseState {
   readonly suite: TestSuite;
@@ -27,19 +45,21 @@ interface CaseState {
 }
 
 export class SequenceCheck {
-  private readonly suites: Map<string, TestSuite>;
-  private readonly newRequests: Generator<PendingRequest, undefined>;
+  /** The index of the test case whose sequences are being sent. */
+  caseIndex = 0;
+  private readonly samples: Map<TestSuite, Map<number, TestCase>>;
+  private readonly newRequests = this.requests();
   /** The requests that look for the cause of a failure. They go before new ones. */
   private readonly diagnosticRequests = new Queue<PendingRequest>();
   /** For each method, how many of its sequences made the port's process hang or die. */
   private readonly stopCounts = new Map<TestSuite, number>();
 
+  /** It must be made before the suites run. */
   constructor(
-    suites: readonly TestSuite[],
+    private readonly suites: readonly TestSuite[],
     private readonly settings: Settings,
   ) {
-    this.suites = new Map(suites.map((suite) => [suite.name, suite]));
-    this.newRequests = this.requests();
+    this.samples = new Map(suites.map((suite) => [suite, passedSampleOf(suite)]));
   }
 
   get warnings(): string[] {
@@ -56,18 +76,17 @@ export class SequenceCheck {
     this.diagnosticRequests.shift() ?? this.newRequests.next().value;
 
   private *requests(): Generator<PendingRequest, undefined> {
-    const checked = [...this.suites.values()].filter(({ ran }) => ran > 0);
+    const checked = this.suites.filter(({ ran }) => ran > 0);
     const laterMethods = [
       ...checked.map(({ name }) => name).filter(isMethod),
       ...ALWAYS_CALLED.filter((name) => !this.settings.names.includes(name)),
     ];
-    for (const suite of checked) {
-      const generator = new SequenceGenerator(
-        suite.name as MethodName,
-        laterMethods,
-        this.settings,
-      );
-      for (const testCase of suite.takePassedSample()) {
+    for (const [suite, sample] of this.samples) {
+      const name = suite.name as MethodName;
+      const generator = new SequenceGenerator(name, laterMethods, this.settings);
+      for (const [index, testCase] of sample) {
+        this.caseIndex = index;
+        sample.delete(index);
         const state: CaseState = {
           suite,
           changedInputSequences: () => generator.changedInputSequences(testCase),
@@ -89,8 +108,8 @@ export class SequenceCheck {
     // The first call has already passed, unless the pattern gives it other arguments.
     const untestedCalls = pattern.firstCallArgs ? calls : calls.slice(1);
     return untestedCalls.every(({ name, args }) => {
-      const regions = regionsOf(name, args);
-      if (this.suites.get(name)?.hasFailedIn(regions)) return false;
+      const regions = regionsOf(METHOD_ROWS[name], args);
+      if (this.suites.find((suite) => suite.name === name)?.hasFailedIn(regions)) return false;
       return name === methodUnderTest || !isAllowed(this.settings.allow, name, regions);
     });
   }
@@ -141,7 +160,7 @@ export class SequenceCheck {
       for (const simpler of state.changedInputSequences())
         this.diagnosticRequests.push(this.requestFor(simpler, state));
     }
-    const pendingControls = new Set(controlTestsOf(sequence, this.settings.maxBits));
+    const pendingControls = new Set(controlTestsOf(sequence, state.suite, this.settings.maxBits));
     let hasOtherCause = false;
     for (const control of pendingControls) {
       this.diagnosticRequests.push({
@@ -153,8 +172,12 @@ export class SequenceCheck {
           pendingControls.delete(control);
           if (hasOtherCause || pendingControls.size > 0 || state.isReported) return;
           state.isReported = true;
-          const { args } = firstCallOf(expectation);
-          state.suite.recordFailure(kind, { args, ...wrong, steps, note: pattern.note });
+          // The report leaves out the steps that only clean up.
+          const request = sequenceRequest(firstCallOf(expectation), steps, {
+            ...expectation,
+            cleanup: [],
+          });
+          state.suite.recordFailure(kind, { request, ...wrong, note: pattern.note });
         },
         onStop: () => {
           hasOtherCause = true;

@@ -1,12 +1,12 @@
 // The control tests of a failed sequence. They run its first call and its other steps separately,
-// on new objects. If both parts pass, the first call must have left something wrong for the later
-// steps.
-import { type TestCase, testCaseOf } from '../../cases';
+// on new objects. If both parts pass, the first call left something wrong for the later steps.
+import { type TestCase, testCaseOf } from '../../cases/test-case';
 import { comparatorFor } from '../../checking/comparison';
-import type { Outcome, Request } from '../../vocabulary/values';
+import type { TestSuite } from '../../checking/suite';
+import type { Outcome, Request } from '../../vocabulary/request';
+import { declare } from '../../vocabulary/steps';
 import { expectationOf, firstCallOf, firstWrongResult, sequenceRequest } from './expectation';
 import type { Sequence } from './generator';
-import { declare } from '../../vocabulary/steps';
 
 export interface ControlTest {
   readonly request: Request;
@@ -14,16 +14,14 @@ export interface ControlTest {
 }
 
 /** Runs only the first call, with a new object for each operand. */
-function firstCallAlone({ expectation }: Sequence, maxBits: number): ControlTest {
-  const request = firstCallOf(expectation);
+function firstCallAlone({ expectation }: Sequence, suite: TestSuite, maxBits: number): ControlTest {
+  const { args } = firstCallOf(expectation);
   // The sequence has an expectation, so each of its calls is a suitable test case.
-  const testCase = testCaseOf(request.name, request.args, maxBits) as TestCase;
-  return { request, passes: (outcome) => !comparatorFor(request.name, testCase)(outcome) };
+  const compare = comparatorFor(suite.row, testCaseOf(suite.row, args, maxBits) as TestCase);
+  return { request: suite.singleCall(args), passes: (outcome) => !compare(outcome) };
 }
 
-/**
- * Runs only the later steps, on new objects with the values that the first call should have left.
- */
+/** Runs only the later steps, on new objects with the values that the first call should leave. */
 function laterStepsAlone(sequence: Sequence, maxBits: number): ControlTest | undefined {
   const firstSteps = sequence.steps.slice(0, sequence.firstCallStepCount);
   if (firstSteps.length === sequence.steps.length) return undefined;
@@ -44,10 +42,14 @@ function laterStepsAlone(sequence: Sequence, maxBits: number): ControlTest | und
   };
 }
 
-export function controlTestsOf(sequence: Sequence, maxBits: number): ControlTest[] {
+export function controlTestsOf(
+  sequence: Sequence,
+  suite: TestSuite,
+  maxBits: number,
+): ControlTest[] {
   return [
     // A fault in global state can make the first call fail on new objects too.
-    sequence.pattern.findsGlobalState ? undefined : firstCallAlone(sequence, maxBits),
+    sequence.pattern.findsGlobalState ? undefined : firstCallAlone(sequence, suite, maxBits),
     laterStepsAlone(sequence, maxBits),
   ].filter((control) => control !== undefined);
 }

@@ -1,20 +1,12 @@
-// Computes the expected results of a sequence with OpenSSL, and compares a port's results with
-// them.
+// Computes the expected results of a sequence with OpenSSL, and compares a port's results to them.
 // This model of the class caches nothing, and none of its variables share state.
-import { isNativeError } from 'node:util/types';
+import { isNativeError, isUint8Array } from 'node:util/types';
 import { copyBytes, withJoined } from '../../../core/buffers';
 import { bitLength } from '../../../core/magnitude';
-import { expectedResult, testCaseOf } from '../../cases';
-import { fillsBuffer, isMethod, METHOD_ROWS } from '../rows';
-import { hasOneRightResult, isRightResult } from '../../checking/comparison';
+import { expectedResult, testCaseOf } from '../../cases/test-case';
+import { isRightResult } from '../../checking/comparison';
 import { messageOf } from '../../vocabulary/format';
-import {
-  type CaseValue,
-  isSameResult,
-  type MethodName,
-  type Outcome,
-  type Request,
-} from '../../vocabulary/values';
+import type { Outcome, Request } from '../../vocabulary/request';
 import {
   invert,
   isVariable,
@@ -23,6 +15,9 @@ import {
   UNUSED,
   type Variable,
 } from '../../vocabulary/steps';
+import { type CaseValue, type FieldType, isSameResult } from '../../vocabulary/values';
+import { formatStep } from '../calls';
+import { hasOneRightResult, isMethod, METHOD_ROWS, type MethodName } from '../rows';
 
 // A random number with this many bits does not equal the object's previous value by chance.
 const MIN_BITS_WITHOUT_REPEATS = 64;
@@ -35,6 +30,7 @@ export interface Call {
 export interface Expectation {
   /** The results that the response must have. */
   readonly results: CaseValue[];
+  readonly resultTypes: FieldType[];
   /** Every call of a method, with values in place of variables. */
   readonly calls: Call[];
   /** The value of each variable after the last step. */
@@ -53,13 +49,13 @@ export interface WrongResult {
 
 /** OpenSSL's result, or undefined if the call is not a suitable test. */
 function resultOf({ name, args }: Call, maxBits: number): CaseValue | undefined {
-  const { spec, leavesInvalidObject } = METHOD_ROWS[name];
-  const argCount = spec.generators.length;
-  const testCase = testCaseOf(name, args.slice(0, argCount), maxBits);
+  const row = METHOD_ROWS[name];
+  const argCount = row.spec.generators.length;
+  const testCase = testCaseOf(row, args.slice(0, argCount), maxBits);
   const result = testCase && expectedResult(testCase);
   if (result === undefined) return undefined;
-  if (leavesInvalidObject?.(args[0] as bigint, result)) return undefined;
-  if (!fillsBuffer(name) || args.length === argCount) return result as CaseValue;
+  if (row.leavesInvalidObject?.(args[0] as bigint, result)) return undefined;
+  if (args.length === argCount) return result as CaseValue;
   // The extra argument is a larger buffer to fill. The method must leave the end of it unchanged.
   const [written, buffer] = [result, args[argCount]] as [Uint8Array, Uint8Array];
   return withJoined([written, buffer.subarray(written.length)], copyBytes);
@@ -83,11 +79,14 @@ export function expectationOf(
   const variables = new Map<Variable, CaseValue>();
   const returnedByMethods = new Map<Variable, CaseValue>();
   const results: CaseValue[] = [];
+  const resultTypes: FieldType[] = [];
   const calls: Call[] = [];
   for (const step of steps) {
     const { name, into } = step;
     const args = step.args.map((arg) => (isVariable(arg) ? variables.get(arg) : arg) as CaseValue);
     let result = args[0];
+    // A variable holds either bytes or an object.
+    let type: FieldType = isUint8Array(result) ? 'bytes' : 'bigint';
     let changesFirstArg = false;
     if (isMethod(name)) {
       const call = { name, args };
@@ -95,8 +94,9 @@ export function expectationOf(
       const nextActual = actualResults[results.length];
       const usesActual = !hasOneRightResult(name) && isNewRandomNumber(nextActual, args[0]);
       result = usesActual ? nextActual : resultOf(call, maxBits);
+      type = METHOD_ROWS[name].resultType as FieldType;
       // A parser that refuses its text returns false, and leaves the object unchanged.
-      changesFirstArg = METHOD_ROWS[name].changesObject && result !== false;
+      changesFirstArg = METHOD_ROWS[name].changesObject === true && result !== false;
     } else if (name === 'invert') {
       result = (result as Uint8Array).map((byte) => ~byte);
       changesFirstArg = true;
@@ -105,6 +105,7 @@ export function expectationOf(
     if (changesFirstArg && isVariable(step.args[0])) variables.set(step.args[0], result);
     if (into) variables.set(into, result);
     else results.push(result);
+    if (!into) resultTypes.push(type);
     if (into && into !== UNUSED && isMethod(name)) returnedByMethods.set(into, result);
   }
   const cleanup = [...returnedByMethods]
@@ -112,7 +113,7 @@ export function expectationOf(
     .map(([variable, value]) =>
       typeof value === 'bigint' ? restore(variable, value) : invert(variable),
     );
-  return { results, calls, variables, cleanup };
+  return { results, resultTypes, calls, variables, cleanup };
 }
 
 /** The first call of a sequence, without the extra argument for a larger buffer. */
@@ -125,9 +126,11 @@ export function firstCallOf({ calls }: Expectation): Call {
 export function sequenceRequest(
   call: Call,
   steps: readonly Step[],
-  { cleanup, results }: Expectation,
+  { cleanup, resultTypes }: Pick<Expectation, 'cleanup' | 'resultTypes'>,
 ): Request {
-  return { ...call, sequence: { steps: [...steps, ...cleanup], expected: results } };
+  const all = [...steps, ...cleanup];
+  const describe: Request['describe'] = (format) => all.map((step) => formatStep(step, format));
+  return { ...call, steps: all, resultType: resultTypes, describe };
 }
 
 /** The first wrong result in the outcome of a sequence. An error counts as a wrong last result. */
@@ -144,7 +147,9 @@ export function firstWrongResult(
   const actual = outcome.result as unknown[];
   const isRandom = expectation.calls.some(({ name }) => !hasOneRightResult(name));
   const expected = (isRandom ? expectationOf(steps, maxBits, actual) : expectation)?.results ?? [];
-  const names = steps.filter(({ into }) => !into).map(({ name }) => name);
-  const at = expected.findIndex((result, i) => !isRightResult(names[i] ?? '', result, actual[i]));
+  const types = expectation.resultTypes;
+  const at = expected.findIndex(
+    (each, i) => !isRightResult(types[i] as FieldType, each, actual[i]),
+  );
   return at < 0 ? undefined : { expected: expected[at], actual: actual[at] };
 }

@@ -1,11 +1,10 @@
-// The first call of a sequence, which is the call under test, and the variables of its inputs and
-// its result.
-import { isUint8Array } from 'node:util/types';
-import { expectedResult, type TestCase } from '../../cases';
-import { givesObject, METHOD_ROWS, takesObjectAt, writesBytes } from '../rows';
-import type { CaseValue, MethodName } from '../../vocabulary/values';
-import { callAndRead, callAndStore } from './follow-ups';
+// The first call of a sequence, which is the call under test, and the variables that it uses.
+import type { ArgGenerator } from '../../cases/generators';
+import { expectedResult, type TestCase } from '../../cases/test-case';
 import { type Argument, declare, type Step, type Variable } from '../../vocabulary/steps';
+import type { CaseValue } from '../../vocabulary/values';
+import { givesObject, METHOD_ROWS, type MethodName } from '../rows';
+import { callAndRead, callAndStore } from './follow-ups';
 
 /** A variable for an object or a byte array that the call takes or gives. */
 export interface CallVariable {
@@ -24,9 +23,9 @@ function variableAt(index: number, isBytes: boolean): Variable {
   return index === 0 ? OBJECT : { variable: isBytes ? 'bytes' : 'xyzw'.charAt(index) };
 }
 
-function inputAt(name: MethodName, index: number): CallVariable | undefined {
-  const isBytes = isUint8Array(METHOD_ROWS[name].spec.generators[index]?.edges[0]);
-  if (!isBytes && !takesObjectAt(name, index)) return undefined;
+function inputAt({ type }: ArgGenerator<unknown>, index: number): CallVariable | undefined {
+  const isBytes = type === 'bytes';
+  if (!isBytes && type !== 'big number') return undefined;
   return {
     variable: variableAt(index, isBytes),
     title: index === 0 ? 'its object' : `argument ${index}`,
@@ -43,20 +42,20 @@ export class FirstCall {
   private readonly inputs: readonly (CallVariable | undefined)[];
 
   constructor(readonly name: MethodName) {
-    const { spec, changesObject } = METHOD_ROWS[name];
-    this.inputs = spec.generators.map((_, index) => inputAt(name, index));
+    const { spec, resultType, changesObject } = METHOD_ROWS[name];
+    this.inputs = spec.generators.map(inputAt);
     this.readOnlyInputs = this.inputs.slice(changesObject ? 1 : 0).filter((input) => !!input);
     const result: CallVariable = {
       variable: changesObject ? OBJECT : RESULT,
       title: 'the result',
-      isBytes: writesBytes(name),
+      isBytes: resultType === 'bytes',
       valueIn(testCase) {
         const value = expectedResult(testCase);
         // A parser that refuses its text returns false, and leaves the object unchanged.
         return (value === false ? testCase.args[0] : value) as CaseValue;
       },
     };
-    this.results = givesObject(name) || writesBytes(name) ? [result] : [];
+    this.results = givesObject(name) || result.isBytes ? [result] : [];
   }
 
   /** The arguments of the test case, with a variable for each object and each byte array. */

@@ -1,7 +1,4 @@
 // Follow-up calls: the calls that a sequence can make with a variable, after its first call.
-import { givesObject, METHOD_ROWS, takesObjectAt } from '../rows';
-import { hasOneRightResult } from '../../checking/comparison';
-import type { CaseValue, MethodName } from '../../vocabulary/values';
 import {
   type Argument,
   declare,
@@ -10,6 +7,14 @@ import {
   type Step,
   UNUSED,
 } from '../../vocabulary/steps';
+import type { CaseValue } from '../../vocabulary/values';
+import {
+  givesObject,
+  hasOneRightResult,
+  METHOD_ROWS,
+  type MethodName,
+  objectIndexes,
+} from '../rows';
 
 export interface FollowUp {
   readonly name: MethodName;
@@ -35,20 +40,13 @@ export const ALL_OPERANDS: OtherOperand[] = [
   () => 2n ** 70n + 3n,
 ];
 
-/** The indexes of a method's arguments that are objects of the class. Index 0 is its own object. */
-export const objectIndexes = (name: MethodName): number[] =>
-  [...METHOD_ROWS[name].spec.generators.keys()].filter((index) => takesObjectAt(name, index));
-
-/**
- * Every combination of a method, a position for the variable, and one of `operands` for the other
- * objects.
- */
+/** Every combination of a method, a position for the variable, and an operand for the others. */
 export function followUps(
   methods: readonly MethodName[],
   operands: readonly OtherOperand[],
 ): FollowUp[] {
   return methods.flatMap((name) => {
-    const { sampleArgs, changesObject } = METHOD_ROWS[name];
+    const { sampleArgs, changesObject = false } = METHOD_ROWS[name];
     const indexes = objectIndexes(name);
     const followUp = (
       at: number,

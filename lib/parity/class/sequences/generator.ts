@@ -1,12 +1,13 @@
 // Chooses the sequences to run for each test case of a method.
 import { isUint8Array } from 'node:util/types';
-import { type CaseOptions, expectedResult, type TestCase } from '../../cases';
 import { Random } from '../../cases/random';
-import type { MethodName } from '../../vocabulary/values';
+import { expectedResult, type TestCase } from '../../cases/test-case';
+import type { CaseOptions } from '../../vocabulary/settings';
+import type { Step } from '../../vocabulary/steps';
+import type { MethodName } from '../rows';
 import { type Expectation, expectationOf } from './expectation';
 import { FirstCall } from './first-call';
 import { type Pattern, patternGroups } from './patterns';
-import type { Step } from '../../vocabulary/steps';
 
 export interface Sequence {
   readonly pattern: Pattern;
@@ -40,6 +41,7 @@ export class SequenceGenerator {
   private readonly call: FirstCall;
   private readonly groups: Pattern[][];
   private readonly random: Random;
+  private readonly maxBits: number;
   private readonly seenTraits = new Set<string>();
   private exhaustiveBudget: number;
 
@@ -47,7 +49,8 @@ export class SequenceGenerator {
   constructor(name: MethodName, laterMethods: readonly MethodName[], options: CaseOptions) {
     this.call = new FirstCall(name);
     this.groups = patternGroups(this.call, laterMethods);
-    this.random = new Random(`${options.seed} ${name} sequences`, options.maxBits);
+    this.random = new Random(`${options.seed} ${name} sequences`);
+    this.maxBits = options.maxBits;
     this.exhaustiveBudget = EXHAUSTIVE_BUDGET_PER_CASE * options.cases;
   }
 
@@ -83,7 +86,7 @@ export class SequenceGenerator {
       const args = pattern.firstCallArgs?.(testCase) ?? this.call.argsOf(testCase);
       const firstSteps = this.call.steps(testCase, args, laterSteps.length === 0);
       const steps = [...firstSteps, ...laterSteps];
-      const expectation = expectationOf(steps, this.random.maxBits);
+      const expectation = expectationOf(steps, this.maxBits);
       if (!expectation) return [];
       return { pattern, steps, firstCallStepCount: firstSteps.length, expectation };
     });

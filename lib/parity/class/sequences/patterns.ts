@@ -1,9 +1,16 @@
 // The patterns from which sequences are built. Each pattern is the shortest sequence that can
 // reveal one type of fault in the first call, such as a changed operand or a stale cache.
-import { expectedResult, type TestCase } from '../../cases';
-import { dirtyBuffer, fillsBuffer, givesObject, METHOD_ROWS, returns } from '../rows';
-import { hasOneRightResult } from '../../checking/comparison';
-import type { CaseValue, MethodName } from '../../vocabulary/values';
+import { expectedResult, type TestCase } from '../../cases/test-case';
+import { type Argument, invert, read, type Step, type Variable } from '../../vocabulary/steps';
+import type { CaseValue } from '../../vocabulary/values';
+import {
+  dirtyBuffer,
+  givesObject,
+  hasOneRightResult,
+  METHOD_ROWS,
+  type MethodName,
+  objectIndexes,
+} from '../rows';
 import { type CallVariable, type FirstCall, OBJECT } from './first-call';
 import {
   ALL_OPERANDS,
@@ -11,11 +18,9 @@ import {
   callAndStore,
   followUps,
   isReader,
-  objectIndexes,
   ONE_OPERAND,
   OPERANDS_OF_EITHER_SIGN,
 } from './follow-ups';
-import { type Argument, invert, read, type Step, type Variable } from '../../vocabulary/steps';
 
 /**
  * Makes the steps after the first call. An empty list means that the first call's own result is
@@ -81,7 +86,7 @@ const changedInputs: PatternFamily = ({ readOnlyInputs }) =>
   }));
 
 const changedOnRefusal: PatternFamily = ({ name }) => {
-  if (!returns(name, 'success')) return [];
+  if (METHOD_ROWS[name].resultType !== 'bigint or false') return [];
   const laterSteps: LaterSteps = (testCase) =>
     expectedResult(testCase) === false ? [read(OBJECT)] : undefined;
   const note = 'it refuses the text, but changes its object';
@@ -103,7 +108,7 @@ const oneObjectTwice: PatternFamily = (call) => {
 };
 
 const largerBuffer: PatternFamily = (call) => {
-  if (!fillsBuffer(call.name)) return [];
+  if (!METHOD_ROWS[call.name].fillsBuffer) return [];
   const firstCallArgs = (testCase: TestCase): Argument[] => {
     const size = Number(testCase.args[1]);
     return [...call.argsOf(testCase), dirtyBuffer(size + SPARE_BYTES)];

@@ -1,30 +1,12 @@
 // Generates an operation's test cases from its spec: first the combinations of edge values and the
 // fixed cases, and then random cases of each category.
+import { type CaseOptions, DEFAULT_MAX_BITS } from '../vocabulary/settings';
 import { type CaseValue, sizeOf } from '../vocabulary/values';
 import { type Category, categoryShares, sizesAbove } from './categories';
-import type { ArgGenerator } from './generators';
-import type { Profile, Random } from './random';
+import type { Draft } from './numbers';
+import { Random } from './random';
+import { type CaseSpec, type Definition, type TestCase, testCaseOf } from './test-case';
 
-/** Says how to generate the test cases of one function or method. */
-export interface CaseSpec<Args extends unknown[] = CaseValue[]> {
-  /** One generator for each argument. */
-  readonly generators: { readonly [I in keyof Args]: ArgGenerator<Args[I]> };
-  /** Changes the random arguments of one test case so that they fit together. */
-  readonly adjust?: (args: Args, random: Random) => Args;
-  /** Test cases that random generation would not find, or that are too slow to have many of. */
-  readonly fixed?: (random: Random) => Args[];
-  /** For a slow operation: the `cases` option is divided by this. */
-  readonly casesDivisor?: number;
-  /** For an operation that is slow on large numbers: a limit on `maxBits` for its random cases. */
-  readonly bitsLimit?: number;
-  /**
-   * The size of the result, for when it is random or would take too long to compute and measure.
-   */
-  readonly resultBits?: (args: Args) => number;
-}
-
-/** Numbers stay under 4,000 decimal digits, since Python refuses to convert much longer ones. */
-export const DEFAULT_MAX_BITS = 13_280;
 // How many test cases are added when `maxBits` is above its default.
 const EXTRA_CASES = 32;
 // `casesDivisor` does not reduce the number of test cases below this.
@@ -66,49 +48,44 @@ function listedArgs(spec: CaseSpec, random: Random, caseCount: number): CaseValu
   ].sort((a, b) => sizeOf(a) - sizeOf(b));
 }
 
-function randomArgs(spec: CaseSpec, random: Random, profile: Profile): CaseValue[] {
-  random.profile = profile;
-  random.operands = [];
+function randomArgs(spec: CaseSpec, draft: Draft): CaseValue[] {
   // The last argument is generated first, so that a dividend can be derived from its divisor.
   const args = spec.generators
     .toReversed()
-    .map((generator) => generator.generate(random))
+    .map((generator) => generator.generate(draft))
     .reverse();
-  return spec.adjust?.(args, random) ?? args;
+  return spec.adjust?.(args, draft) ?? args;
 }
 
 /** How many test cases a spec gets. The `extra` ones are larger than `DEFAULT_MAX_BITS`. */
 export function caseCounts(
   spec: CaseSpec,
-  requested: number,
-  maxBits: number,
+  { cases, maxBits }: CaseOptions,
 ): { normal: number; extra: number } {
   if (spec.generators.length === 0) return { normal: 1, extra: 0 };
-  const divided = Math.ceil(requested / (spec.casesDivisor ?? 1));
+  const divided = Math.ceil(cases / (spec.casesDivisor ?? 1));
   const isAboveDefault = Math.min(maxBits, spec.bitsLimit ?? Infinity) > DEFAULT_MAX_BITS;
   return {
-    normal: Math.max(divided, Math.min(requested, MIN_CASES)),
-    extra: isAboveDefault ? Math.min(requested, EXTRA_CASES) : 0,
+    normal: Math.max(divided, Math.min(cases, MIN_CASES)),
+    extra: isAboveDefault ? Math.min(cases, EXTRA_CASES) : 0,
   };
 }
 
-/** `toCase` turns arguments into a test case, or returns undefined if they are not suitable. */
-export function* generateCases<TestCase>(
-  spec: CaseSpec,
-  random: Random,
-  requested: number,
-  toCase: (args: CaseValue[]) => TestCase | undefined,
-): Generator<TestCase> {
-  const { maxBits } = random;
-  const { normal, extra } = caseCounts(spec, requested, maxBits);
+/** The test cases of the function or method `name`, which is part of their seed. */
+export function* cases(name: string, row: Definition, options: CaseOptions): Generator<TestCase> {
+  const { spec } = row;
+  const random = new Random(`${options.seed} ${name}`);
+  const { normal, extra } = caseCounts(spec, options);
   let casesLeft = normal;
 
-  function* randomCases(category: Category, count: number): Generator<TestCase> {
-    const limit = Math.min(random.maxBits, spec.bitsLimit ?? Infinity);
+  function* randomCases(category: Category, count: number, maxBits: number): Generator<TestCase> {
+    const limit = Math.min(maxBits, spec.bitsLimit ?? Infinity);
     for (let i = 0; i < count; i++) {
       let testCase;
-      for (let attempt = 0; !testCase && attempt < MAX_ATTEMPTS; attempt++)
-        testCase = toCase(randomArgs(spec, random, category(i, count, limit, random)));
+      for (let attempt = 0; !testCase && attempt < MAX_ATTEMPTS; attempt++) {
+        const draft = { random, maxBits, operands: [], ...category(i, count, limit, random) };
+        testCase = testCaseOf(row, randomArgs(spec, draft), maxBits);
+      }
       if (!testCase) continue;
       casesLeft--;
       yield testCase;
@@ -116,9 +93,9 @@ export function* generateCases<TestCase>(
   }
 
   // A `maxBits` above the default must not change the normal cases. It only adds the extra ones.
-  random.maxBits = Math.min(maxBits, DEFAULT_MAX_BITS);
+  const normalBits = Math.min(options.maxBits, DEFAULT_MAX_BITS);
   for (const args of listedArgs(spec, random, normal)) {
-    const testCase = toCase(args);
+    const testCase = testCaseOf(row, args, normalBits);
     if (!testCase) continue;
     casesLeft--;
     yield testCase;
@@ -128,10 +105,9 @@ export function* generateCases<TestCase>(
   const hasModulus = spec.generators.some((generator) => generator.isModulus);
   let percentLeft = 100;
   for (const [category, percent] of categoryShares(hasModulus)) {
-    yield* randomCases(category, Math.round((casesLeft * percent) / percentLeft));
+    yield* randomCases(category, Math.round((casesLeft * percent) / percentLeft), normalBits);
     percentLeft -= percent;
   }
 
-  random.maxBits = maxBits;
-  yield* randomCases(sizesAbove(DEFAULT_MAX_BITS), extra);
+  yield* randomCases(sizesAbove(DEFAULT_MAX_BITS), extra, options.maxBits);
 }

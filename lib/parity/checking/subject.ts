@@ -1,0 +1,40 @@
+// What a subject, such as the class, tells the rest of the kit about itself.
+import type { Definition } from '../cases/test-case';
+import type { Connection } from '../ports/connection';
+import type { Adapter } from '../ports/in-process';
+import type { Findings } from '../vocabulary/failure-group';
+import type { Format } from '../vocabulary/request';
+import type { Settings } from '../vocabulary/settings';
+import type { CaseValue, ResultType } from '../vocabulary/values';
+import type { Validator } from './validators';
+
+/** All that the kit knows about one function or method. */
+export interface Row extends Definition {
+  readonly resultType: ResultType;
+  /** Present if several results are right. */
+  readonly validator?: Validator | undefined;
+}
+
+export interface Check {
+  run(): Promise<void>;
+  readonly findings: readonly Findings[];
+  /** What the check may have missed. */
+  readonly warnings: readonly string[];
+}
+
+export interface Subject {
+  readonly rows: Readonly<Record<string, Row>>;
+  /** What messages call one of the rows, briefly and in more words, and what they call a port. */
+  readonly noun: string;
+  readonly description: string;
+  readonly portNoun: string;
+  /** How to choose this subject. It is shown to a user who chose another one by mistake. */
+  readonly hint: string;
+  /** The name under which a module may export its port, instead of as the default. */
+  readonly exportName?: string;
+  /** Throws if `port` is not a port of this subject. */
+  readonly adapt: (port: unknown, label: string) => Adapter;
+  /** Formats a call in pieces, between which a line may be broken. */
+  readonly formatCall: (name: string, args: readonly CaseValue[], format: Format) => string[];
+  readonly Check: new (subject: Subject, connection: Connection, settings: Settings) => Check;
+}

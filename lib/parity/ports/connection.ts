@@ -1,0 +1,14 @@
+// How a check reaches a port, whether it is in this process or behind a driver.
+import type { PendingRequest, Request } from '../vocabulary/request';
+
+/** Returns the next request, or undefined if there is none until a response leads to more. */
+export type RequestSource = () => PendingRequest | undefined;
+
+export interface Connection {
+  /** False if the port is known to lack the operation. */
+  mayOffer(name: string): boolean;
+  /** Whether the port knows this form of request, to which `result` is the right response. */
+  understands(request: Request, result: unknown): Promise<boolean>;
+  /** Sends the requests of each source. `onDue` gets some of them, before their responses. */
+  send(sources: readonly RequestSource[], onDue: (request: Request) => void): Promise<void>;
+}

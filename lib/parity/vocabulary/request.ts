@@ -1,0 +1,44 @@
+// What the kit sends to a port, and what it gets back.
+import type { Step } from './steps';
+import type { CaseValue, ResultType } from './values';
+
+/** One call on new objects, or a sequence of steps that starts with that call. */
+export interface Call {
+  readonly name: string;
+  readonly args: readonly CaseValue[];
+  readonly steps?: readonly Step[] | undefined;
+}
+
+export type Format = (value: CaseValue) => string;
+
+export interface Request extends Call {
+  readonly resultType: ResultType;
+  /** The text of each step, or the pieces of one call, between which a line may be broken. */
+  readonly describe: (format: Format) => string[];
+}
+
+/** How a call ended: it returned a result, or it failed. */
+export type Outcome = { readonly result: unknown } | { readonly error: unknown };
+
+/** `skip` leaves out one test case, and `unsupported` the whole operation. */
+export type Response = Outcome | 'skip' | 'unsupported';
+
+/** A request, with the callbacks for what happens to it. */
+export interface PendingRequest extends Request {
+  /** False once a response could no longer change the report. The request is then not sent. */
+  isNeeded(): boolean;
+  onResponse(response: Response): void;
+  /** Called if the port's process hung or died on this request. */
+  onStop(cause: string, note?: string): void;
+}
+
+/**
+ * Return this from a port's function or method to leave out a test case that the port is not meant
+ * to handle, such as a number that is too large for it. The report counts these cases in `skipped`.
+ * @example
+ * const port = { BN_sqr: (a) => (a < 0n ? SKIP : a * a) };
+ * const report = await checkParity(port, { cases: 20 });
+ * report.ok; // true
+ * report.skipped > 0; // true
+ */
+export const SKIP: unique symbol = Symbol.for('openssl-bignumber.SKIP');
