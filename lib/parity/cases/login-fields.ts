@@ -1,8 +1,15 @@
-// Values for the fixed-width fields of a login, where wrong padding fails about 1 login in 256.
+// Test values that are like those of a login: its fixed-width fields, and its exponentiations.
+import { bitLength } from '../../core/magnitude';
+import { battleNetV1, battleNetV2, classic } from '../../srp6';
 import type { Random } from './random';
 
+export const LOGIN_GROUPS = [classic, battleNetV1, battleNetV2].map(({ g, N }) => ({
+  g: g.toBigInt(),
+  N: N.toBigInt(),
+}));
+
 /** The widths, in bytes, of the proofs, keys, salts and verifiers of all logins. */
-const LOGIN_WIDTHS = [16, 20, 32, 40, 64, 128, 256];
+export const LOGIN_WIDTHS = [16, 20, 32, 40, 64, 128, 256];
 
 /**
  * For each width: numbers that fill it, and numbers that are one and two bytes shorter.
@@ -18,4 +25,16 @@ export function loginFieldValues(random: Random): [value: bigint, width: number]
       return [value, value ^ 1n].map((each): [bigint, number] => [each, width]);
     }),
   );
+}
+
+/**
+ * In each group: a power of the generator, and powers of a negative base such as a client's B - kv.
+ * A wrong sign shows only if the exponent is odd.
+ */
+export function loginPowers(random: Random): [base: bigint, exponent: bigint, N: bigint][] {
+  return LOGIN_GROUPS.flatMap(({ g, N }) => {
+    const bits = bitLength(N);
+    const bases = [g, -random.uniform(bits - 1), -random.uniform(bits + 1)];
+    return bases.map((base): [bigint, bigint, bigint] => [base, random.uniform(256) | 1n, N]);
+  });
 }

@@ -13,6 +13,8 @@ export interface Row extends Definition {
   readonly resultType: ResultType;
   /** Present if several results are right. */
   readonly validator?: Validator | undefined;
+  /** Whether a login makes calls with such arguments. Without it, no login does. */
+  readonly inLogin?: ((...args: never) => boolean) | undefined;
 }
 
 export interface Check {

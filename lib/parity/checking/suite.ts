@@ -68,8 +68,10 @@ export class TestSuite implements Findings {
     const group =
       this.failuresByKind.get(kind) ?? new FailureGroup(this.name, kind, this.settings.allow);
     this.failuresByKind.set(kind, group);
-    const regions = regionsOf(this.row, failure.request.args);
-    group.add(regions, { ...failure, count: 1 });
+    const { args } = failure.request;
+    const regions = regionsOf(this.row, args);
+    const inLogin = this.row.inLogin?.(...(args as never)) ?? false;
+    group.add({ regions, inLogin }, { ...failure, count: 1 });
     if (!failure.request.steps) this.failedRegions.add(regions.join());
   }
 

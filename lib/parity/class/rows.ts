@@ -6,6 +6,7 @@ import { attempt } from '../../core/errors';
 import { abs, bitLength, byteLength } from '../../core/magnitude';
 import * as raw from '../../openssl';
 import { type ArgGenerator, bytes, flag, integer, text, word } from '../cases/generators';
+import { isPower, isReadField, isWrittenField } from '../cases/login-calls';
 import { loginFieldValues } from '../cases/login-fields';
 import { LARGEST_KEY_BITS } from '../cases/numbers';
 import { bit } from '../cases/random';
@@ -156,12 +157,13 @@ const toByteVector = byteWriter((x, minSize) => Math.max(minSize, raw.BN_num_byt
 
 // BN_bin2bn keeps the old sign if all the bytes are zero.
 const leavesInvalidObject = (x: bigint, result: unknown): boolean => x < 0n && result === 0n;
+const setsField = (x: bigint, given: Buffer): boolean => x >= 0n && isReadField(given);
 
 export const METHOD_ROWS = {
   setDword: inPlace(setter(dword('asIntN'), -300)),
   setDwordUnsigned: inPlace(setter(dword('asUintN'), 300)),
   setQword: inPlace(setter(word, 300n)),
-  setBinary: inPlace({ ...setBinary, leavesInvalidObject }),
+  setBinary: inPlace({ ...setBinary, leavesInvalidObject, inLogin: setsField }),
   setRand: inPlace({ ...setRand, validator: oddWithTopBit }),
   setHexStr: inPlace(parser(16)),
   setDecStr: inPlace(parser(10)),
@@ -183,7 +185,7 @@ export const METHOD_ROWS = {
   rem: returning(BN.BN_mod),
   shiftLeft: returning(shiftLeft),
   exp: returning(exp),
-  modExp: returning(modExp),
+  modExp: returning({ ...modExp, inLogin: isPower }),
 
   compareTo: returning({ ...BN.BN_cmp, resultType: 'sign' }),
   isZero: returning(BN.BN_is_zero),
@@ -193,8 +195,8 @@ export const METHOD_ROWS = {
   asDwordUnsigned: returning(asDword),
   asHexStr: returning(BN.BN_bn2hex),
   asDecStr: returning(BN.BN_bn2dec),
-  getBytes: returning({ ...getBytes, fillsBuffer: true }),
-  toByteVector: returning(toByteVector),
+  getBytes: returning({ ...getBytes, fillsBuffer: true, inLogin: isWrittenField }),
+  toByteVector: returning({ ...toByteVector, inLogin: isWrittenField }),
 };
 
 /**

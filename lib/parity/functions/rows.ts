@@ -12,7 +12,8 @@ import {
   naturalModulus, oddModulus, oneOf, range, text, word,
 } from '../cases/generators';
 import { fourExtremeLimbs, longCarries } from '../cases/limbs';
-import { loginFieldValues } from '../cases/login-fields';
+import * as login from '../cases/login-calls';
+import { loginFieldValues, loginPowers } from '../cases/login-fields';
 import { type Draft, LARGEST_KEY_BITS, operandBits, shapedNumber } from '../cases/numbers';
 import { hardCandidates, largeSquares, prime, primeCandidate } from '../cases/primes';
 import { bit, type Random } from '../cases/random';
@@ -232,7 +233,7 @@ type TypeOf<T> = T extends bigint ? 'bigint' : T extends number ? 'number' : T e
 type Entry<Real extends (...args: never) => unknown> = [
   TypeOf<ReturnType<Real>>,
   CaseSpec<Parameters<Real>>,
-  Pick<Row, 'validator'>?,
+  Pick<Row, 'validator' | 'inLogin'>?,
 ];
 
 const QUOTIENT = { quotient: 'bigint', remainder: 'bigint' } as const;
@@ -240,9 +241,13 @@ const PARSED = { value: 'bigint', consumed: 'number' } as const;
 
 // prettier-ignore
 const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = {
-  BN_add: ['bigint', binary], BN_sub: ['bigint', binary], BN_uadd: ['bigint', binary], BN_usub: ['bigint', binary],
-  BN_mul: ['bigint', product], BN_sqr: ['bigint', square], BN_div: [QUOTIENT, division], BN_mod: ['bigint', remainder],
-  BN_nnmod: ['bigint', remainder],
+  BN_add: ['bigint', binary, { inLogin: login.isSum }],
+  BN_sub: ['bigint', binary, { inLogin: login.isSum }],
+  BN_uadd: ['bigint', binary], BN_usub: ['bigint', binary],
+  BN_mul: ['bigint', product, { inLogin: login.isProduct }],
+  BN_sqr: ['bigint', square], BN_div: [QUOTIENT, division],
+  BN_mod: ['bigint', remainder, { inLogin: login.isRemainder }],
+  BN_nnmod: ['bigint', remainder, { inLogin: login.isRemainder }],
   BN_reciprocal: ['bigint', { ...atBit, adjust: ([m, len]) => [m, len + bitLength(m)] }],
   BN_exp: ['bigint', plainPower],
   BN_gcd: ['bigint', { ...euclid, generators: binary.generators }],
@@ -251,7 +256,9 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
   BN_cmp: ['number', binary], BN_ucmp: ['number', binary], BN_is_zero: ['boolean', unary],
   BN_is_one: ['boolean', unary], BN_is_negative: ['boolean', unary], BN_is_odd: ['boolean', unary],
 
-  BN_num_bits: ['number', unary], BN_num_bytes: ['number', unary], BN_lshift1: ['bigint', unary],
+  BN_num_bits: ['number', unary],
+  BN_num_bytes: ['number', unary, { inLogin: login.isWrittenField }],
+  BN_lshift1: ['bigint', unary],
   BN_rshift1: ['bigint', unary], BN_lshift: ['bigint', atBit], BN_set_bit: ['bigint', atBit],
   BN_rshift: ['bigint', atLargeBit], BN_is_bit_set: ['boolean', atLargeBit], BN_clear_bit: ['bigint', atLargeBit],
   BN_mask_bits: ['bigint', atLargeBit],
@@ -261,7 +268,9 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
   BN_div_word: [QUOTIENT, withWord], BN_mod_word: ['bigint', withWord], BN_is_word: ['boolean', withWord],
   BN_abs_is_word: ['boolean', withWord],
 
-  BN_mod_add: ['bigint', modular], BN_mod_sub: ['bigint', modular], BN_mod_mul: ['bigint', modular],
+  BN_mod_add: ['bigint', modular, { inLogin: login.isModularSum }],
+  BN_mod_sub: ['bigint', modular, { inLogin: login.isModularSum }],
+  BN_mod_mul: ['bigint', modular, { inLogin: login.isModularProduct }],
   BN_mod_sqr: ['bigint', reduction], BN_mod_lshift1: ['bigint', reduction],
   BN_mod_lshift: ['bigint', { generators: [integer, bitIndex, modulus], bitsLimit: BIT_BY_BIT_LIMIT }],
   BN_mod_inverse: ['bigint', euclid], BN_kronecker: ['number', euclid],
@@ -278,9 +287,12 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
   BN_from_montgomery: ['bigint', reduced([natural, oddModulus])],
   BN_mod_mul_montgomery: ['bigint', reduced([natural, natural, oddModulus])],
 
-  BN_mod_exp: ['bigint', { ...power, casesDivisor: 1, fixed: powersAtKeySizes }],
-  BN_mod_exp_recp: ['bigint', power], BN_mod_exp_simple: ['bigint', power], BN_mod_exp_mont: ['bigint', oddPower],
-  BN_mod_exp_mont_consttime: ['bigint', oddPower],
+  BN_mod_exp: ['bigint', {
+    ...power, casesDivisor: 1, fixed: (random) => [...powersAtKeySizes(random), ...loginPowers(random)],
+  }, { inLogin: login.isPower }],
+  BN_mod_exp_recp: ['bigint', power], BN_mod_exp_simple: ['bigint', power],
+  BN_mod_exp_mont: ['bigint', oddPower, { inLogin: login.isPower }],
+  BN_mod_exp_mont_consttime: ['bigint', oddPower, { inLogin: login.isPower }],
   BN_mod_exp_mont_word: ['bigint', {
     generators: [word, exponent, oddModulus], casesDivisor: 2,
     fixed: (random) => KEY_SIZES.map((bits) => keySized(random, bits).with(0, 7n) as Triple),
@@ -291,9 +303,15 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
     fixed: (random) => PAIRED_SIZES.map((bits) => [...keySized(random, bits), ...keySized(random, bits)]),
   }],
 
-  BN_bin2bn: ['bigint', fromBytes], BN_lebin2bn: ['bigint', fromBytes], BN_native2bn: ['bigint', fromBytes],
-  BN_mpi2bn: ['bigint', fromMpi], BN_bn2bin: ['bytes', unary], BN_bn2mpi: ['bytes', unary],
-  BN_bn2binpad: ['bytes', padded], BN_bn2lebinpad: ['bytes', padded], BN_bn2nativepad: ['bytes', padded],
+  BN_bin2bn: ['bigint', fromBytes, { inLogin: login.isReadField }],
+  BN_lebin2bn: ['bigint', fromBytes, { inLogin: login.isReadField }],
+  BN_native2bn: ['bigint', fromBytes],
+  BN_mpi2bn: ['bigint', fromMpi],
+  BN_bn2bin: ['bytes', unary, { inLogin: login.isWrittenField }],
+  BN_bn2mpi: ['bytes', unary],
+  BN_bn2binpad: ['bytes', padded, { inLogin: login.isWrittenField }],
+  BN_bn2lebinpad: ['bytes', padded, { inLogin: login.isWrittenField }],
+  BN_bn2nativepad: ['bytes', padded],
 
   BN_hex2bn: [PARSED, { generators: [text(16)] }], BN_dec2bn: [PARSED, { generators: [text(10)] }],
   BN_asc2bn: ['bigint', { generators: [text(10, 16)] }],

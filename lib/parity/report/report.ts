@@ -13,16 +13,17 @@ function toExample({ request, expected, actual, count }: Failure): DifferenceExa
 }
 
 function toDifference(group: FailureGroup): Difference<OperationName> {
-  const { operation, kind, all, notAllowed } = group;
+  const { operation, kind, all, inLogin, notAllowed } = group;
   return {
     operation: operation as OperationName,
     kind,
     ...toExample(all),
     ...(all.note && { note: all.note }),
     regions: REGIONS.flatMap((region) => {
-      const failure = group.where((regions) => regions.includes(region));
+      const failure = group.where(({ regions }) => regions.includes(region));
       return failure ? { region, ...toExample(failure) } : [];
     }),
+    ...(inLogin && { inLogin: toExample(inLogin) }),
     ...(!notAllowed && { allowed: true }),
   };
 }

@@ -11,6 +11,7 @@ import {
   toJsonValue,
   withCommas,
 } from '../vocabulary/format';
+import type { Request } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
 import { isCompound } from '../vocabulary/values';
 import type { OperationName, ParityReport } from './types';
@@ -117,29 +118,41 @@ function formatActual({ kind, failureToShow: { actual, request } }: FailureGroup
   return hasThrown ? formatError(messageOf(actual)) : formatValue(actual);
 }
 
+/** The pieces of a call or a sequence, with what goes between them. */
+const callText = ({ steps, describe }: Request): string[] =>
+  steps ? withSeparator(describe(formatValue), '; ') : describe(formatValue);
+
+function loginLines({ inLogin }: FailureGroup): string[] {
+  if (!inLogin) return [];
+  const sentence = `This can break logins. It showed in ${plural(inLogin.count, 'call')} like those of a login, such as:`;
+  return [...labelledLines('logins', [sentence]), ...labelledLines('', callText(inLogin.request))];
+}
+
 function detailLines(entry: Entry, caller: Caller): string[] {
   const { group } = entry;
   const { request, expected, actual, note } = group.failureToShow;
   const explanation =
     note ?? (group.kind === 'value' ? explainHiddenDifference(expected, actual) : undefined);
-  const calls = request.describe(formatValue);
   return [
     headline(entry),
-    ...(request.steps
-      ? labelledLines('calls', withSeparator(calls, '; '))
-      : labelledLines('call', calls)),
+    ...labelledLines(request.steps ? 'calls' : 'call', callText(request)),
     ...labelledLines('OpenSSL', [formatExpected(group)]),
     ...labelledLines('port', [formatActual(group)]),
     ...labelledLines('note', explanation ? [explanation] : []),
+    ...loginLines(group),
     ...labelledLines('allow', group.missingAllowEntries.map(ADVICE[caller].allowEntry)),
     '',
   ];
 }
 
-/** Errors on ordinary inputs rank by how often they occur. Allowed differences rank last. */
+/**
+ * Errors that can break logins rank above other errors, and those above allowed differences. Among
+ * errors of each sort, the share of failures on ordinary inputs decides.
+ */
 function importance({ group, ran }: Entry): number {
-  if (group.ordinaryNotAllowed) return group.ordinaryNotAllowed.count / ran;
-  return group.notAllowed ? 0 : -1;
+  if (!group.notAllowed) return -1;
+  const breaksLogins = group.where(({ inLogin, regions }) => inLogin && !group.allows(regions));
+  return (breaksLogins ? 2 : 0) + (group.ordinaryNotAllowed?.count ?? 0) / ran;
 }
 
 function differenceLines(findings: readonly Findings[], caller: Caller): string[] {
@@ -187,11 +200,15 @@ export function reportText(
   const skips = findings
     .filter(({ skipped }) => skipped > 0)
     .map(({ name, skipped }) => `${skipped} of ${name}`);
+  const loginBreakers = findings
+    .filter(({ failureGroups }) => failureGroups.some(({ inLogin }) => inLogin))
+    .map(({ name }) => name);
   const notOfferedTitle = settings.hasOnly
     ? 'error: Not offered, but listed in "only"'
     : 'Not offered';
   return [
     ...differenceLines(findings, caller),
+    ...listLines('Can break logins', loginBreakers),
     ...listLines('Checked', report.checked),
     ...listLines('Cases skipped', skips),
     ...listLines(notOfferedTitle, report.notOffered),

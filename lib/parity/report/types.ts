@@ -27,6 +27,11 @@ export interface Difference<Name extends OperationName = FunctionName> extends D
   readonly note?: string;
   /** An example and a count for each region of input in which the difference showed. */
   readonly regions: readonly RegionExample[];
+  /**
+   * Present if the difference can break logins, because it showed in calls like those of a login. It
+   * has the smallest of those test cases, and their number.
+   */
+  readonly inLogin?: DifferenceExample;
   /** Present if the option `allow` covers every test case that showed the difference. */
   readonly allowed?: true;
 }

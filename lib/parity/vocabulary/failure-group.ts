@@ -21,9 +21,15 @@ export interface Findings {
   readonly failureGroups: readonly FailureGroup[];
 }
 
-/** The failed test cases that are in exactly these regions. */
-interface Bucket {
+/** What the arguments of some test cases have in common. */
+export interface Inputs {
   readonly regions: readonly InputRegion[];
+  /** Whether a login makes such calls. */
+  readonly inLogin: boolean;
+}
+
+/** The failed test cases that have the same inputs. */
+interface Bucket extends Inputs {
   readonly failure: Failure;
 }
 
@@ -51,20 +57,20 @@ export class FailureGroup {
     this.id = `${operation}:${kind}`;
   }
 
-  add(regions: readonly InputRegion[], failure: Failure): void {
-    const earlier = this.buckets.get(regions.join())?.failure;
-    this.buckets.set(regions.join(), { regions, failure: merge(earlier, failure) });
+  add(inputs: Inputs, failure: Failure): void {
+    const key = [inputs.inLogin, ...inputs.regions].join();
+    this.buckets.set(key, { ...inputs, failure: merge(this.buckets.get(key)?.failure, failure) });
   }
 
-  /** The failures whose regions meet the condition, merged. Undefined if there are none. */
-  where(isWanted: (regions: readonly InputRegion[]) => boolean): Failure | undefined {
-    const buckets = [...this.buckets.values()].filter(({ regions }) => isWanted(regions));
+  /** The failures whose inputs meet the condition, merged. Undefined if there are none. */
+  where(isWanted: (inputs: Inputs) => boolean): Failure | undefined {
+    const buckets = [...this.buckets.values()].filter(isWanted);
     return buckets.map(({ failure }) => failure).reduce(merge, undefined);
   }
 
   /** The number of failed test cases that are in exactly these regions. */
-  countIn(regions: readonly InputRegion[]): number {
-    return this.buckets.get(regions.join())?.failure.count ?? 0;
+  countIn(wanted: readonly InputRegion[]): number {
+    return this.where(({ regions }) => regions.join() === wanted.join())?.count ?? 0;
   }
 
   allows(regions: readonly InputRegion[]): boolean {
@@ -76,11 +82,15 @@ export class FailureGroup {
   }
 
   get notAllowed(): Failure | undefined {
-    return this.where((regions) => !this.allows(regions));
+    return this.where(({ regions }) => !this.allows(regions));
   }
 
   get ordinaryNotAllowed(): Failure | undefined {
-    return this.where((regions) => regions.includes('ordinary') && !this.allows(regions));
+    return this.where(({ regions }) => regions.includes('ordinary') && !this.allows(regions));
+  }
+
+  get inLogin(): Failure | undefined {
+    return this.where(({ inLogin }) => inLogin);
   }
 
   /** The most useful failure for the text report. */
