@@ -3,11 +3,13 @@
 import { writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
+import { attempt } from '../core/errors';
 import type { Subject } from './checking/subject';
+import { respond } from './ports/in-process';
 import { fromTypedJson, toTypedJson } from './ports/typed-json';
 import { adapterOf, SUBJECTS } from './subjects';
 import { formatValue, messageOf } from './vocabulary/format';
-import type { Call, Response } from './vocabulary/request';
+import type { Call, Outcome, Response } from './vocabulary/request';
 
 type Exports = { readonly [name: string]: Exports } | undefined;
 
@@ -19,25 +21,30 @@ async function loadPort(path: string, { exportName }: Subject): Promise<unknown>
   return exportName && typeof port !== 'function' ? (port?.[exportName] ?? port) : port;
 }
 
+/** Keeps only the message of what a port has thrown, and passes each result through `change`. */
+function simplified(outcome: Outcome, change: (result: unknown) => unknown): Outcome {
+  if ('error' in outcome) return { error: new Error(messageOf(outcome.error)) };
+  const withViews = outcome.withViews && simplified(outcome.withViews, change);
+  return { result: change(outcome.result), ...(withViews && { withViews }) };
+}
+
 function formatResponse(response: Response): string {
   if (typeof response === 'string') return toTypedJson(response);
-  if ('error' in response) return toTypedJson({ error: new Error(messageOf(response.error)) });
-  try {
-    return toTypedJson(response);
-  } catch {
-    // A result that cannot be encoded is wrong in any case, so a description of it is enough. The
-    // array keeps that description from being equal to an expected text.
-    return toTypedJson({ result: [formatValue(response.result)] });
-  }
+  // A result that cannot be encoded is wrong in any case, so a description of it is enough. The
+  // array keeps that description from being equal to an expected text.
+  return (
+    attempt(() => toTypedJson(simplified(response, (result) => result))) ??
+    toTypedJson(simplified(response, (result) => [formatValue(result)]))
+  );
 }
 
 async function main([path = '', noun]: string[]): Promise<void> {
   const subject = SUBJECTS.find((each) => each.noun === noun) as Subject;
   const port = await loadPort(path, subject);
-  const { offers, run } = adapterOf(subject, port, `the exported ${subject.portNoun}`);
+  const adapter = adapterOf(subject, port, `the exported ${subject.portNoun}`);
   for await (const line of createInterface({ input: process.stdin })) {
     const call = fromTypedJson(line) as Call;
-    const response = offers(call.name) ? await run(call) : 'unsupported';
+    const response = adapter.offers(call.name) ? await respond(adapter, call) : 'unsupported';
     writeFileSync(3, `${formatResponse(response)}\n`);
   }
 }

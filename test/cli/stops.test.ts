@@ -153,6 +153,17 @@ describe('--module', () => {
     });
   });
 
+  test.concurrent('a class gets views, and may return plain arrays', async () => {
+    const code = `module.exports = class extends require(${JSON.stringify(process.cwd())}).BigNumber {
+      setBinary(bytes, little) { super.setBinary(new Uint8Array(bytes.buffer), little); }
+      toByteVector(size, little) { return [...super.toByteVector(size, little)]; }
+    };`;
+    const run = await checkModule('bytes.cjs', code, '--class', '--only=setBinary,toByteVector');
+    expect(outcomeOf(run).differences).toMatchObject([
+      { operation: 'setBinary', note: expect.stringContaining('byteOffset') },
+    ]);
+  });
+
   test.concurrent('for a class without --class, the error suggests --class', async () => {
     expect(await checkModule('flagless.cjs', 'exports.BigNumber = class {}')).toMatchObject({
       status: 2,

@@ -55,12 +55,14 @@ export function isRightResult(type: ResultType, expected: unknown, actual: unkno
   return isSameResult(expected, isSign ? Math.sign(actual as number) : actual);
 }
 
-/** Makes the function that checks each outcome of one test case. A right one gives undefined. */
+/** Checks each outcome of one test case. A right one gives undefined. */
+export type Comparator = (actual: Outcome) => Mismatch | undefined;
+
 export function comparatorFor(
   { resultType, validator }: Row,
   { args, expected }: TestCase,
   repeats = new RepeatDetector(),
-): (actual: Outcome) => Mismatch | undefined {
+): Comparator {
   if ('error' in expected)
     return (actual) => ('result' in actual ? { kind: 'accepted' } : undefined);
   const randomBits = validator?.randomBits?.(args as never) ?? 0n;

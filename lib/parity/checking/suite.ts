@@ -7,7 +7,13 @@ import { type Failure, FailureGroup, type Findings } from '../vocabulary/failure
 import type { Format, Outcome, PendingRequest, Request } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
 import type { CaseValue } from '../vocabulary/values';
-import { callsNeeded, comparatorFor, type Mismatch, RepeatDetector } from './comparison';
+import {
+  callsNeeded,
+  type Comparator,
+  comparatorFor,
+  type Mismatch,
+  RepeatDetector,
+} from './comparison';
 import type { Row, Subject } from './subject';
 
 /**
@@ -16,8 +22,19 @@ import type { Row, Subject } from './subject';
  */
 export const MAX_STOPS = 3;
 
+const VIEW_NOTE = 'it is wrong only for a view into a larger buffer: see byteOffset and length';
+
 const resultOrError = (outcome: Outcome): unknown =>
   'error' in outcome ? outcome.error : outcome.result;
+
+/** The outcome to record, and how it is wrong. A call that was made twice must be right twice. */
+function judge(actual: Outcome, compare: Comparator): [Outcome, Mismatch | undefined] {
+  const mismatch = compare(actual);
+  const withViews = 'result' in actual && actual.withViews;
+  if (mismatch || !withViews) return [actual, mismatch];
+  const second = compare(withViews);
+  return [withViews, second && { ...second, note: VIEW_NOTE }];
+}
 
 export class TestSuite implements Findings {
   readonly row: Row;
@@ -130,7 +147,7 @@ export class TestSuite implements Findings {
           if (!hasRun) this.skipped++;
         } else {
           const actual = response === 'unsupported' ? { error: new Error(response) } : response;
-          record(actual, compare(actual));
+          record(...judge(actual, compare));
         }
       },
       onStop: (cause, note) => {

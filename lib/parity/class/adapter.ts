@@ -10,8 +10,9 @@ import { type Instance, runSteps } from './run-steps';
  * other methods of `BigNumber` that {@link MethodName} lists.
  *
  * A method receives each big number as an object of this class, a size or a count as a `number`,
- * and the argument of `setQword` as a `bigint`. It must not be async. It throws to report an error,
- * and returns `SKIP` to leave out a test case.
+ * and the argument of `setQword` as a `bigint`. It may return bytes as any `Uint8Array` or as an
+ * array. It must not be async. It throws to report an error, and returns `SKIP` to leave out a test
+ * case.
  */
 export type PortClass = new () => {
   /**
@@ -36,11 +37,11 @@ export function classAdapter(Class: unknown, label: string): Adapter {
   }
   return {
     offers,
-    run({ name, args, steps: sequence }) {
+    run({ name, args, steps: sequence }, prepare) {
       const steps = sequence ?? [{ name, args }];
       if (steps.some((step) => isMethod(step.name) && !offers(step.name))) return 'unsupported';
       try {
-        const results = runSteps(Class as PortClass, steps);
+        const results = runSteps(Class as PortClass, steps, prepare);
         return { result: sequence ? results : results[0] };
       } catch (error) {
         return error === SKIP ? 'skip' : { error };

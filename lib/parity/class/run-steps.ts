@@ -1,9 +1,9 @@
 // Runs steps on the objects of a JavaScript class. A driver does the same in another language.
 import { isUint8Array } from 'node:util/types';
-import { copyIfBytes } from '../ports/in-process';
+import { copyIfBytes, type Prepare } from '../ports/in-process';
 import { SKIP } from '../vocabulary/request';
 import { type Argument, isVariable, type Step } from '../vocabulary/steps';
-import { type CaseValue, fromDecimal } from '../vocabulary/values';
+import { fromDecimal } from '../vocabulary/values';
 import { dirtyBuffer, isMethod, METHOD_ROWS, type MethodName } from './rows';
 
 export type Instance = Partial<Record<MethodName, (...args: unknown[]) => unknown>>;
@@ -19,15 +19,17 @@ function invoke(object: unknown, method: MethodName, ...args: unknown[]): unknow
 /** Takes a snapshot of a result: the value of an object of the class, or a copy of bytes. */
 function valueOf(result: unknown): unknown {
   const isInstance = typeof (result as Instance | null | undefined)?.asDecStr === 'function';
-  return isInstance ? fromDecimal(invoke(result, 'asDecStr')) : copyIfBytes(result as CaseValue);
+  return isInstance ? fromDecimal(invoke(result, 'asDecStr')) : copyIfBytes(result);
 }
 
 /** Calls a method, and returns its result, which may be in its object or in a buffer. */
-function call(method: MethodName, [object, ...args]: unknown[]): unknown {
+function call(method: MethodName, [object, ...args]: unknown[], prepare: Prepare): unknown {
   const { spec, resultType, changesObject, fillsBuffer } = METHOD_ROWS[method];
   if (fillsBuffer) {
     // A request may have the buffer as an extra, last argument.
-    const [buffer = dirtyBuffer(args[0] as number)] = args.splice(spec.generators.length - 1);
+    const [buffer = prepare(dirtyBuffer(args[0] as number))] = args.splice(
+      spec.generators.length - 1,
+    );
     invoke(object, method, buffer, ...args);
     return buffer;
   }
@@ -36,13 +38,22 @@ function call(method: MethodName, [object, ...args]: unknown[]): unknown {
   return changesObject ? object : returned;
 }
 
+function invert(bytes: unknown): void {
+  if (!isUint8Array(bytes) && !Array.isArray(bytes)) return;
+  for (let i = 0; i < bytes.length; i++) bytes[i] = (bytes[i] as number) ^ 0xff;
+}
+
 /** Returns the result of each step that does not store it in a variable. */
-export function runSteps(Class: new () => object, steps: readonly Step[]): unknown[] {
+export function runSteps(
+  Class: new () => object,
+  steps: readonly Step[],
+  prepare: Prepare,
+): unknown[] {
   const variables = new Map<string, unknown>();
 
   function resolve(arg: Argument, isObject: boolean): unknown {
     if (isVariable(arg)) return variables.get(arg.variable);
-    if (!isObject) return copyIfBytes(arg);
+    if (!isObject) return prepare(arg);
     const object = new Class();
     invoke(object, 'setDecStr', String(arg));
     return object;
@@ -52,11 +63,11 @@ export function runSteps(Class: new () => object, steps: readonly Step[]): unkno
     if (isMethod(name)) {
       const { generators } = METHOD_ROWS[name].spec;
       const values = args.map((arg, i) => resolve(arg, generators[i]?.type === 'big number'));
-      return call(name, values);
+      return call(name, values, prepare);
     }
     const subject = resolve(args[0] as Argument, name === 'number');
     if (name === 'restore') invoke(subject, 'setDecStr', (args[1] as bigint).toString());
-    if (name === 'invert' && isUint8Array(subject)) subject.set(subject.map((byte) => ~byte));
+    if (name === 'invert') invert(subject);
     return subject;
   }
 

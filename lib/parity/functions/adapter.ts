@@ -4,7 +4,6 @@ import { typeError } from '../../core/errors';
 import * as raw from '../../openssl';
 import { type Adapter, copyIfBytes } from '../ports/in-process';
 import { SKIP } from '../vocabulary/request';
-import type { CaseValue } from '../vocabulary/values';
 import type { FunctionName } from './rows';
 
 /**
@@ -12,8 +11,8 @@ import type { FunctionName } from './rows';
  * under the same names.
  *
  * Each function has the same parameters and result as the one that it ports, except that it always
- * receives bytes as a `Buffer`. It may be async. It throws to report an error, and returns `SKIP`
- * to leave out a test case.
+ * receives bytes as a `Buffer`, and may return them as any `Uint8Array` or as an array. It may be
+ * async. It throws to report an error, and returns `SKIP` to leave out a test case.
  */
 export type Port = {
   readonly [Name in FunctionName]?: (typeof raw)[Name] extends (...args: infer Args) => unknown
@@ -21,7 +20,7 @@ export type Port = {
     : never;
 };
 
-type Functions = Record<string, ((...args: CaseValue[]) => unknown) | undefined>;
+type Functions = Record<string, ((...args: unknown[]) => unknown) | undefined>;
 
 /**
  * Finds misspelt names, which would otherwise look like functions that the port lacks. A port that
@@ -48,10 +47,10 @@ export function functionsAdapter(port: unknown, label: string): Adapter {
       if (typeof member === 'function') return true;
       throw typeError(`${label}.${name}`, 'a function', member);
     },
-    async run({ name, args }) {
+    async run({ name, args }, prepare) {
       try {
-        const result = await functions[name]?.(...args.map(copyIfBytes));
-        return result === SKIP ? 'skip' : { result };
+        const result = await functions[name]?.(...args.map(prepare));
+        return result === SKIP ? 'skip' : { result: copyIfBytes(result) };
       } catch (error) {
         return { error };
       }

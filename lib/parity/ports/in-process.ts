@@ -1,9 +1,12 @@
 // Reaches a JavaScript port in this process.
+import { isDeepStrictEqual } from 'node:util';
 import { isUint8Array } from 'node:util/types';
 import { copyBytes } from '../../core/buffers';
 import type { Call, Response } from '../vocabulary/request';
-import type { CaseValue } from '../vocabulary/values';
 import type { Connection } from './connection';
+
+/** Prepares an argument for a port. A port gets its own copy of bytes, as it may change them. */
+export type Prepare = (arg: unknown) => unknown;
 
 /** Calls a JavaScript port. Each subject has its own, as a port may be functions or a class. */
 export interface Adapter {
@@ -11,17 +14,47 @@ export interface Adapter {
   readonly unknownNames?: readonly string[];
   readonly offers: (name: string) => boolean;
   /** What the port throws becomes the response. */
-  readonly run: (call: Call) => Response | Promise<Response>;
+  readonly run: (call: Call, prepare: Prepare) => Response | Promise<Response>;
 }
 
 const REQUESTS_PER_PROGRESS_REPORT = 100;
+// The bytes on each side of a view. Their number is odd, because a field of a packet is not aligned.
+const MARGIN = 3;
 
-/** A port gets its own copy of bytes, because it may change them, for example by reversing them. */
-export const copyIfBytes = (arg: CaseValue): CaseValue =>
-  isUint8Array(arg) ? copyBytes(arg) : arg;
+function asView(bytes: Uint8Array): Buffer {
+  const view = Buffer.alloc(bytes.length + 2 * MARGIN, 0x5a).subarray(MARGIN, -MARGIN);
+  view.set(bytes);
+  return view;
+}
 
-export const inProcess = ({ offers, run }: Adapter): Connection => ({
-  mayOffer: offers,
+const isByte = (item: unknown): boolean => typeof item === 'number' && item === (item & 0xff);
+
+/** A copy of bytes, which a port may return as a plain array. Any other value stays as it is. */
+export function copyIfBytes(value: unknown): unknown {
+  const isBytes = isUint8Array(value) || (Array.isArray(value) && Array.from(value).every(isByte));
+  return isBytes ? copyBytes(value) : value;
+}
+
+/**
+ * A single call that takes bytes is made twice: with bytes that own their buffer, and with a view
+ * into a larger buffer, such as a packet.
+ */
+export async function respond({ run }: Adapter, call: Call): Promise<Response> {
+  const given: unknown[] = [];
+  const response = await run(call, (arg) => {
+    given.push(arg);
+    return copyIfBytes(arg);
+  });
+  const hasResult = typeof response === 'object' && 'result' in response;
+  if (!hasResult || call.steps || !given.some(isUint8Array)) return response;
+  const second = await run(call, (arg) => (isUint8Array(arg) ? asView(arg) : arg));
+  if (typeof second === 'string') return response;
+  const isSame = 'result' in second && isDeepStrictEqual(response.result, second.result);
+  return isSame ? response : { ...response, withViews: second };
+}
+
+export const inProcess = (adapter: Adapter): Connection => ({
+  mayOffer: adapter.offers,
   understands: () => Promise.resolve(true),
   async send(sources, onDue) {
     for (const source of sources) {
@@ -29,7 +62,7 @@ export const inProcess = ({ offers, run }: Adapter): Connection => ({
       for (let request = source(); request; request = source()) {
         if (!request.isNeeded()) continue;
         if (count++ % REQUESTS_PER_PROGRESS_REPORT === 0) onDue(request);
-        request.onResponse(await run(request));
+        request.onResponse(await respond(adapter, request));
       }
     }
   },

@@ -18,7 +18,13 @@ export interface Request extends Call {
 }
 
 /** How a call ended: it returned a result, or it failed. */
-export type Outcome = { readonly result: unknown } | { readonly error: unknown };
+export type Outcome =
+  | {
+      readonly result: unknown;
+      /** Present if the call ended in another way when its bytes were views into larger buffers. */
+      readonly withViews?: Outcome;
+    }
+  | { readonly error: unknown };
 
 /** `skip` leaves out one test case, and `unsupported` the whole operation. */
 export type Response = Outcome | 'skip' | 'unsupported';
