@@ -79,7 +79,8 @@ public class ClassDriver {
       row("asDecStr", Result.RETURNED),
       row("getBytes", Result.IN_BUFFER, Param.BYTES, Param.INT, Param.LITTLE_ENDIAN),
       row("toByteVector asByteArray", Result.RETURNED, Param.INT, Param.LITTLE_ENDIAN),
-      row("toByteVector asByteArray", Result.RETURNED, Param.INT));
+      row("toByteVector asByteArray", Result.RETURNED, Param.INT),
+      row("toByteVector asByteArray", Result.RETURNED));
 
   /** A method that the class has, and the row that it matches. */
   record Overload(Row row, Method method) {}
@@ -132,6 +133,8 @@ public class ClassDriver {
     var methods = new ArrayList<>(List.of(portClass.getMethods()));
     methods.addAll(List.of(portClass.getDeclaredMethods()));
     for (Row row : ROWS) {
+      // A method without a size is used only if the class has none with a size.
+      if (row.params.isEmpty() && OVERLOADS.containsKey(row.names.get(0))) continue;
       for (String name : row.names) {
         methods.stream()
             .filter(method -> method.getName().equalsIgnoreCase(name) && distance(method, row) >= 0)
@@ -300,6 +303,9 @@ public class ClassDriver {
     Object object = parseArgument(Param.NUMBER, portClass, step.get(1));
     if (overload.row.result == Result.PARSED) return callParser(overload.method, object, args[0]);
     Object returned = overload.method.invoke(object, args);
+    // A method without a size is one with a size of 0, so it cannot run a case that needs padding.
+    if (args.length == 0 && returned instanceof byte[] bytes && bytes.length < Integer.parseInt(fields.get(0)))
+      throw new EarlyResponse("skip");
     return switch (overload.row.result) {
       case IN_OBJECT -> object;
       case IN_BUFFER -> args[0];

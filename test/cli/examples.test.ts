@@ -140,6 +140,18 @@ describe('Java', () => {
     },
   );
 
+  testIf(hasJava && IS_SWEEP)('ClassDriver.java checks an asByteArray without a size', async () => {
+    const run = async (...flags) =>
+      check(
+        '--class',
+        '--json',
+        '--only=toByteVector',
+        ...(await java(...flags, DRIVER, 'example.UnsizedNumber')),
+      );
+    expect(JSON.parse((await run()).stdout)).toMatchObject({ ok: true, warnings: [] });
+    expect(differencesIn(await run('-Dfaulty'))).toEqual(['toByteVector:value']);
+  });
+
   testIf(hasJava && IS_SWEEP)('a missing class is explained once', async () => {
     const { status, stderr } = await check('--class', ...(await java(DRIVER, 'BigNumber')));
     expect([status, stderr.match(/Name the class with its package/g).length]).toEqual([2, 1]);
@@ -227,6 +239,16 @@ describe('class_driver.cc', () => {
       }
     },
   );
+
+  testIf(hasCompiler && IS_SWEEP)('checks an AsByteArray without a size', async () => {
+    const driver = await build('unsized', '-DOLD_FORK=5');
+    const run = (fault) =>
+      check('--class', '--json', '--only=toByteVector', '--', 'env', `FAULT=${fault}`, driver);
+    expect(JSON.parse((await run('none')).stdout)).toMatchObject({ ok: true, warnings: [] });
+    expect(JSON.parse((await run('order')).stdout).differences).toMatchObject([
+      { operation: 'toByteVector', inLogin: {} },
+    ]);
+  });
 
   testIf(hasCompiler && IS_SWEEP).each([
     ['a pointer', 1, true],

@@ -80,6 +80,8 @@ class BigNumber {
   std::vector<uint8_t> AsByteArray(int least = 0, bool reverse = true) const {
     return Array(least, reverse);
   }
+#elif OLD_FORK == 5
+  uint8_t* AsByteArray() { return (array_ = Array(0, !HasFault("order"))).data(); }
 #else
   std::unique_ptr<uint8_t[]> AsByteArray(int32_t least = 0, bool little_endian = true) {
     const std::vector<uint8_t> bytes = Array(least, little_endian);

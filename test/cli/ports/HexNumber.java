@@ -20,3 +20,12 @@ public final class HexNumber {
   public byte[] asByteArray(int minSize) { return number.toByteVector(minSize, true); }
   public String asHexStr() { return number.asHexStr(); }
 }
+
+/** Its bytes have no size. With -Dfaulty, they are in the wrong order. */
+final class UnsizedNumber {
+  private final BigNumber number = new BigNumber();
+
+  public boolean setDecStr(String text) { return number.setDecStr(text); }
+  public String asDecStr() { return number.asDecStr(); }
+  public byte[] asByteArray() { return number.toByteVector(0, System.getProperty("faulty") == null); }
+}
