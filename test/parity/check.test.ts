@@ -132,6 +132,23 @@ test('skipped cases are counted, and a function that skips all of them is not of
   expect(String(report)).toContain(`Cases skipped: ${skips} of BN_add, 40 of BN_rand`);
 });
 
+test.each([
+  [1, ['BN_add skipped 3,999 cases and ran only 1, so little of it was checked']],
+  [399, [expect.stringContaining('ran only 399')]],
+  [400, []],
+  [0, []],
+])(
+  'a function that runs %i of 4,000 cases passes, with the warnings %j',
+  async (count, warnings) => {
+    let calls = 0;
+    const port = {
+      BN_add: (a, b) => (calls++ < count ? a + b : SKIP),
+      BN_is_zero: (a) => a === 0n,
+    };
+    expect(await checkParity(port)).toMatchObject({ ok: true, warnings });
+  },
+);
+
 test.each([[{}], [{ BN_rand: () => SKIP }]])(
   'a function in the option only must be offered (%#)',
   async (rest) => {

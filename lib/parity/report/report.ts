@@ -2,10 +2,13 @@
 import { OpenSSL_version } from '../../openssl';
 import { type DifferenceExample, REGIONS } from '../vocabulary/difference';
 import type { Failure, FailureGroup, Findings } from '../vocabulary/failure-group';
-import { formatInFull, plural, toJsonValue } from '../vocabulary/format';
+import { formatInFull, plural, toJsonValue, withCommas } from '../vocabulary/format';
 import type { Settings } from '../vocabulary/settings';
 import { type Caller, reportText } from './text';
 import type { Difference, OperationName, ParityReport } from './types';
+
+// A method that has neither a byte order nor a size skips about four cases for each that it runs.
+const MAX_SKIPS_FOR_EACH_CASE = 9;
 
 function toExample({ request, expected, actual, count }: Failure): DifferenceExample {
   const { args, steps, describe } = request;
@@ -42,6 +45,15 @@ function allowWarnings(groups: readonly FailureGroup[], allow: readonly string[]
   return warnings;
 }
 
+/** Warns of operations that ran too few cases for a pass to mean much. */
+const skipWarnings = (findings: readonly Findings[]): string[] =>
+  findings
+    .filter(({ ran, skipped }) => ran > 0 && skipped > MAX_SKIPS_FOR_EACH_CASE * ran)
+    .map(
+      ({ name, ran, skipped }) =>
+        `${name} skipped ${plural(skipped, 'case')} and ran only ${withCommas(ran)}, so little of it was checked`,
+    );
+
 export function reportOf(
   findings: readonly Findings[],
   warnings: readonly string[],
@@ -59,7 +71,7 @@ export function reportOf(
     checked: checked as OperationName[],
     notOffered: notOffered as OperationName[],
     skipped: findings.reduce((sum, { skipped }) => sum + skipped, 0),
-    warnings: [...allowWarnings(groups, settings.allow), ...warnings],
+    warnings: [...allowWarnings(groups, settings.allow), ...skipWarnings(findings), ...warnings],
     openssl: OpenSSL_version(),
     seed: settings.seed,
   };
