@@ -97,7 +97,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['examples/**/*.test.js'],
+    files: ['{examples,test/cli/ports}/**/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: { test: 'readonly', expect: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

@@ -7,6 +7,7 @@ const FOLDER = join(__dirname, '..', '..', 'examples', 'parity');
 const DRIVERS = new Map([
   ['ClassDriver.java', 'Checks a Java class without changes, with --class'],
   ['class_driver.cc', 'Checks a C++ class without changes, with --class'],
+  ['adapter.js', 'A template for checking a JavaScript class with other names, with --class'],
   ['Driver.java', 'A template for checking BN_* functions in Java'],
   ['driver.py', 'A template for checking BN_* functions in Python'],
   ['bn.test.js', 'A template for checking BN_* functions in a jest test'],

@@ -104,6 +104,14 @@ test.each([
 test.each([
   [new BigNumber(), {}, 'INVALID_TYPE', 'Class must be a class'],
   [Map, {}, 'INVALID_TYPE', 'setDecStr must be a method'],
+  [Map, {}, 'INVALID_TYPE', 'driver adapter.js'],
+  [
+    DataView,
+    {},
+    'INVALID_TYPE',
+    'Class needs a constructor without arguments, but that call threw "',
+  ],
+  [DataView, {}, 'INVALID_TYPE', '". It also needs setDecStr and asDecStr. To check'],
   [withMethods({ asDecStr: undefined }), {}, 'INVALID_TYPE', 'asDecStr must be a method'],
   [Small, { only: ['SetRand'] }, 'OUT_OF_RANGE', 'did you mean setRand?'],
   [Small, { allow: ['BN_add:value'] }, 'OUT_OF_RANGE', 'use checkParity'],

@@ -1,6 +1,7 @@
 // The adapter for a JavaScript port of the class.
-import { typeError } from '../../core/errors';
+import { typeError, withCode } from '../../core/errors';
 import type { Adapter } from '../ports/in-process';
+import { excerpt, messageOf } from '../vocabulary/format';
 import { SKIP } from '../vocabulary/request';
 import { isMethod, type MethodName } from './rows';
 import { type Instance, runSteps } from './run-steps';
@@ -25,15 +26,30 @@ export type PortClass = new () => {
   asDecStr(): unknown;
 };
 
+const REQUIRED = ['setDecStr', 'asDecStr'] as const;
+const ADAPTER_HINT =
+  'To check a class with another constructor or other names, copy the adapter that "npx openssl-bignumber driver adapter.js" prints';
+
+function newInstance(Class: PortClass, label: string): Instance {
+  try {
+    return new Class() as Instance;
+  } catch (cause) {
+    const lacked = REQUIRED.filter((name) => !(name in Object(Class.prototype)));
+    const methods = lacked.length > 0 ? ` It also needs ${lacked.join(' and ')}.` : '';
+    const message = `${label} needs a constructor without arguments, but that call threw "${excerpt(messageOf(cause))}".${methods} ${ADAPTER_HINT}`;
+    throw withCode(new TypeError(message, { cause }), 'ERR_BN_INVALID_TYPE');
+  }
+}
+
 export function classAdapter(Class: unknown, label: string): Adapter {
   if (typeof Class !== 'function')
     throw typeError(label, 'a class', Class, 'pass the class itself, and not an object of it');
-  const instance: Instance = new (Class as PortClass)() as Instance;
+  const instance = newInstance(Class as PortClass, label);
   const offers = (name: string): boolean => typeof instance[name as MethodName] === 'function';
-  for (const method of ['setDecStr', 'asDecStr'] as const) {
-    const hint = 'the kit sets values with setDecStr and reads them with asDecStr';
-    if (!offers(method))
-      throw typeError(`${label}'s ${method}`, 'a method', instance[method], hint);
+  const missing = REQUIRED.find((name) => !offers(name));
+  if (missing) {
+    const hint = `the kit sets values with setDecStr and reads them with asDecStr. ${ADAPTER_HINT}`;
+    throw typeError(`${label}'s ${missing}`, 'a method', instance[missing], hint);
   }
   return {
     offers,
