@@ -14,7 +14,7 @@ export interface Mismatch {
 }
 
 // With this many random bits, a correct port repeats a number in less than one check in 2^50.
-const MIN_BITS_WITHOUT_REPEATS = 80;
+export const MIN_BITS_WITHOUT_REPEATS = 80;
 const MAX_REMEMBERED_RESULTS = 16_384;
 
 /** How many times the port must run this test case. */

@@ -4,7 +4,7 @@ import { isNativeError, isUint8Array } from 'node:util/types';
 import { copyBytes, withJoined } from '../../../core/buffers';
 import { bitLength } from '../../../core/magnitude';
 import { expectedResult, testCaseOf } from '../../cases/test-case';
-import { isRightResult } from '../../checking/comparison';
+import { isRightResult, MIN_BITS_WITHOUT_REPEATS } from '../../checking/comparison';
 import { messageOf } from '../../vocabulary/format';
 import type { Outcome, Request } from '../../vocabulary/request';
 import {
@@ -18,9 +18,6 @@ import {
 import { type CaseValue, type FieldType, isSameResult } from '../../vocabulary/values';
 import { formatStep } from '../calls';
 import { hasOneRightResult, isMethod, METHOD_ROWS, type MethodName } from '../rows';
-
-// A random number with this many bits does not equal the object's previous value by chance.
-const MIN_BITS_WITHOUT_REPEATS = 64;
 
 export interface Call {
   readonly name: MethodName;
