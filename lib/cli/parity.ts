@@ -49,19 +49,26 @@ function driverOf(line: CommandLine): Driver {
     return { command: args, responseFd: 1, protocol: TEXT_PROTOCOL, timeoutSeconds };
   const program = join(__dirname, '..', 'parity', 'module-main.js');
   const command = [process.execPath, program, resolve(module), subjectOf(line).noun];
+  const startFailure = `${module} could not be loaded as a port`;
   // The port may print to standard output.
-  return { command, responseFd: 3, protocol: JSON_PROTOCOL, timeoutSeconds };
+  return { command, responseFd: 3, protocol: JSON_PROTOCOL, timeoutSeconds, startFailure };
 }
 
 /** Returns the exit code. */
 export async function check(line: CommandLine): Promise<number> {
   const settings = settingsOf(line);
   const connection = new DriverConnection(driverOf(line), onErrorText);
-  const report = await runCheck(subjectOf(line), connection, settings, 'command').finally(() => {
+  const { report, earlyEnd } = await runCheck(
+    subjectOf(line),
+    connection,
+    settings,
+    'command',
+  ).finally(() => {
     setStatusLine('');
   });
   const text = line.json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report);
   process.stdout.write(`${text}\n`);
+  if (earlyEnd) throw earlyEnd;
   if (report.differences.some(({ kind, allowed }) => kind === 'stopped' && !allowed)) return 2;
   return report.ok ? 0 : 1;
 }

@@ -13,25 +13,30 @@ import { reportOf } from './report/report';
 import type { Caller } from './report/text';
 import type { OperationName, ParityReport } from './report/types';
 import { adapterOf, SUBJECTS } from './subjects';
+import { EarlyEnd } from './vocabulary/request';
 import type { ParityOptions, Settings } from './vocabulary/settings';
 
+/** If the check ends early, the result has the cause, and a report of what was found until then. */
 export async function runCheck(
   subject: Subject,
   connection: Connection,
   settings: Settings,
   caller: Caller,
-): Promise<ParityReport<OperationName>> {
+): Promise<{ report: ParityReport<OperationName>; earlyEnd: EarlyEnd | undefined }> {
   const check = new subject.Check(subject, connection, settings);
-  await check.run();
-  const { findings, warnings } = check;
+  const hasRun = (): boolean => check.findings.some(({ ran }) => ran > 0);
+  let earlyEnd;
+  try {
+    await check.run();
+  } catch (error) {
+    if (!(error instanceof EarlyEnd && hasRun())) throw error;
+    earlyEnd = error;
+  }
   const hints = SUBJECTS.filter((other) => other !== subject).map(({ hint }) => hint);
-  const offersNone = [`the port offers none of the ${subject.noun}s. ${hints.join(' ')}`];
-  return reportOf(
-    findings,
-    findings.some(({ ran }) => ran > 0) ? warnings : offersNone,
-    settings,
-    caller,
-  );
+  const offersNone = `the port offers none of the ${subject.noun}s. ${hints.join(' ')}`;
+  const warnings = hasRun() ? check.warnings : [offersNone];
+  const report = reportOf({ findings: check.findings, warnings, earlyEnd }, settings, caller);
+  return { report, earlyEnd };
 }
 
 /** `name` is that of the public function, and `portName` that of its first parameter. */
@@ -44,7 +49,7 @@ async function checkInProcess<Name extends OperationName>(
   const label = `${name}: options`;
   const settings = readSettings(subject, fieldsOf(options, label), (key) => `${label}.${key}`);
   const connection = inProcess(adapterOf(subject, port, `${name}: ${portName}`));
-  return (await runCheck(subject, connection, settings, 'code')) as ParityReport<Name>;
+  return (await runCheck(subject, connection, settings, 'code')).report as ParityReport<Name>;
 }
 
 /**

@@ -47,11 +47,6 @@ test.concurrent.each([
     "const go = () => process.stdout.write('x'.repeat(1e5), go); go()",
     /printed "x{66}…"/,
   ],
-  [
-    'prints an extra line',
-    "each((sum) => console.log('ok\\t' + sum)).on('close', () => console.log('bye'))",
-    /more lines than it had requests/,
-  ],
 ])('a driver that %s makes the command exit with 2', async (behaviour, script, cause) => {
   expect(await check(script, '--timeout', behaviour === 'stays silent' ? '0.3' : '30')).toEqual({
     status: 2,
@@ -59,6 +54,52 @@ test.concurrent.each([
     stderr: expect.stringMatching(cause),
   });
 });
+
+test.concurrent.each([
+  [
+    'Traceback (most recent call last):',
+    "sum > 10n ** 90n && console.log('Traceback (most recent call last):')",
+    '',
+  ],
+  ['bye', '', ".on('close', () => console.log('bye'))"],
+])(
+  'after the stray line %j, the report has what was found until then',
+  async (line, before, after) => {
+    const script = `each((sum) => { ${before}; console.log('ok\\t' + (sum === 5n ? 6 : sum)); })${after}`;
+    const [text, json] = await Promise.all([
+      check(script),
+      check(script, '--json', '--allow=BN_add:value'),
+    ]);
+    const quoted = expect.stringContaining(`"${line}"`);
+    expect(text).toEqual({
+      status: 2,
+      stdout: expect.stringMatching(
+        /^error\[value]: BN_add [^]*\nFAILED: 1 difference .*, but the check ended early/,
+      ),
+      stderr: quoted,
+    });
+    expect([json.status, JSON.parse(json.stdout)]).toMatchObject([
+      2,
+      { ok: false, differences: [{ actual: '6' }], warnings: [quoted] },
+    ]);
+  },
+);
+
+test.concurrent.each([900_000, 3_000_000])(
+  'after three wrong responses of %i digits, only the other functions go on',
+  async (digits) => {
+    // The driver counts its long responses. It can be a few ahead of the kit.
+    const script = `process.stdout._handle.setBlocking(true); each((sum) => {
+    if (sum !== undefined) console.error('long');
+    console.log('ok\\t' + (sum === undefined ? 7 : '9'.repeat(${digits})));
+  })`;
+    const { status, stdout, stderr } = await check(script, '--only=BN_cmp');
+    expect([status, stderr.split('\n').length < 20]).toEqual([1, true]);
+    expect(stdout).toMatch(/^error\[value]: BN_add gives another answer in 3 of 3 cases$/m);
+    expect(stdout).toContain(`BN_cmp gives another answer in ${CASES.toLocaleString('en')} of`);
+    expect(stdout).toContain('warning: BN_add gave a very long wrong response 3 times or more');
+  },
+);
 
 test.concurrent('a response of a million characters is read as one line', async () => {
   const script = "each((sum) => console.log('ok\\t' + String(sum).padStart(1e6, '0')))";

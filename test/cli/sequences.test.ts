@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
+import { sweep } from '../support/sweeps';
 import { command } from './command';
 
 /** A driver for `add`, which runs the code `other` for any other request. */
@@ -64,6 +65,16 @@ describe('when a port dies', () => {
       warnings: expect.arrayContaining([
         '3 sequences of add stopped, so its other sequences were not run',
       ]),
+    });
+  });
+
+  sweep('or hangs in a sequence, no more sequences are run', async () => {
+    const methods =
+      'add(y) { while (y === this); return super.add(y); } sub(y) { while (y === this); return super.sub(y); }';
+    expect(await checkWith('hang', methods, '--only=add,sub', '--timeout=3')).toMatchObject({
+      status: 2,
+      differences: [{ operation: 'add', kind: 'stopped', count: 1 }],
+      warnings: expect.arrayContaining(['a sequence of add hung, so no more sequences were run']),
     });
   });
 

@@ -18,7 +18,7 @@ test.each([
   ['setBinary', 'reads the whole buffer', 'value', reading((bytes) => new Uint8Array(bytes.buffer))],
   ['setBinary', 'ignores the offset', 'value', reading((bytes) => new Uint8Array(bytes.buffer, 0, bytes.length))],
   ['setBinary', 'ignores the length', 'value', reading((bytes) => new Uint8Array(bytes.buffer, bytes.byteOffset))],
-  ['setBinary', 'needs aligned bytes', 'refused', reading((bytes) => new Uint16Array(bytes.buffer, bytes.byteOffset, 0) && bytes)],
+  ['setBinary', 'needs aligned bytes', 'refused', reading((bytes) => bytes.subarray(new Uint16Array(bytes.buffer, bytes.byteOffset, 0).length))],
   ['getBytes', 'ignores the offset', 'value', { getBytes(buffer, size, little) { new Uint8Array(buffer.buffer).set(bytesOf(this, size, little)); } }],
 ])('a %s that %s of a view is found', async (operation, _, kind, methods) => {
   expect(await differencesOf(methods)).toMatchObject([

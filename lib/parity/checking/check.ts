@@ -1,9 +1,13 @@
 // The check that runs a test suite for each function or method, and reports its progress.
 import type { Connection, RequestSource } from '../ports/connection';
 import { plural } from '../vocabulary/format';
+import { EarlyEnd } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
 import type { Check, Subject } from './subject';
-import { MAX_STOPS, TestSuite } from './suite';
+import { TestSuite } from './suite';
+
+// Each costs a timeout, and a hang in a method that the others need would show in all of them.
+const MAX_OPERATIONS_THAT_HANG = 3;
 
 const casesIn = (suites: readonly TestSuite[]): number =>
   suites.reduce((sum, { maxCaseCount }) => sum + maxCaseCount, 0);
@@ -24,18 +28,25 @@ export class SuiteCheck implements Check {
   }
 
   get warnings(): string[] {
-    return this.findings
-      .filter((suite) => suite.isCutShort)
-      .map(
-        ({ name, ran }) =>
-          `${name} stopped ${MAX_STOPS} times or more, so it got only ${plural(ran, 'case')}`,
-      );
+    return this.findings.flatMap(({ name, ran, costlyFailures: { cutShortBecause } }) =>
+      cutShortBecause ? `${name} ${cutShortBecause}, so it got only ${plural(ran, 'case')}` : [],
+    );
   }
 
   async run(): Promise<void> {
+    for (const suite of this.findings) suite.onHang = this.endAfterManyHangs;
     const sources = this.findings.map((suite) => suite.nextRequest);
     await this.runPass(0, sources, ({ ran, skipped }) => ran + skipped);
   }
+
+  private readonly endAfterManyHangs = (): void => {
+    const hung = this.findings.filter((suite) => suite.costlyFailures.hasHung);
+    if (hung.length < MAX_OPERATIONS_THAT_HANG) return;
+    const names = hung.map(({ name }) => name).join(', ');
+    throw new EarlyEnd(
+      `the port hung in each of ${names}\nMend those, or list the other ${this.settings.noun}s in --only.`,
+    );
+  };
 
   /** `casesDoneIn` says how far the pass has come in the suite whose request is due. */
   protected async runPass(

@@ -1,8 +1,7 @@
 // The test suite of one function or method: it makes the requests, and records the failures.
-import { isDeepStrictEqual } from 'node:util';
 import { caseCounts, cases } from '../cases/generate';
 import { regionsOf, type TestCase } from '../cases/test-case';
-import { type DifferenceKind, type InputRegion, KINDS } from '../vocabulary/difference';
+import { type DifferenceKind, KINDS } from '../vocabulary/difference';
 import { type Failure, FailureGroup, type Findings } from '../vocabulary/failure-group';
 import type { Format, Outcome, PendingRequest, Request } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
@@ -14,13 +13,8 @@ import {
   type Mismatch,
   RepeatDetector,
 } from './comparison';
+import { CostlyFailures } from './costly-failures';
 import type { Row, Subject } from './subject';
-
-/**
- * After the port's process has stopped this many times, an operation gets no more test cases. If
- * `allow` covers the stops, only their region gets no more.
- */
-export const MAX_STOPS = 3;
 
 const VIEW_NOTE = 'it is wrong only for a view into a larger buffer: see byteOffset and length';
 
@@ -44,10 +38,10 @@ export class TestSuite implements Findings {
   skipped = 0;
   /** Called for each response that is judged. A later call of the same test case may still fail. */
   onJudged?: (index: number, testCase: TestCase, hasPassed: boolean) => void;
-  /** Whether test cases were left out because of `MAX_STOPS`. */
-  isCutShort = false;
+  /** Called after the port has hung on a single call. */
+  onHang?: () => void;
+  readonly costlyFailures: CostlyFailures;
   private isUnsupported = false;
-  private readonly argsThatStopped: (readonly CaseValue[])[] = [];
   private readonly failuresByKind = new Map<DifferenceKind, FailureGroup>();
   /** The combinations of regions in which a single call has failed. */
   private readonly failedRegions = new Set<string>();
@@ -59,6 +53,7 @@ export class TestSuite implements Findings {
     private readonly settings: Settings,
   ) {
     this.row = subject.rows[name] as Row;
+    this.costlyFailures = new CostlyFailures(this.row);
     const { normal, extra } = caseCounts(this.row.spec, settings);
     this.maxCaseCount = normal + extra;
   }
@@ -76,12 +71,13 @@ export class TestSuite implements Findings {
     return { name, args, resultType: row.resultType, describe };
   }
 
-  /** Whether a single call has failed on a test case that is in exactly these regions. */
-  hasFailedIn(regions: readonly InputRegion[]): boolean {
-    return this.failedRegions.has(regions.join());
+  /** Whether a single call has failed in the regions of these arguments, or is not to be made. */
+  isUnreliableFor(args: readonly CaseValue[]): boolean {
+    const regions = regionsOf(this.row, args);
+    return this.failedRegions.has(regions.join()) || this.costlyFailures.rulesOut(args);
   }
 
-  recordFailure(kind: DifferenceKind, failure: Omit<Failure, 'count'>): void {
+  recordFailure(kind: DifferenceKind, failure: Omit<Failure, 'count'>): FailureGroup {
     const group =
       this.failuresByKind.get(kind) ?? new FailureGroup(this.name, kind, this.settings.allow);
     this.failuresByKind.set(kind, group);
@@ -90,6 +86,7 @@ export class TestSuite implements Findings {
     const inLogin = this.row.inLogin?.(...(args as never)) ?? false;
     group.add({ regions, inLogin }, { ...failure, count: 1 });
     if (!failure.request.steps) this.failedRegions.add(regions.join());
+    return group;
   }
 
   /** The request of a test case with a random result is yielded several times. */
@@ -104,30 +101,21 @@ export class TestSuite implements Findings {
     }
   }
 
-  private isRuledOutByStops(args: readonly CaseValue[]): boolean {
-    const stops = this.failuresByKind.get('stopped');
-    if (!stops) return false;
-    // The same small arguments can be generated more than once.
-    if (this.argsThatStopped.some((earlier) => isDeepStrictEqual(earlier, args))) return true;
-    const count = Math.max(stops.notAllowed?.count ?? 0, stops.countIn(regionsOf(this.row, args)));
-    this.isCutShort ||= count >= MAX_STOPS;
-    return count >= MAX_STOPS;
-  }
-
   private requestFor(testCase: TestCase, index: number, repeats: RepeatDetector): PendingRequest {
     const { args, expected } = testCase;
+    const { costlyFailures } = this;
     const request = this.singleCall(args);
     const compare = comparatorFor(this.row, testCase, repeats);
     let hasRun = false;
     let hasFailedOrSkipped = false;
 
-    const record = (actual: Outcome, mismatch: Mismatch | undefined): void => {
+    const record = (actual: Outcome, mismatch?: Mismatch): FailureGroup | undefined => {
       if (!hasRun) this.ran++;
       hasRun = true;
       this.onJudged?.(index, testCase, !mismatch);
-      if (!mismatch) return;
+      if (!mismatch) return undefined;
       hasFailedOrSkipped = true;
-      this.recordFailure(mismatch.kind, {
+      return this.recordFailure(mismatch.kind, {
         request,
         expected: resultOrError(expected),
         actual: resultOrError(actual),
@@ -137,8 +125,9 @@ export class TestSuite implements Findings {
 
     return {
       ...request,
-      isNeeded: () => !hasFailedOrSkipped && !this.isUnsupported && !this.isRuledOutByStops(args),
-      onResponse: (response) => {
+      isNeeded: () => !hasFailedOrSkipped && !this.isUnsupported && !costlyFailures.rulesOut(args),
+      mayHang: () => costlyFailures.hasHungLike(args),
+      onResponse: (response, isLong) => {
         // Once the port has run a test case of this operation, `unsupported` is a failure.
         if (response === 'unsupported' && this.ran === 0) this.isUnsupported = true;
         if (hasFailedOrSkipped || this.isUnsupported) return;
@@ -147,12 +136,17 @@ export class TestSuite implements Findings {
           if (!hasRun) this.skipped++;
         } else {
           const actual = response === 'unsupported' ? { error: new Error(response) } : response;
-          record(...judge(actual, compare));
+          const group = record(...judge(actual, compare));
+          if (group && isLong) costlyFailures.add('long response', args, group);
         }
       },
-      onStop: (cause, note) => {
-        this.argsThatStopped.push(args);
-        record({ error: new Error(cause) }, { kind: 'stopped', note });
+      onStop: (stop) => {
+        const group = record(
+          { error: new Error(stop.cause) },
+          { kind: 'stopped', note: stop.note },
+        );
+        costlyFailures.add(stop.isHang ? 'hang' : 'crash', args, group as FailureGroup);
+        if (stop.isHang) this.onHang?.();
       },
     };
   }

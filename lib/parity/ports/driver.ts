@@ -1,29 +1,39 @@
 // Reaches a port through a driver, which is a separate process. If the driver hangs or dies, this
 // finds the request that caused it, and continues with a new process.
 import { isDeepStrictEqual } from 'node:util';
-import type { PendingRequest, Request, Response } from '../vocabulary/request';
+import {
+  EarlyEnd,
+  type PendingRequest,
+  type Request,
+  type Response,
+  type Stop,
+} from '../vocabulary/request';
 import type { Connection, RequestSource } from './connection';
 import { RequestQueue } from './request-queue';
-import { type Driver, driverError, isTimeout, type Listeners, type Run, runDriver } from './run';
+import { type Driver, driverError, type Listeners, type Run, runDriver, type Timeout } from './run';
 
 // Each round of the search for the request that stops a driver splits the suspects into this many
 // batches. Many batches mean few rounds: a round may cost a timeout, but a batch costs only a
 // start.
 const BATCHES_PER_ROUND = 16;
 
+// Once a hang is certain, the kit waits this long for a response, or this many times as long as the
+// driver has ever needed, whichever is more. It never waits longer than the driver's timeout.
+const SHORT_SECONDS = 3;
+const SHORT_MARGIN = 4;
+
 const SLOW_ADVICE = 'If it is only slow, raise --timeout.';
 const NOT_REPRODUCED =
   'the driver responds when it gets only this request, so an earlier request may be the cause';
 
 const ignore = (): void => undefined;
-const adviceFor = (cause: string): string | undefined =>
-  isTimeout(cause) ? SLOW_ADVICE : undefined;
-
+const adviceFor = ({ isHang }: Stop): string | undefined => (isHang ? SLOW_ADVICE : undefined);
 const QUIET: Listeners = { onErrorText: ignore, onDue: ignore };
 
 export class DriverConnection implements Connection {
   /** Whether the driver has ever responded to a request. */
   private hasResponded = false;
+  private longestWaitSeconds = 0;
 
   constructor(
     private readonly driver: Driver,
@@ -37,7 +47,7 @@ export class DriverConnection implements Connection {
     let response: Response | undefined;
     const onResponse = (given: Response): void => void (response = given);
     const probe = { ...request, isNeeded: () => true, onResponse, onStop: ignore };
-    await runDriver(this.driver, [probe], QUIET).catch(ignore);
+    await runDriver(this.driver, [probe], QUIET, this.usualTimeout).catch(ignore);
     return isDeepStrictEqual(response, { result });
   }
 
@@ -52,57 +62,103 @@ export class DriverConnection implements Connection {
       },
     };
     while (!queue.isEmpty()) {
-      const run = await this.runBatch(queue, Infinity, listeners);
-      if (run.pending.length > 0) await this.findCauseOfStop(queue, run);
+      const { pending, stop } = await this.runBatch(queue, Infinity, this.usualTimeout, listeners);
+      if (stop && pending[0]) await this.findCause(queue, pending, stop);
     }
   }
 
-  private async runBatch(queue: RequestQueue, size: number, listeners = QUIET): Promise<Run> {
-    const run = await runDriver(this.driver, queue.take(size), listeners);
+  /** It is still ample for every response that the driver has given. */
+  private readonly shortTimeout = (): number => {
+    const ample = Math.max(SHORT_SECONDS, SHORT_MARGIN * this.longestWaitSeconds);
+    return Math.min(this.hasResponded ? ample : Infinity, this.driver.timeoutSeconds);
+  };
+
+  private readonly usualTimeout: Timeout = (request) =>
+    request?.mayHang?.() ? this.shortTimeout() : this.driver.timeoutSeconds;
+
+  private remember(run: Run): Run {
     this.hasResponded ||= run.responseCount > 0;
-    queue.requeue(run.pending);
+    this.longestWaitSeconds = Math.max(this.longestWaitSeconds, run.longestWaitSeconds);
     return run;
+  }
+
+  private async runBatch(
+    queue: RequestQueue,
+    size: number,
+    timeout: Timeout,
+    listeners = QUIET,
+  ): Promise<Run> {
+    const run = await runDriver(this.driver, queue.take(size), listeners, timeout);
+    queue.requeue(run.pending);
+    return this.remember(run);
   }
 
   /**
    * Finds the request that stopped the driver, and records the stop. If the driver flushes every
    * response, that is the first pending request, so this tries it alone first. Otherwise earlier
-   * responses were lost in the driver's buffer, and any pending request is a suspect. Every driver
-   * flushes when its input ends, so the suspects are sent again in smaller and smaller batches.
+   * responses were lost in the driver's buffer, and any pending request is a suspect.
    */
-  private async findCauseOfStop(queue: RequestQueue, stopped: Run): Promise<void> {
-    let suspectCount = stopped.pending.length;
-    let batchSize = 1;
-    for (let isFirst = true; suspectCount > 0 && !queue.isEmpty(); isFirst = false) {
-      const { pending, responseCount, cause } = await this.runBatch(queue, batchSize);
-      const [suspect] = pending;
-      if (suspect && pending.length === 1) {
-        await this.checkDriverWorks(suspect, cause);
-        suspect.onStop(cause, adviceFor(cause));
-        return;
-      }
-      const hasStoppedAgain = pending.length > 0;
-      suspectCount = hasStoppedAgain ? pending.length : suspectCount - responseCount;
-      if (hasStoppedAgain || isFirst) batchSize = Math.ceil(suspectCount / BATCHES_PER_ROUND);
-    }
+  private async findCause(
+    queue: RequestQueue,
+    pending: PendingRequest[],
+    stop: Stop,
+  ): Promise<void> {
+    const [first] = pending as [PendingRequest];
+    if (stop.isHang && (await this.ping(first))?.isHang) throw this.neverResponded(first, stop);
+    const timeout = stop.isHang ? this.shortTimeout : this.usualTimeout;
+    const alone = await this.runBatch(queue, 1, timeout);
+    // The report gives the full timeout for which the driver was silent.
+    if (await this.recordStop(alone, alone.stop?.isHang && stop.isHang ? stop : alone.stop)) return;
+    if (await this.search(queue, pending.length - 1, timeout)) return;
     // The stop did not happen again, so it is recorded for the first suspect.
-    const note = isTimeout(stopped.cause)
+    const note = stop.isHang
       ? `${SLOW_ADVICE} Check that it flushes after each response.`
       : NOT_REPRODUCED;
-    stopped.pending[0]?.onStop(stopped.cause, note);
+    first.onStop({ ...stop, note });
+  }
+
+  /**
+   * Sends the next `count` requests in smaller and smaller batches, as every driver flushes when its
+   * input ends. Returns whether one of them stopped the driver. A single request gets the usual
+   * timeout, so that one which is only slow is not taken for the cause.
+   */
+  private async search(queue: RequestQueue, count: number, timeout: Timeout): Promise<boolean> {
+    const size = Math.ceil(count / BATCHES_PER_ROUND);
+    for (let sent = 0; sent < count && !queue.isEmpty(); sent += size) {
+      const run = await this.runBatch(queue, size, size === 1 ? this.usualTimeout : timeout);
+      const isFound =
+        size === 1
+          ? await this.recordStop(run, run.stop)
+          : await this.search(queue, run.pending.length, timeout);
+      if (isFound) return true;
+    }
+    return false;
+  }
+
+  /** For a run of one request. Returns whether that request got no response. */
+  private async recordStop({ pending: [request] }: Run, stop: Stop | undefined): Promise<boolean> {
+    if (!request || !stop) return false;
+    if (await this.ping(request)) throw this.neverResponded(request, stop);
+    request.onStop({ ...stop, note: adviceFor(stop) });
+    return true;
   }
 
   /**
    * If the driver has never responded, it may be broken and not the port. This sends it a name that
-   * no port has, and throws if it does not respond even to that.
+   * no port has, and returns how it stopped if it does not respond even to that.
    */
-  private async checkDriverWorks(request: PendingRequest, cause: string): Promise<void> {
-    if (this.hasResponded) return;
+  private async ping(request: PendingRequest): Promise<Stop | undefined> {
+    if (this.hasResponded) return undefined;
     const ping = { ...request, name: 'ping', args: [1n, 1n], onResponse: ignore };
     // Any line counts as a response here.
     const protocol = { ...this.driver.protocol, parseResponse: () => 'unsupported' as const };
-    const run = await runDriver({ ...this.driver, protocol }, [ping], QUIET);
-    this.hasResponded = run.responseCount > 0;
-    if (!this.hasResponded) throw driverError(cause, request, adviceFor(cause));
+    const run = await runDriver({ ...this.driver, protocol }, [ping], QUIET, this.usualTimeout);
+    return this.remember(run).responseCount > 0 ? undefined : run.stop;
+  }
+
+  private neverResponded(request: Request, stop: Stop): Error {
+    const { startFailure } = this.driver;
+    if (startFailure && !stop.isHang) return new EarlyEnd(startFailure);
+    return driverError(stop.cause, request, adviceFor(stop));
   }
 }

@@ -4,8 +4,9 @@ import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { escapeControls } from '../vocabulary/format';
+import { EarlyEnd } from '../vocabulary/request';
 
-// Far more than any valid response. A longer line is passed on without waiting for its end.
+// Far more than any valid response. A longer line is cut there, without waiting for its end.
 const MAX_LINE_LENGTH = 1 << 20;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const IS_WINDOWS = process.platform === 'win32';
@@ -29,7 +30,7 @@ function whyNotStarted({ code, message }: NodeJS.ErrnoException): string {
 
 function startError(program: string, error: Error): Error {
   const cause = whyNotStarted(error);
-  return new Error(`the driver could not start: ${JSON.stringify(program)}: ${cause}`);
+  return new EarlyEnd(`the driver could not start: ${JSON.stringify(program)}: ${cause}`);
 }
 
 export class DriverProcess {
@@ -100,11 +101,15 @@ export class DriverProcess {
   async read(onLines: (lines: string[]) => void): Promise<string> {
     const decoder = new TextDecoder();
     let partial = '';
+    let isInCutLine = false;
     for await (const chunk of this.responses as AsyncIterable<Buffer>) {
-      const lines = (partial + decoder.decode(chunk, { stream: true })).split(/\r?\n/);
-      const isTooLong = (lines.at(-1) ?? '').length > MAX_LINE_LENGTH;
-      partial = isTooLong ? '' : (lines.pop() ?? '');
-      if (lines.length > 0) onLines(lines);
+      const lines = decoder.decode(chunk, { stream: true }).split('\n');
+      if (isInCutLine) lines.shift();
+      if (lines.length === 0) continue;
+      lines[0] = partial + (lines[0] ?? '');
+      isInCutLine = (lines.at(-1) ?? '').length > MAX_LINE_LENGTH;
+      partial = isInCutLine ? '' : (lines.pop() ?? '');
+      if (lines.length > 0) onLines(lines.map((line) => line.replace(/\r$/, '')));
     }
     return partial;
   }

@@ -1,14 +1,17 @@
 // One run of a driver: from its start until it has responded to every request, hangs or dies.
 import { Queue } from '../../core/queue';
 import { excerpt, formatValue } from '../vocabulary/format';
-import type { PendingRequest, Request } from '../vocabulary/request';
+import { EarlyEnd, type PendingRequest, type Request, type Stop } from '../vocabulary/request';
 import { DriverProcess, type Launch } from './process';
 import { inChunks, type Protocol } from './protocol';
+import { Watchdog } from './watchdog';
 
 export interface Driver extends Launch {
   readonly protocol: Protocol;
   /** How long the kit waits for the next response. */
   readonly timeoutSeconds: number;
+  /** The error for a driver that exits before its first response, if it says why by itself. */
+  readonly startFailure?: string;
 }
 
 export interface Listeners {
@@ -18,52 +21,29 @@ export interface Listeners {
   readonly onDue: (request: PendingRequest) => void;
 }
 
+/** How many seconds to wait for the response to a request, or for the driver to start. */
+export type Timeout = (request: PendingRequest | undefined) => number;
+
 export interface Run {
   readonly responseCount: number;
-  /** The requests that were sent but got no response, in order. Empty unless the driver stopped. */
+  /** The requests that were sent but got no response, in order. */
   readonly pending: PendingRequest[];
-  /** How the run ended, such as "exited with code 1". */
-  readonly cause: string;
+  /** How the run ended. Undefined if the kit ended it, because it no longer needed the responses. */
+  readonly stop: Stop | undefined;
+  /** The longest time that the driver took to start, or to print its next response. */
+  readonly longestWaitSeconds: number;
 }
 
 // The time that a driver gets to exit, after its last response or after it has closed its output.
 const EXIT_SECONDS = 2;
-const TICKS_PER_SECOND = 10;
-
-const TIMEOUT_CAUSE = 'was silent for';
-export const isTimeout = (cause: string): boolean => cause.startsWith(TIMEOUT_CAUSE);
-
-/**
- * A timeout that counts the ticks of a timer instead of reading the clock. The time during which
- * the kit is suspended, for example by Ctrl+Z, then counts as only one tick.
- */
-class Watchdog {
-  private ticksLeft = Infinity;
-  private cause = '';
-  private readonly timer: NodeJS.Timeout;
-
-  constructor(onTimeout: (cause: string) => void) {
-    this.timer = setInterval(() => {
-      if (--this.ticksLeft < 0) onTimeout(this.cause);
-    }, 1000 / TICKS_PER_SECOND);
-  }
-
-  /** Starts the countdown again. If it runs out, `onTimeout` receives `cause`. */
-  restart(seconds: number, cause: string): void {
-    this.ticksLeft = Math.ceil(seconds * TICKS_PER_SECOND);
-    this.cause = cause;
-  }
-
-  cancel(): void {
-    clearInterval(this.timer);
-  }
-}
+// About five times the longest right response, with the default `maxBits`.
+const LONG_LINE_LENGTH = 65_536;
 
 export function driverError(cause: string, { steps, describe }: Request, advice?: string): Error {
   const calls = describe(formatValue).join(steps ? '; ' : '');
   const lines = [`the driver ${cause}`, `  request  ${calls}`];
   if (advice) lines.push(advice);
-  return new Error(lines.join('\n'));
+  return new EarlyEnd(lines.join('\n'));
 }
 
 /** Rejects if the driver does not start, or prints a line that is not a response. */
@@ -71,6 +51,7 @@ export async function runDriver(
   driver: Driver,
   requests: Iterable<PendingRequest>,
   { onErrorText, onDue }: Listeners,
+  timeoutFor: Timeout,
 ): Promise<Run> {
   const child = await DriverProcess.start(driver, onErrorText);
   const inFlight = new Queue<PendingRequest>();
@@ -78,8 +59,8 @@ export async function runDriver(
   let responseCount = 0;
   let isAllSent = false;
   let isOver = false;
-  let finish!: (cause: string) => void;
-  const finished = new Promise<string>((resolve) => (finish = resolve));
+  let finish!: (stop: Stop | undefined) => void;
+  const finished = new Promise<Stop | undefined>((resolve) => (finish = resolve));
   const watchdog = new Watchdog(finish);
 
   function* requestLines(): Generator<string> {
@@ -100,10 +81,10 @@ export async function runDriver(
   }
 
   function handleLine(line: string): void {
-    const request = inFlight.first;
+    const request = inFlight.shift();
     if (!request) {
       if (line.trim() === '') return;
-      throw new Error(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
+      throw new EarlyEnd(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
     }
     const response = driver.protocol.parseResponse(request, line);
     if (typeof response === 'object' && 'expectedFormat' in response) {
@@ -114,14 +95,16 @@ export async function runDriver(
         advice,
       );
     }
-    inFlight.shift();
     responseCount++;
-    request.onResponse(response);
+    const isLong = line.length > LONG_LINE_LENGTH;
+    request.onResponse(response, isLong);
+    // Thousands of requests may be on their way, and each could get a response as long as this one.
+    if (isLong && inFlight.first?.isNeeded() === false) finish(undefined);
   }
 
   function restartWatchdog(): void {
-    const seconds = isAllSent && !inFlight.first ? EXIT_SECONDS : driver.timeoutSeconds;
-    watchdog.restart(seconds, `${TIMEOUT_CAUSE} ${seconds} s`);
+    const seconds = isAllSent && !inFlight.first ? EXIT_SECONDS : timeoutFor(inFlight.first);
+    watchdog.restart(seconds, { cause: `was silent for ${seconds} s`, isHang: true });
   }
 
   async function receiveResponses(): Promise<void> {
@@ -134,18 +117,18 @@ export async function runDriver(
     // Only the last response may lack its line break. An earlier one was cut off by a crash.
     const isLastResponse = isAllSent && requestCount - responseCount <= 1;
     if (unfinishedLine && isLastResponse && !isOver) handleLine(unfinishedLine);
-    watchdog.restart(EXIT_SECONDS, 'closed its output');
-    finish(await child.ended);
+    watchdog.restart(EXIT_SECONDS, { cause: 'closed its output', isHang: false });
+    finish({ cause: await child.ended, isHang: false });
   }
 
-  restartWatchdog();
   try {
     // An error while sending or receiving rejects at once. Otherwise `finish` ends the run.
     const transfer = Promise.all([receiveResponses(), sendRequests()]);
-    const cause = await Promise.race([finished, transfer.then(() => finished)]);
+    restartWatchdog();
+    const stop = await Promise.race([finished, transfer.then(() => finished)]);
     const pending: PendingRequest[] = [];
     for (let request = inFlight.shift(); request; request = inFlight.shift()) pending.push(request);
-    return { responseCount, pending, cause };
+    return { responseCount, pending, stop, longestWaitSeconds: watchdog.longestWaitSeconds };
   } finally {
     isOver = true;
     watchdog.cancel();

@@ -3,6 +3,7 @@
 import { isUint8Array } from 'node:util/types';
 import { deserialize, serialize } from 'node:v8';
 import { textToBytes } from '../../core/buffers';
+import { attempt } from '../../core/errors';
 import { hexOf } from '../vocabulary/format';
 import type { Response } from '../vocabulary/request';
 import type { Protocol } from './protocol';
@@ -46,9 +47,12 @@ export const toTypedJson = (value: unknown): string => JSON.stringify(encode(val
 
 export const fromTypedJson = (line: string): unknown => decode(JSON.parse(line));
 
+const TOO_LONG = { result: ['too long to read'] };
+
 /** The protocol between the kit and the process that runs a JavaScript module. */
 export const JSON_PROTOCOL: Protocol = {
   formatRequest: ({ name, args, steps }) =>
     toTypedJson(steps ? { name, args: [], steps } : { name, args }),
-  parseResponse: (_, line) => fromTypedJson(line) as Response,
+  // Only a line that was cut for its length is not JSON.
+  parseResponse: (_, line) => attempt(() => fromTypedJson(line) as Response) ?? TOO_LONG,
 };

@@ -1,7 +1,7 @@
 // Builds the report of a check from its findings.
 import { OpenSSL_version } from '../../openssl';
 import { type DifferenceExample, REGIONS } from '../vocabulary/difference';
-import type { Failure, FailureGroup, Findings } from '../vocabulary/failure-group';
+import type { CheckResult, Failure, FailureGroup, Findings } from '../vocabulary/failure-group';
 import { formatInFull, plural, toJsonValue, withCommas } from '../vocabulary/format';
 import type { Settings } from '../vocabulary/settings';
 import { type Caller, reportText } from './text';
@@ -55,29 +55,33 @@ const skipWarnings = (findings: readonly Findings[]): string[] =>
     );
 
 export function reportOf(
-  findings: readonly Findings[],
-  warnings: readonly string[],
+  result: CheckResult,
   settings: Settings,
   caller: Caller,
 ): ParityReport<OperationName> {
+  const { findings, warnings, earlyEnd } = result;
   const groups = findings.flatMap(({ failureGroups }) => failureGroups);
   const differences = groups.map(toDifference);
   const checked = findings.filter(({ ran }) => ran > 0).map(({ name }) => name);
   const notOffered = settings.names.filter((name) => !checked.includes(name));
-  const lacksRequiredName = settings.hasOnly && notOffered.length > 0;
+  const isComplete =
+    !earlyEnd && checked.length > 0 && !(settings.hasOnly && notOffered.length > 0);
   const report = {
-    ok: checked.length > 0 && !lacksRequiredName && differences.every(({ allowed }) => allowed),
+    ok: isComplete && differences.every(({ allowed }) => allowed),
     differences,
     checked: checked as OperationName[],
     notOffered: notOffered as OperationName[],
     skipped: findings.reduce((sum, { skipped }) => sum + skipped, 0),
-    warnings: [...allowWarnings(groups, settings.allow), ...skipWarnings(findings), ...warnings],
+    // After an early end, the other warnings could be wrong.
+    warnings: earlyEnd
+      ? [`the check ended early: ${earlyEnd.message.replace(/\n.*/s, '')}`]
+      : [...allowWarnings(groups, settings.allow), ...skipWarnings(findings), ...warnings],
     openssl: OpenSSL_version(),
     seed: settings.seed,
   };
   // The methods are not enumerable, so that the report prints and compares as plain data.
   return Object.defineProperties(report, {
-    toString: { value: () => reportText(report, findings, settings, caller) },
+    toString: { value: () => reportText(report, result, settings, caller) },
     toJSON: { value: () => toJsonValue(report) },
   });
 }

@@ -1,7 +1,7 @@
 // Formats a report as text for people to read.
 import { isNativeError } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
-import type { FailureGroup, Findings } from '../vocabulary/failure-group';
+import type { CheckResult, FailureGroup, Findings } from '../vocabulary/failure-group';
 import {
   ELLIPSIS,
   excerpt,
@@ -174,7 +174,7 @@ function differenceLines(findings: readonly Findings[], caller: Caller): string[
 
 function verdict(
   { ok, checked, notOffered }: ParityReport<OperationName>,
-  findings: readonly Findings[],
+  { findings, earlyEnd }: CheckResult,
   { noun, hasOnly }: Settings,
 ): string {
   if (checked.length === 0)
@@ -187,16 +187,18 @@ function verdict(
     `${ok ? 'OK' : 'FAILED'}: ${plural(errorCount, 'difference')}`,
     allowedCount > 0 ? ` and ${allowedCount} allowed` : '',
     ` in ${plural(checked.length, noun)} and ${plural(caseCount, 'case')}`,
-    hasOnly && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '',
+    earlyEnd ? ', but the check ended early' : '',
+    !earlyEnd && hasOnly && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '',
   ].join('');
 }
 
 export function reportText(
   report: ParityReport<OperationName>,
-  findings: readonly Findings[],
+  result: CheckResult,
   settings: Settings,
   caller: Caller,
 ): string {
+  const { findings, earlyEnd } = result;
   const skips = findings
     .filter(({ skipped }) => skipped > 0)
     .map(({ name, skipped }) => `${skipped} of ${name}`);
@@ -211,8 +213,8 @@ export function reportText(
     ...listLines('Can break logins', loginBreakers),
     ...listLines('Checked', report.checked),
     ...listLines('Cases skipped', skips),
-    ...listLines(notOfferedTitle, report.notOffered),
+    ...listLines(earlyEnd ? 'Not offered or not reached' : notOfferedTitle, report.notOffered),
     ...report.warnings.map((warning) => `warning: ${warning}`),
-    `${verdict(report, findings, settings)} (${report.openssl}, seed ${settings.seed})`,
+    `${verdict(report, result, settings)} (${report.openssl}, seed ${settings.seed})`,
   ].join('\n');
 }

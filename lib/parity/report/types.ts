@@ -45,8 +45,8 @@ export interface Difference<Name extends OperationName = FunctionName> extends D
  */
 export interface ParityReport<Name extends OperationName = FunctionName> {
   /**
-   * Whether the port passed: at least one function or method was checked, so was every name in the
-   * option `only`, and the option `allow` covers every difference.
+   * Whether the port passed: the check ran to its end, at least one function or method was checked,
+   * so was every name in the option `only`, and the option `allow` covers every difference.
    */
   readonly ok: boolean;
   /** The differences from OpenSSL, allowed ones included: one for each operation and kind. */

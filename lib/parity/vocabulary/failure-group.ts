@@ -21,6 +21,14 @@ export interface Findings {
   readonly failureGroups: readonly FailureGroup[];
 }
 
+/** What a whole check has found. */
+export interface CheckResult {
+  readonly findings: readonly Findings[];
+  readonly warnings: readonly string[];
+  /** Why the check did not run to its end, if it did not. */
+  readonly earlyEnd: Error | undefined;
+}
+
 /** What the arguments of some test cases have in common. */
 export interface Inputs {
   readonly regions: readonly InputRegion[];

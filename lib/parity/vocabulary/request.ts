@@ -29,14 +29,27 @@ export type Outcome =
 /** `skip` leaves out one test case, and `unsupported` the whole operation. */
 export type Response = Outcome | 'skip' | 'unsupported';
 
+/** How the port's process failed to respond. */
+export interface Stop {
+  /** Such as "exited with code 1". */
+  readonly cause: string;
+  readonly isHang: boolean;
+  readonly note?: string | undefined;
+}
+
 /** A request, with the callbacks for what happens to it. */
 export interface PendingRequest extends Request {
   /** False once a response could no longer change the report. The request is then not sent. */
   isNeeded(): boolean;
-  onResponse(response: Response): void;
-  /** Called if the port's process hung or died on this request. */
-  onStop(cause: string, note?: string): void;
+  /** Whether the port has hung on such a request before, so that the kit need not wait as long. */
+  mayHang?(): boolean;
+  /** `isLong` says that the response was so long that many more of its kind would take minutes. */
+  onResponse(response: Response, isLong?: boolean): void;
+  onStop(stop: Stop): void;
 }
+
+/** Thrown when a check cannot go on. What it has found until then is still valid. */
+export class EarlyEnd extends Error {}
 
 /**
  * Return this from a port's function or method to leave out a test case that the port is not meant

@@ -2,9 +2,10 @@
 // reports a failed sequence if the fault is in its first call.
 import { Queue } from '../../../core/queue';
 import { regionsOf, type TestCase } from '../../cases/test-case';
-import { MAX_STOPS, type TestSuite } from '../../checking/suite';
+import { MAX_COSTLY_FAILURES } from '../../checking/costly-failures';
+import type { TestSuite } from '../../checking/suite';
 import { type DifferenceKind, isAllowed } from '../../vocabulary/difference';
-import type { PendingRequest } from '../../vocabulary/request';
+import type { PendingRequest, Stop } from '../../vocabulary/request';
 import type { Settings } from '../../vocabulary/settings';
 import { isMethod, METHOD_ROWS, type MethodName } from '../rows';
 import { controlTestsOf } from './controls';
@@ -51,8 +52,10 @@ export class SequenceCheck {
   private readonly newRequests = this.requests();
   /** The requests that look for the cause of a failure. They go before new ones. */
   private readonly diagnosticRequests = new Queue<PendingRequest>();
-  /** For each method, how many of its sequences made the port's process hang or die. */
+  /** For each method, how many of its sequences made the port's process stop. */
   private readonly stopCounts = new Map<TestSuite, number>();
+  /** Set after a failure that takes much time. It could come again in every method's sequences. */
+  private endedBecause: string | undefined;
 
   /** It must be made before the suites run. */
   constructor(
@@ -63,12 +66,14 @@ export class SequenceCheck {
   }
 
   get warnings(): string[] {
-    return [...this.stopCounts]
-      .filter(([, count]) => count >= MAX_STOPS)
+    const warnings = [...this.stopCounts]
+      .filter(([, count]) => count >= MAX_COSTLY_FAILURES)
       .map(
         ([{ name }]) =>
-          `${MAX_STOPS} sequences of ${name} stopped, so its other sequences were not run`,
+          `${MAX_COSTLY_FAILURES} sequences of ${name} stopped, so its other sequences were not run`,
       );
+    if (this.endedBecause) warnings.push(`${this.endedBecause}, so no more sequences were run`);
+    return warnings;
   }
 
   /** A failure adds requests, so this can return a request after it has returned undefined. */
@@ -85,6 +90,7 @@ export class SequenceCheck {
       const name = suite.name as MethodName;
       const generator = new SequenceGenerator(name, laterMethods, this.settings);
       for (const [index, testCase] of sample) {
+        if (this.endedBecause) return;
         this.caseIndex = index;
         sample.delete(index);
         const state: CaseState = {
@@ -109,7 +115,7 @@ export class SequenceCheck {
     const untestedCalls = pattern.firstCallArgs ? calls : calls.slice(1);
     return untestedCalls.every(({ name, args }) => {
       const regions = regionsOf(METHOD_ROWS[name], args);
-      if (this.suites.find((suite) => suite.name === name)?.hasFailedIn(regions)) return false;
+      if (this.suites.find((suite) => suite.name === name)?.isUnreliableFor(args)) return false;
       return name === methodUnderTest || !isAllowed(this.settings.allow, name, regions);
     });
   }
@@ -118,7 +124,8 @@ export class SequenceCheck {
     return this.stopCounts.get(suite) ?? 0;
   }
 
-  private countStop(state: CaseState): void {
+  private countStop(state: CaseState, { isHang }: Stop): void {
+    if (isHang) this.endedBecause ??= `a sequence of ${state.suite.name} hung`;
     this.stopCounts.set(state.suite, this.stopCountOf(state) + 1);
   }
 
@@ -127,16 +134,23 @@ export class SequenceCheck {
     let hasStopped = false;
     return {
       ...sequenceRequest(firstCallOf(expectation), steps, expectation),
-      isNeeded: () => !hasStopped && !state.isReported && this.stopCountOf(state) < MAX_STOPS,
-      onResponse: (response) => {
+      isNeeded: () =>
+        !hasStopped &&
+        !this.endedBecause &&
+        !state.isReported &&
+        this.stopCountOf(state) < MAX_COSTLY_FAILURES,
+      onResponse: (response, isLong) => {
         if (response === 'skip' || response === 'unsupported') return;
         const wrong = firstWrongResult(response, sequence, this.settings.maxBits);
-        if (wrong) this.diagnose(sequence, state, 'value', wrong);
+        if (!wrong) return;
+        if (isLong)
+          this.endedBecause ??= `a sequence of ${state.suite.name} gave a very long wrong response`;
+        this.diagnose(sequence, state, 'value', wrong);
       },
-      onStop: (cause) => {
+      onStop: (stop) => {
         hasStopped = true;
-        this.countStop(state);
-        const wrong = { expected: expectation.results.at(-1), actual: new Error(cause) };
+        this.countStop(state, stop);
+        const wrong = { expected: expectation.results.at(-1), actual: new Error(stop.cause) };
         this.diagnose(sequence, state, 'stopped', wrong);
       },
     };
@@ -179,9 +193,9 @@ export class SequenceCheck {
           });
           state.suite.recordFailure(kind, { request, ...wrong, note: pattern.note });
         },
-        onStop: () => {
+        onStop: (stop) => {
           hasOtherCause = true;
-          this.countStop(state);
+          this.countStop(state, stop);
         },
       });
     }
