@@ -6,6 +6,7 @@ import { FUNCTIONS } from '../../lib/parity/functions';
 import { readSettings } from '../../lib/parity/options';
 import { DriverConnection } from '../../lib/parity/ports/driver';
 import { runDriver } from '../../lib/parity/ports/run';
+import { casesOf } from './rows';
 
 jest.mock('../../lib/parity/ports/run');
 
@@ -72,6 +73,16 @@ test.each([
     differences: [{ operation: 'BN_add', kind: 'stopped', count, actual: new Error('was silent for 30 s'), ...(count === 1 && { args: [3n, -2n] }) }],
     ...(waited && { waited }),
   });
+});
+
+test('a hang that got the shorter timeout says so', async () => {
+  // The second call comes later but is smaller, so the report shows it.
+  const [first, second] = casesOf('BN_add', { cases: 300 })
+    .slice(219, 221)
+    .map(({ args }) => onlyFor(HANG, 'BN_add', ...args));
+  expect((await simulate(together(first, second))).differences).toMatchObject([
+    { actual: new Error('was silent for 3 s'), note: expect.stringContaining('shorter after') },
+  ]);
 });
 
 test('a driver that is slow in every call passes', async () => {

@@ -23,6 +23,7 @@ const SHORT_SECONDS = 3;
 const SHORT_MARGIN = 4;
 
 const SLOW_ADVICE = 'If it is only slow, raise --timeout.';
+const HUNG_BEFORE = `The timeout is shorter after the first hang. ${SLOW_ADVICE}`;
 const NOT_REPRODUCED =
   'the driver responds when it gets only this request, so an earlier request may be the cause';
 
@@ -139,7 +140,8 @@ export class DriverConnection implements Connection {
   private async recordStop({ pending: [request] }: Run, stop: Stop | undefined): Promise<boolean> {
     if (!request || !stop) return false;
     if (await this.ping(request)) throw this.neverResponded(request, stop);
-    request.onStop({ ...stop, note: adviceFor(stop) });
+    const isAgain = stop.isHang && request.mayHang?.();
+    request.onStop({ ...stop, note: isAgain ? HUNG_BEFORE : adviceFor(stop) });
     return true;
   }
 
