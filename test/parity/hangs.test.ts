@@ -64,6 +64,7 @@ test.each([
   ['once', ONE_HANG, {}, 1, 33],
   ['in every call', ADD_HANGS, {}, 3, 45],
   ['in every call, and takes 2 s to start', ADD_HANGS, { startSeconds: 2 }, 3, 70],
+  ['once, takes 10 s to start, and does not flush', ONE_HANG, { startSeconds: 10, buffered: 1000 }, 1, undefined],
   ['once, and does not flush', ONE_HANG, { buffered: 100 }, 1, 66],
   ['in every call, and the next function is slow', together(ADD_HANGS, onlyFor(29, 'BN_sub', 2, 1)), {}, 3, 45],
   ['once, after a slow call in the same buffer', together(ONE_HANG, onlyFor(20, 'BN_add', 2, 1)), { buffered: 1000 }, 1, undefined],

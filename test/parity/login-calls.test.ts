@@ -79,6 +79,11 @@ test('an allowed difference that can break logins is still named', async () => {
   expect(String(report)).toContain('\nCan break logins: modExp, toByteVector\n');
 });
 
+test('a difference does not come first for calls of a login that are allowed', async () => {
+  const report = await checkFaults({ allow: ['toByteVector:value:ordinary'] });
+  expect(headlinesOf(report)).toEqual(['modExp', 'setQword', 'add', 'toByteVector']);
+});
+
 test('the text names no login if no difference can break one', async () => {
   expect(String(await checkFaults({ only: ['setQword', 'add'] }))).not.toMatch(/login/);
 });
