@@ -302,10 +302,12 @@ public class ClassDriver {
 
     Object object = parseArgument(Param.NUMBER, portClass, step.get(1));
     if (overload.row.result == Result.PARSED) return callParser(overload.method, object, args[0]);
-    Object returned = overload.method.invoke(object, args);
     // A method without a size is one with a size of 0, so it cannot run a case that needs padding.
-    if (args.length == 0 && returned instanceof byte[] bytes && bytes.length < Integer.parseInt(fields.get(0)))
-      throw new EarlyResponse("skip");
+    if (args.length == 0 && !fields.isEmpty()) {
+      int length = (new BigInteger(toDecimal(object)).abs().bitLength() + 7) / 8;
+      if (length < Integer.parseInt(fields.get(0))) throw new EarlyResponse("skip");
+    }
+    Object returned = overload.method.invoke(object, args);
     return switch (overload.row.result) {
       case IN_OBJECT -> object;
       case IN_BUFFER -> args[0];

@@ -2,7 +2,8 @@
 // Change each call of MyNumber and of `.number` to fit your class, delete the methods that it
 // lacks, and run:
 //   npx openssl-bignumber check --class --module ./adapter.js
-// In a package with "type": "module", save this file as adapter.cjs.
+// If your class is an ES module, save this file as adapter.mjs, and use `import` and
+// `export default Adapter` in place of `require` and `module.exports`.
 //
 // Keep the adapter thin: a fault that it corrects is a fault that the kit cannot find.
 const MyNumber = require('./my-number');

@@ -248,7 +248,7 @@ Bytes AsByteArray(Call<Number>& call) {
   }
   if constexpr (kHasFlag) {
     return CopyOfArray(x.AsByteArray(size, call.IsLittleEndian()), x, size);
-  } else if constexpr (requires { x.AsByteArray(); }) {
+  } else if constexpr (requires { x.AsByteArray(), x.GetNumBytes(); }) {
     // A method without a size is one with a size of 0. That is the same as any size which needs no
     // padding.
     if (call.IsLittleEndian() && size <= x.GetNumBytes()) return CopyOfArray(x.AsByteArray(), x, 0);
@@ -339,8 +339,8 @@ void OfferReaders(Methods<Number>& methods) {
   OFFER_RESULT("asDecStr", call.Object().AsDecStr());
   OFFER_IF("getBytes", call.Object().GetBytes(Bytes().data(), 0, true), GetBytes(call));
   if constexpr (
-      requires(Number x) { x.AsByteArray(); } || requires(Number x) { x.AsByteArray(0); } ||
-      requires(Number x) { x.AsByteArray(0, true); })
+      requires(Number x) { x.AsByteArray(), x.GetNumBytes(); } ||
+      requires(Number x) { x.AsByteArray(0); } || requires(Number x) { x.AsByteArray(0, true); })
     OFFER_RESULT("toByteVector", AsByteArray(call));
   OFFER_RESULT("toByteVector", call.Object().ToByteVector(call.Int(), call.IsLittleEndian()));
 }

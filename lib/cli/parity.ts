@@ -49,9 +49,8 @@ function driverOf(line: CommandLine): Driver {
     return { command: args, responseFd: 1, protocol: TEXT_PROTOCOL, timeoutSeconds };
   const program = join(__dirname, '..', 'parity', 'module-main.js');
   const command = [process.execPath, program, resolve(module), subjectOf(line).noun];
-  const startFailure = `${module} could not be loaded as a port`;
   // The port may print to standard output.
-  return { command, responseFd: 3, protocol: JSON_PROTOCOL, timeoutSeconds, startFailure };
+  return { command, responseFd: 3, protocol: JSON_PROTOCOL, timeoutSeconds, module };
 }
 
 /** Returns the exit code. */

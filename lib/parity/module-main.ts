@@ -18,7 +18,10 @@ async function loadPort(path: string, { exportName }: Subject): Promise<unknown>
   const exported = namespace?.default ?? namespace;
   // An ES module that was compiled to CommonJS has its default export one level down.
   const port = (exported?.__esModule ? exported.default : undefined) ?? exported;
-  return exportName && typeof port !== 'function' ? (port?.[exportName] ?? port) : port;
+  if (!exportName || typeof port === 'function') return port;
+  // A class may also be a named export: the one with the usual name, or the only one.
+  const classes = Object.values(port ?? {}).filter((each) => typeof each === 'function');
+  return port?.[exportName] ?? (classes.length === 1 ? classes[0] : port);
 }
 
 /** Keeps only the message of what a port has thrown, and passes each result through `change`. */

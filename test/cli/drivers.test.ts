@@ -95,7 +95,7 @@ test.concurrent.each([900_000, 3_000_000])(
   })`;
     const { status, stdout, stderr } = await check(script, '--only=BN_cmp');
     expect([status, stderr.split('\n').length < 20]).toEqual([1, true]);
-    expect(stdout).toMatch(/^error\[value]: BN_add gives another answer in 3 of 3 cases$/m);
+    expect(stdout).toMatch(/^error\[value]: BN_add gives another answer in 4 of 4 cases$/m);
     expect(stdout).toContain(`BN_cmp gives another answer in ${CASES.toLocaleString('en')} of`);
     expect(stdout).toContain('warning: BN_add gave a very long wrong response 3 times or more');
   },

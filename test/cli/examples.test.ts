@@ -18,6 +18,7 @@ const check = (...args) => command('check', `--cases=${sized(40, 4000)}`, ...arg
 const passed = (what) => printed(expect.stringContaining(`OK: 0 differences in ${what}`));
 // A class has one operator %, so it offers either mod and modAssign, or rem and remAssign.
 const ALL_METHODS = `${METHODS.length - 2} methods`;
+const PASSED_UNPADDED = { ok: true, warnings: [expect.stringContaining('needs padding')] };
 const differencesIn = ({ stdout }) =>
   JSON.parse(stdout).differences.map(({ operation, kind }) => `${operation}:${kind}`);
 
@@ -170,8 +171,8 @@ describe('Java', () => {
         '--only=toByteVector',
         ...(await java(...flags, DRIVER, 'example.UnsizedNumber')),
       );
-    expect(JSON.parse((await run()).stdout)).toMatchObject({ ok: true, warnings: [] });
-    expect(differencesIn(await run('-Dfaulty'))).toEqual(['toByteVector:value']);
+    expect(JSON.parse((await run()).stdout)).toMatchObject(PASSED_UNPADDED);
+    expect(JSON.parse((await run('-Dfaulty')).stdout).differences).toMatchObject([{ inLogin: {} }]);
   });
 
   testIf(hasJava && IS_SWEEP)('a missing class is explained once', async () => {
@@ -266,7 +267,7 @@ describe('class_driver.cc', () => {
     const driver = await build('unsized', '-DOLD_FORK=5');
     const run = (fault) =>
       check('--class', '--json', '--only=toByteVector', '--', 'env', `FAULT=${fault}`, driver);
-    expect(JSON.parse((await run('none')).stdout)).toMatchObject({ ok: true, warnings: [] });
+    expect(JSON.parse((await run('none')).stdout)).toMatchObject(PASSED_UNPADDED);
     expect(JSON.parse((await run('order')).stdout).differences).toMatchObject([
       { operation: 'toByteVector', inLogin: {} },
     ]);

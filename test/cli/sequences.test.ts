@@ -71,12 +71,39 @@ describe('when a port dies', () => {
   sweep('or hangs in a sequence, no more sequences are run', async () => {
     const methods =
       'add(y) { while (y === this); return super.add(y); } sub(y) { while (y === this); return super.sub(y); }';
-    expect(await checkWith('hang', methods, '--only=add,sub', '--timeout=3')).toMatchObject({
+    expect(
+      await checkWith('hang', methods, '--only=add,sub', '--timeout=3', '--cases=4000'),
+    ).toMatchObject({
       status: 2,
       differences: [{ operation: 'add', kind: 'stopped', count: 1 }],
-      warnings: expect.arrayContaining(['a sequence of add hung, so no more sequences were run']),
+      warnings: expect.arrayContaining([
+        'a sequence of add hung, so the remaining sequences were not run',
+      ]),
     });
   });
+
+  sweep.each([
+    [
+      'that is allowed',
+      'add(y) { while (y === this); return super.add(y); }',
+      ['--allow=add:stopped'],
+    ],
+    ['of a method that is not checked', 'isNegative() { for (;;); }', []],
+  ])(
+    'or has a hang %s, the sequences of the next method still run',
+    async (name, method, options) => {
+      const methods = `${method} mul(y) { return this.mulAssign(y); }`;
+      const { status, differences } = await checkWith(
+        name,
+        methods,
+        '--only=add,mul',
+        '--timeout=3',
+        '--cases=4000',
+        ...options,
+      );
+      expect([status, differences.at(-1)]).toMatchObject([1, { operation: 'mul', kind: 'value' }]);
+    },
+  );
 
   test.concurrent('the call is shown, however many differences come before it', async () => {
     const port = join(folder, 'last.cjs');

@@ -53,14 +53,14 @@ sweep.each([
 ])('the request is found on which a driver %s', expectStopReported);
 
 test.concurrent(
-  'a function gets no more cases after three stops, and the other functions continue',
+  "after three stops a function gets only a login's calls, and the other functions continue",
   async () => {
     const script = "each((sum) => sum === undefined ? console.log('ok\\t0') : process.exit(3))";
     expect(outcomeOf(await check(script, '--json', '--only=BN_cmp'))).toMatchObject({
       status: 2,
       checked: ['BN_add', 'BN_cmp'],
       differences: [
-        { kind: 'stopped', count: 3 },
+        { kind: 'stopped', count: 4, inLogin: { count: 1 } },
         { operation: 'BN_cmp', kind: 'value' },
       ],
       warnings: [expect.stringContaining('BN_add stopped 3 times')],
@@ -162,6 +162,13 @@ describe('--module', () => {
     expect(outcomeOf(run).differences).toMatchObject([
       { operation: 'setBinary', note: expect.stringContaining('byteOffset') },
     ]);
+  });
+
+  test.concurrent("a class may be a module's only named export", async () => {
+    const code = 'export class BigNum { setDecStr() {} }';
+    expect((await checkModule('named-class.mjs', code, '--class')).stderr).toContain(
+      "class's asDecStr must be",
+    );
   });
 
   test.concurrent('for a class without --class, the error suggests --class', async () => {

@@ -133,7 +133,7 @@ test('skipped cases are counted, and a function that skips all of them is not of
 });
 
 test.each([
-  [1, ['BN_add skipped 3,999 cases and ran only 1, so little of it was checked']],
+  [1, ['BN_lshift1 skipped 3,999 cases and ran only 1, so little of it was checked']],
   [399, [expect.stringContaining('ran only 399')]],
   [400, []],
   [0, []],
@@ -142,7 +142,7 @@ test.each([
   async (count, warnings) => {
     let calls = 0;
     const port = {
-      BN_add: (a, b) => (calls++ < count ? a + b : SKIP),
+      BN_lshift1: (a) => (calls++ < count ? 2n * a : SKIP),
       BN_is_zero: (a) => a === 0n,
     };
     expect(await checkParity(port)).toMatchObject({ ok: true, warnings });

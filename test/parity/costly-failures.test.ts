@@ -24,3 +24,18 @@ test.each([
   expect([ZERO, ORDINARY].map(effectOn)).toEqual(wanted);
   expect([failures.rulesOut([0n, 0n]), failures.hasHung]).toEqual([true, costs.includes('hang') && !isAllowed]);
 });
+
+test.each([
+  [['crash', 'crash', 'crash'], [], false],
+  [['crash', 'crash', 'crash'], ['crash'], true],
+  [['hang', 'slow call', 'slow call'], [], true],
+])(
+  "after %j on small numbers and %j on a login's, a login's calls are ruled out: %s",
+  (small, large, isRuledOut) => {
+    const group = new FailureGroup('BN_add', 'stopped', []);
+    const failures = new CostlyFailures(ROWS.BN_add);
+    small.forEach((cost, i) => failures.add(cost, [0n, BigInt(i)], group));
+    for (const cost of large) failures.add(cost, [2n ** 200n, 2n ** 201n], group);
+    expect(failures.rulesOut([2n ** 255n, 2n ** 255n])).toBe(isRuledOut);
+  },
+);

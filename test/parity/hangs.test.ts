@@ -5,10 +5,12 @@ import { runCheck } from '../../lib/parity/check';
 import { FUNCTIONS } from '../../lib/parity/functions';
 import { readSettings } from '../../lib/parity/options';
 import { DriverConnection } from '../../lib/parity/ports/driver';
-import { runDriver } from '../../lib/parity/ports/run';
-import { casesOf } from './rows';
+import { runDriver, silence } from '../../lib/parity/ports/run';
 
-jest.mock('../../lib/parity/ports/run');
+jest.mock('../../lib/parity/ports/run', () => ({
+  ...jest.requireActual('../../lib/parity/ports/run'),
+  runDriver: jest.fn(),
+}));
 
 const HANG = Infinity;
 
@@ -18,7 +20,7 @@ const HANG = Infinity;
  */
 async function simulate(secondsFor, { buffered = 1, startSeconds = 0, ...options } = {}) {
   let waited = 0;
-  runDriver.mockImplementation(async (_driver, requests, _listeners, timeoutFor) => {
+  runDriver.mockImplementation(async (driver, requests, _listeners, timeoutFor) => {
     const pending = [...requests];
     const run = { responseCount: 0, pending, longestWaitSeconds: 0 };
     for (let wait = startSeconds; pending.length > 0; wait = 0) {
@@ -27,7 +29,7 @@ async function simulate(secondsFor, { buffered = 1, startSeconds = 0, ...options
       const timeout = timeoutFor(batch[0]);
       if (wait > timeout) {
         waited += timeout;
-        return { ...run, stop: { cause: `was silent for ${timeout} s`, isHang: true } };
+        return { ...run, stop: silence(driver, timeout) };
       }
       for (const request of pending.splice(0, buffered))
         request.onResponse(
@@ -61,29 +63,27 @@ const ONE_HANG = onlyFor(HANG, 'BN_add', 3, -2);
 
 // prettier-ignore
 test.each([
-  ['once', ONE_HANG, {}, 1, 33],
-  ['in every call', ADD_HANGS, {}, 3, 45],
-  ['in every call, and takes 2 s to start', ADD_HANGS, { startSeconds: 2 }, 3, 70],
-  ['once, takes 10 s to start, and does not flush', ONE_HANG, { startSeconds: 10, buffered: 1000 }, 1, undefined],
-  ['once, and does not flush', ONE_HANG, { buffered: 100 }, 1, 66],
-  ['in every call, and the next function is slow', together(ADD_HANGS, onlyFor(29, 'BN_sub', 2, 1)), {}, 3, 45],
-  ['once, after a slow call in the same buffer', together(ONE_HANG, onlyFor(20, 'BN_add', 2, 1)), { buffered: 1000 }, 1, undefined],
-])('a driver that hangs %s', async (_, secondsFor, options, count, waited) => {
+  ['once', ONE_HANG, {}, 33],
+  ['in every call', ADD_HANGS, {}, 45],
+  ['in every call, and takes 2 s to start', ADD_HANGS, { startSeconds: 2 }, 70],
+  ['once, takes 10 s to start, and does not flush', ONE_HANG, { startSeconds: 10, buffered: 1000 }, undefined],
+  ['once, and does not flush', ONE_HANG, { buffered: 100 }, 66],
+  ['in every call, and the next function is slow', together(ADD_HANGS, onlyFor(29, 'BN_sub', 2, 1)), {}, 45],
+  ['once, after a slow call in the same buffer', together(ONE_HANG, onlyFor(20, 'BN_add', 2, 1)), { buffered: 1000 }, undefined],
+])('a driver that hangs %s', async (_, secondsFor, options, waited) => {
   expect(await simulate(secondsFor, options)).toMatchObject({
     checked: ['BN_add', 'BN_sub'],
-    differences: [{ operation: 'BN_add', kind: 'stopped', count, actual: new Error('was silent for 30 s'), ...(count === 1 && { args: [3n, -2n] }) }],
+    differences: [{ operation: 'BN_add', kind: 'stopped', count: 1, actual: new Error('was silent for 30 s'), args: secondsFor('BN_add', 0n, 0n) ? [0n, 0n] : [3n, -2n] }],
     ...(waited && { waited }),
   });
 });
 
-test('a hang that got the shorter timeout says so', async () => {
-  // The second call comes later but is smaller, so the report shows it.
-  const [first, second] = casesOf('BN_add', { cases: 300 })
-    .slice(219, 221)
-    .map(({ args }) => onlyFor(HANG, 'BN_add', ...args));
-  expect((await simulate(together(first, second))).differences).toMatchObject([
-    { actual: new Error('was silent for 3 s'), note: expect.stringContaining('shorter after') },
-  ]);
+test('a slow call after a hang is left out with a warning, and is no difference', async () => {
+  const isSlow = (name, a) => name === 'BN_add' && a > 2n ** 1000n && 5;
+  expect(await simulate(together(ONE_HANG, isSlow))).toMatchObject({
+    differences: [{ args: [3n, -2n], count: 1 }],
+    warnings: [expect.stringContaining('BN_add hung, and then missed a shorter timeout')],
+  });
 });
 
 test('a driver that is slow in every call passes', async () => {

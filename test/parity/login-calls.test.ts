@@ -1,6 +1,6 @@
 // Which differences the report marks as able to break logins.
 import { BigNumber } from 'openssl-bignumber';
-import { checkClass } from 'openssl-bignumber/parity';
+import { checkClass, SKIP } from 'openssl-bignumber/parity';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
 import { bits, mod } from '../support/model';
 import { ROWS } from './rows';
@@ -13,8 +13,9 @@ const ones = (size) => Buffer.alloc(size, 1);
 
 // prettier-ignore
 describe.each([
-  ['add addAssign sub subAssign BN_add BN_sub', [[of(112), of(4096)]], [[of(111), N], [N, of(4097)], [-N, N], [N, 0n]]],
-  ['mul mulAssign BN_mul', [[3n, N], [N, 3n], [N2, N]], [[3n, 3n], [2n, N], [N, 4n], [N, -N]]],
+  ['add addAssign BN_add', [[of(112), of(4096)], [-of(258), N]], [[of(111), N], [N, of(4097)], [-N, of(200)], [N, 0n]]],
+  ['sub subAssign BN_sub', [[of(112), of(4096)]], [[of(111), N], [-of(258), N]]],
+  ['mul mulAssign BN_mul', [[3n, N], [N, 3n], [N2, N]], [[3n, 3n], [2n, N], [N, 4n], [N, -N], [of(2049), N]]],
   ['mod modAssign rem remAssign BN_mod BN_nnmod',
     [[of(300), N], [-of(258), N], [of(2304), N2], [of(512), N1 - 1n]],
     [[5n, N], [2n * N, N], [of(300), -N], [of(300), of(255)], [of(300), of(257)]]],
@@ -30,7 +31,7 @@ describe.each([
   ['BN_bin2bn BN_lebin2bn', [[ones(16)]], [[ones(1)]]],
 ])('%s', (names, inLogin, others) => {
   test.each(names.split(' '))('a login calls %s only with some arguments', (name) => {
-    const judge = (args) => ROWS[name].inLogin(...args);
+    const judge = (args) => ROWS[name].isLoginCall(...args);
     expect([inLogin.map(judge), others.map(judge)]).toEqual([inLogin.map(() => true), others.map(() => false)]);
   });
 });
@@ -103,3 +104,14 @@ test.each([N, N1, N2])(
     expect(differences).toMatchObject([{ inLogin: { args: { 2: m } } }]);
   },
 );
+
+test("a method that skips all of a login's calls passes, with a warning", async () => {
+  const modExp = function (e, m) {
+    return bits(m.value) > 200 ? SKIP : this.of(power(this.value, e.value, m.value));
+  };
+  const report = await checkClass(withMethods({ modExp }), { only: ['modExp'], cases: 200 });
+  expect([report.ok, report.warnings[0]]).toEqual([
+    true,
+    expect.stringContaining('modExp ran no call like'),
+  ]);
+});

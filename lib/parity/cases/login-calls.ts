@@ -6,17 +6,20 @@ import { LOGIN_GROUPS, LOGIN_WIDTHS } from './login-fields';
 const MAX_MISSING_BYTES = 2;
 const MODULUS_BITS = LOGIN_GROUPS.map(({ N }) => bitLength(N));
 const MIN_OPERAND_BITS = 8 * (Math.min(...LOGIN_WIDTHS) - MAX_MISSING_BYTES);
-const MAX_OPERAND_BITS = 2 * Math.max(...MODULUS_BITS);
+const MAX_FACTOR_BITS = Math.max(...MODULUS_BITS);
 const CLASSIC_MULTIPLIER = 3n;
 
 /** A key, a hash, or a product of two of them. */
 const isOperand = (x: bigint): boolean =>
-  x > 0n && bitLength(x) >= MIN_OPERAND_BITS && bitLength(x) <= MAX_OPERAND_BITS;
-const isFactor = (x: bigint): boolean => isOperand(x) || x === CLASSIC_MULTIPLIER;
+  x > 0n && bitLength(x) >= MIN_OPERAND_BITS && bitLength(x) <= 2 * MAX_FACTOR_BITS;
+const isFactor = (x: bigint): boolean =>
+  (isOperand(x) && bitLength(x) <= MAX_FACTOR_BITS) || x === CLASSIC_MULTIPLIER;
 const isModulus = (m: bigint): boolean => m > 0n && MODULUS_BITS.includes(bitLength(m));
 
-/** For a sum or a difference. */
-export const isSum = (a: bigint, b: bigint): boolean => isOperand(a) && isOperand(b);
+export const isDifference = (a: bigint, b: bigint): boolean => isOperand(a) && isOperand(b);
+
+/** A client may add N to a negative B - kv. */
+export const isSum = (a: bigint, b: bigint): boolean => isDifference(isModulus(b) ? abs(a) : a, b);
 
 export const isProduct = (a: bigint, b: bigint): boolean =>
   [a, b].every(isFactor) && [a, b].some(isOperand);
@@ -26,7 +29,7 @@ export const isRemainder = (a: bigint, m: bigint): boolean =>
   isOperand(abs(a)) && isModulus(m) && a % m !== 0n;
 
 export const isModularSum = (a: bigint, b: bigint, m: bigint): boolean =>
-  isSum(a, b) && isModulus(m);
+  isDifference(a, b) && isModulus(m);
 
 export const isModularProduct = (a: bigint, b: bigint, m: bigint): boolean =>
   isProduct(a, b) && isModulus(m);

@@ -1,6 +1,5 @@
 // The check that runs a test suite for each function or method, and reports its progress.
 import type { Connection, RequestSource } from '../ports/connection';
-import { plural } from '../vocabulary/format';
 import { EarlyEnd } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
 import type { Check, Subject } from './subject';
@@ -28,9 +27,7 @@ export class SuiteCheck implements Check {
   }
 
   get warnings(): string[] {
-    return this.findings.flatMap(({ name, ran, costlyFailures: { cutShortBecause } }) =>
-      cutShortBecause ? `${name} ${cutShortBecause}, so it got only ${plural(ran, 'case')}` : [],
-    );
+    return this.findings.flatMap(({ warnings }) => warnings);
   }
 
   async run(): Promise<void> {
@@ -43,9 +40,8 @@ export class SuiteCheck implements Check {
     const hung = this.findings.filter((suite) => suite.costlyFailures.hasHung);
     if (hung.length < MAX_OPERATIONS_THAT_HANG) return;
     const names = hung.map(({ name }) => name).join(', ');
-    throw new EarlyEnd(
-      `the port hung in each of ${names}\nMend those, or list the other ${this.settings.noun}s in --only.`,
-    );
+    const advice = `The cause may be in code that they share, such as that which sets or reads a value. To check the other ${this.settings.noun}s, list them in --only.`;
+    throw new EarlyEnd(`the port hung in each of ${names}\n${advice}`);
   };
 
   /** `casesDoneIn` says how far the pass has come in the suite whose request is due. */

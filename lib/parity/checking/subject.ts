@@ -14,8 +14,11 @@ export interface Row extends Definition {
   /** Present if several results are right. */
   readonly validator?: Validator | undefined;
   /** Whether a login makes calls with such arguments. Without it, no login does. */
-  readonly inLogin?: ((...args: never) => boolean) | undefined;
+  readonly isLoginCall?: ((...args: never) => boolean) | undefined;
 }
+
+export const isLoginCall = (row: Row, args: readonly CaseValue[]): boolean =>
+  row.isLoginCall?.(...(args as never)) ?? false;
 
 export interface Check {
   run(): Promise<void>;

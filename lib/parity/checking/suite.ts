@@ -3,6 +3,7 @@ import { caseCounts, cases } from '../cases/generate';
 import { regionsOf, type TestCase } from '../cases/test-case';
 import { type DifferenceKind, KINDS } from '../vocabulary/difference';
 import { type Failure, FailureGroup, type Findings } from '../vocabulary/failure-group';
+import { plural } from '../vocabulary/format';
 import type { Format, Outcome, PendingRequest, Request } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
 import type { CaseValue } from '../vocabulary/values';
@@ -14,7 +15,7 @@ import {
   RepeatDetector,
 } from './comparison';
 import { CostlyFailures } from './costly-failures';
-import type { Row, Subject } from './subject';
+import { isLoginCall, type Row, type Subject } from './subject';
 
 const VIEW_NOTE = 'it is wrong only for a view into a larger buffer: see byteOffset and length';
 
@@ -36,12 +37,14 @@ export class TestSuite implements Findings {
   readonly maxCaseCount: number;
   ran = 0;
   skipped = 0;
-  /** Called for each response that is judged. A later call of the same test case may still fail. */
-  onJudged?: (index: number, testCase: TestCase, hasPassed: boolean) => void;
+  /** Each is told whether a call passed. A later call of the same test case may still fail. */
+  readonly listeners: ((testCase: TestCase, index: number, hasPassed: boolean) => void)[] = [];
   /** Called after the port has hung on a single call. */
   onHang?: () => void;
   readonly costlyFailures: CostlyFailures;
   private isUnsupported = false;
+  private hasRunLoginCall = false;
+  private hasSkippedLoginCall = false;
   private readonly failuresByKind = new Map<DifferenceKind, FailureGroup>();
   /** The combinations of regions in which a single call has failed. */
   private readonly failedRegions = new Set<string>();
@@ -64,6 +67,16 @@ export class TestSuite implements Findings {
     return KINDS.flatMap((kind) => this.failuresByKind.get(kind) ?? []);
   }
 
+  get warnings(): string[] {
+    const { name, ran, row } = this;
+    const cause = this.costlyFailures.cutShortBecause;
+    const warnings = cause ? [`${name} ${cause}, so it got only ${plural(ran, 'case')}`] : [];
+    const hasLeftOutLoginCalls = this.hasSkippedLoginCall || (cause && row.isLoginCall);
+    if (ran > 0 && hasLeftOutLoginCalls && !this.hasRunLoginCall)
+      warnings.push(`${name} ran no call like those of a login, so it may break logins unseen`);
+    return warnings;
+  }
+
   /** The request for one call on new objects. */
   singleCall(args: readonly CaseValue[]): Request {
     const { name, row, subject } = this;
@@ -83,8 +96,7 @@ export class TestSuite implements Findings {
     this.failuresByKind.set(kind, group);
     const { args } = failure.request;
     const regions = regionsOf(this.row, args);
-    const inLogin = this.row.inLogin?.(...(args as never)) ?? false;
-    group.add({ regions, inLogin }, { ...failure, count: 1 });
+    group.add({ regions, isLoginCall: isLoginCall(this.row, args) }, { ...failure, count: 1 });
     if (!failure.request.steps) this.failedRegions.add(regions.join());
     return group;
   }
@@ -112,7 +124,8 @@ export class TestSuite implements Findings {
     const record = (actual: Outcome, mismatch?: Mismatch): FailureGroup | undefined => {
       if (!hasRun) this.ran++;
       hasRun = true;
-      this.onJudged?.(index, testCase, !mismatch);
+      this.hasRunLoginCall ||= isLoginCall(this.row, args);
+      for (const listener of this.listeners) listener(testCase, index, !mismatch);
       if (!mismatch) return undefined;
       hasFailedOrSkipped = true;
       return this.recordFailure(mismatch.kind, {
@@ -134,19 +147,19 @@ export class TestSuite implements Findings {
         if (response === 'skip') {
           hasFailedOrSkipped = true;
           if (!hasRun) this.skipped++;
+          this.hasSkippedLoginCall ||= isLoginCall(this.row, args);
         } else {
           const actual = response === 'unsupported' ? { error: new Error(response) } : response;
           const group = record(...judge(actual, compare));
           if (group && isLong) costlyFailures.add('long response', args, group);
         }
       },
-      onStop: (stop) => {
-        const group = record(
-          { error: new Error(stop.cause) },
-          { kind: 'stopped', note: stop.note },
-        );
-        costlyFailures.add(stop.isHang ? 'hang' : 'crash', args, group as FailureGroup);
-        if (stop.isHang) this.onHang?.();
+      onStop: ({ cause, isHang, isUncertain, note }) => {
+        if (!isUncertain) record({ error: new Error(cause) }, { kind: 'stopped', note });
+        // The timeout is shorter only after a hang, so there is a group in either case.
+        const group = this.failuresByKind.get('stopped') as FailureGroup;
+        costlyFailures.add(isUncertain ? 'slow call' : isHang ? 'hang' : 'crash', args, group);
+        if (isHang) this.onHang?.();
       },
     };
   }

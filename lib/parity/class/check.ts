@@ -1,5 +1,7 @@
 // The check of a class: single calls first, and then sequences.
+import { byteLength } from '../../core/magnitude';
 import { SuiteCheck } from '../checking/check';
+import type { TestSuite } from '../checking/suite';
 import { declare, read, restore } from '../vocabulary/steps';
 import { METHOD_ROWS } from './rows';
 import { SequenceCheck } from './sequences/check';
@@ -11,6 +13,8 @@ const BYTE_WRITERS = Object.entries(METHOD_ROWS).flatMap(([name, { resultType }]
   resultType === 'bytes' ? name : [],
 );
 const NO_BYTES = `no method that writes bytes was checked (${BYTE_WRITERS.join(', ')}), so wrong padding would pass`;
+const NO_PADDING =
+  'the class skipped every case that needs padding, so the code that calls it must pad the bytes';
 
 const x = { variable: 'x' };
 const FIRST_SEQUENCE = sequenceRequest(
@@ -23,16 +27,30 @@ export class ClassCheck extends SuiteCheck {
   protected override readonly passCount = 2;
   private readonly sequences = new SequenceCheck(this.findings, this.settings);
   private lacksSequences = false;
+  private hasRunPaddedCase = false;
 
   override get warnings(): string[] {
-    const checked = this.findings.filter(({ ran }) => ran > 0);
-    const lacksBytes = !checked.some(({ name }) => BYTE_WRITERS.includes(name));
     const ofSequences = this.lacksSequences ? [NO_SEQUENCES] : this.sequences.warnings;
-    return [...super.warnings, ...ofSequences, ...(lacksBytes ? [NO_BYTES] : [])];
+    return [...super.warnings, ...ofSequences, ...this.paddingWarnings];
+  }
+
+  private get byteWriters(): TestSuite[] {
+    return this.findings.filter(({ name }) => BYTE_WRITERS.includes(name));
+  }
+
+  private get paddingWarnings(): string[] {
+    const checked = this.byteWriters.filter(({ ran }) => ran > 0);
+    if (checked.length === 0) return [NO_BYTES];
+    return !this.hasRunPaddedCase && checked.some(({ skipped }) => skipped > 0) ? [NO_PADDING] : [];
   }
 
   override async run(): Promise<void> {
     const { connection, findings, sequences } = this;
+    for (const { listeners } of this.byteWriters) {
+      listeners.push(({ args: [x, size] }) => {
+        this.hasRunPaddedCase ||= Number(size) > byteLength(x as bigint);
+      });
+    }
     await super.run();
     if (findings.some(({ ran }) => ran > 0))
       this.lacksSequences = !(await connection.understands(FIRST_SEQUENCE, [1n, 2n]));

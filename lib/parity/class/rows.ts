@@ -163,7 +163,7 @@ export const METHOD_ROWS = {
   setDword: inPlace(setter(dword('asIntN'), -300)),
   setDwordUnsigned: inPlace(setter(dword('asUintN'), 300)),
   setQword: inPlace(setter(word, 300n)),
-  setBinary: inPlace({ ...setBinary, leavesInvalidObject, inLogin: setsField }),
+  setBinary: inPlace({ ...setBinary, leavesInvalidObject, isLoginCall: setsField }),
   setRand: inPlace({ ...setRand, validator: oddWithTopBit }),
   setHexStr: inPlace(parser(16)),
   setDecStr: inPlace(parser(10)),
@@ -185,7 +185,7 @@ export const METHOD_ROWS = {
   rem: returning(BN.BN_mod),
   shiftLeft: returning(shiftLeft),
   exp: returning(exp),
-  modExp: returning({ ...modExp, inLogin: isPower }),
+  modExp: returning({ ...modExp, isLoginCall: isPower }),
 
   compareTo: returning({ ...BN.BN_cmp, resultType: 'sign' }),
   isZero: returning(BN.BN_is_zero),
@@ -195,8 +195,8 @@ export const METHOD_ROWS = {
   asDwordUnsigned: returning(asDword),
   asHexStr: returning(BN.BN_bn2hex),
   asDecStr: returning(BN.BN_bn2dec),
-  getBytes: returning({ ...getBytes, fillsBuffer: true, inLogin: isWrittenField }),
-  toByteVector: returning({ ...toByteVector, inLogin: isWrittenField }),
+  getBytes: returning({ ...getBytes, fillsBuffer: true, isLoginCall: isWrittenField }),
+  toByteVector: returning({ ...toByteVector, isLoginCall: isWrittenField }),
 };
 
 /**

@@ -233,7 +233,7 @@ type TypeOf<T> = T extends bigint ? 'bigint' : T extends number ? 'number' : T e
 type Entry<Real extends (...args: never) => unknown> = [
   TypeOf<ReturnType<Real>>,
   CaseSpec<Parameters<Real>>,
-  Pick<Row, 'validator' | 'inLogin'>?,
+  Pick<Row, 'validator' | 'isLoginCall'>?,
 ];
 
 const QUOTIENT = { quotient: 'bigint', remainder: 'bigint' } as const;
@@ -241,13 +241,13 @@ const PARSED = { value: 'bigint', consumed: 'number' } as const;
 
 // prettier-ignore
 const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = {
-  BN_add: ['bigint', binary, { inLogin: login.isSum }],
-  BN_sub: ['bigint', binary, { inLogin: login.isSum }],
+  BN_add: ['bigint', binary, { isLoginCall: login.isSum }],
+  BN_sub: ['bigint', binary, { isLoginCall: login.isDifference }],
   BN_uadd: ['bigint', binary], BN_usub: ['bigint', binary],
-  BN_mul: ['bigint', product, { inLogin: login.isProduct }],
+  BN_mul: ['bigint', product, { isLoginCall: login.isProduct }],
   BN_sqr: ['bigint', square], BN_div: [QUOTIENT, division],
-  BN_mod: ['bigint', remainder, { inLogin: login.isRemainder }],
-  BN_nnmod: ['bigint', remainder, { inLogin: login.isRemainder }],
+  BN_mod: ['bigint', remainder, { isLoginCall: login.isRemainder }],
+  BN_nnmod: ['bigint', remainder, { isLoginCall: login.isRemainder }],
   BN_reciprocal: ['bigint', { ...atBit, adjust: ([m, len]) => [m, len + bitLength(m)] }],
   BN_exp: ['bigint', plainPower],
   BN_gcd: ['bigint', { ...euclid, generators: binary.generators }],
@@ -257,7 +257,7 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
   BN_is_one: ['boolean', unary], BN_is_negative: ['boolean', unary], BN_is_odd: ['boolean', unary],
 
   BN_num_bits: ['number', unary],
-  BN_num_bytes: ['number', unary, { inLogin: login.isWrittenField }],
+  BN_num_bytes: ['number', unary, { isLoginCall: login.isWrittenField }],
   BN_lshift1: ['bigint', unary],
   BN_rshift1: ['bigint', unary], BN_lshift: ['bigint', atBit], BN_set_bit: ['bigint', atBit],
   BN_rshift: ['bigint', atLargeBit], BN_is_bit_set: ['boolean', atLargeBit], BN_clear_bit: ['bigint', atLargeBit],
@@ -268,9 +268,9 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
   BN_div_word: [QUOTIENT, withWord], BN_mod_word: ['bigint', withWord], BN_is_word: ['boolean', withWord],
   BN_abs_is_word: ['boolean', withWord],
 
-  BN_mod_add: ['bigint', modular, { inLogin: login.isModularSum }],
-  BN_mod_sub: ['bigint', modular, { inLogin: login.isModularSum }],
-  BN_mod_mul: ['bigint', modular, { inLogin: login.isModularProduct }],
+  BN_mod_add: ['bigint', modular, { isLoginCall: login.isModularSum }],
+  BN_mod_sub: ['bigint', modular, { isLoginCall: login.isModularSum }],
+  BN_mod_mul: ['bigint', modular, { isLoginCall: login.isModularProduct }],
   BN_mod_sqr: ['bigint', reduction], BN_mod_lshift1: ['bigint', reduction],
   BN_mod_lshift: ['bigint', { generators: [integer, bitIndex, modulus], bitsLimit: BIT_BY_BIT_LIMIT }],
   BN_mod_inverse: ['bigint', euclid], BN_kronecker: ['number', euclid],
@@ -289,10 +289,10 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
 
   BN_mod_exp: ['bigint', {
     ...power, casesDivisor: 1, fixed: (random) => [...powersAtKeySizes(random), ...loginPowers(random)],
-  }, { inLogin: login.isPower }],
+  }, { isLoginCall: login.isPower }],
   BN_mod_exp_recp: ['bigint', power], BN_mod_exp_simple: ['bigint', power],
-  BN_mod_exp_mont: ['bigint', oddPower, { inLogin: login.isPower }],
-  BN_mod_exp_mont_consttime: ['bigint', oddPower, { inLogin: login.isPower }],
+  BN_mod_exp_mont: ['bigint', oddPower, { isLoginCall: login.isPower }],
+  BN_mod_exp_mont_consttime: ['bigint', oddPower, { isLoginCall: login.isPower }],
   BN_mod_exp_mont_word: ['bigint', {
     generators: [word, exponent, oddModulus], casesDivisor: 2,
     fixed: (random) => KEY_SIZES.map((bits) => keySized(random, bits).with(0, 7n) as Triple),
@@ -303,14 +303,14 @@ const ENTRIES: { readonly [Name in FunctionName]: Entry<(typeof raw)[Name]> } = 
     fixed: (random) => PAIRED_SIZES.map((bits) => [...keySized(random, bits), ...keySized(random, bits)]),
   }],
 
-  BN_bin2bn: ['bigint', fromBytes, { inLogin: login.isReadField }],
-  BN_lebin2bn: ['bigint', fromBytes, { inLogin: login.isReadField }],
+  BN_bin2bn: ['bigint', fromBytes, { isLoginCall: login.isReadField }],
+  BN_lebin2bn: ['bigint', fromBytes, { isLoginCall: login.isReadField }],
   BN_native2bn: ['bigint', fromBytes],
   BN_mpi2bn: ['bigint', fromMpi],
-  BN_bn2bin: ['bytes', unary, { inLogin: login.isWrittenField }],
+  BN_bn2bin: ['bytes', unary, { isLoginCall: login.isWrittenField }],
   BN_bn2mpi: ['bytes', unary],
-  BN_bn2binpad: ['bytes', padded, { inLogin: login.isWrittenField }],
-  BN_bn2lebinpad: ['bytes', padded, { inLogin: login.isWrittenField }],
+  BN_bn2binpad: ['bytes', padded, { isLoginCall: login.isWrittenField }],
+  BN_bn2lebinpad: ['bytes', padded, { isLoginCall: login.isWrittenField }],
   BN_bn2nativepad: ['bytes', padded],
 
   BN_hex2bn: [PARSED, { generators: [text(16)] }], BN_dec2bn: [PARSED, { generators: [text(10)] }],

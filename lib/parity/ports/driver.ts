@@ -23,7 +23,6 @@ const SHORT_SECONDS = 3;
 const SHORT_MARGIN = 4;
 
 const SLOW_ADVICE = 'If it is only slow, raise --timeout.';
-const HUNG_BEFORE = `The timeout is shorter after the first hang. ${SLOW_ADVICE}`;
 const NOT_REPRODUCED =
   'the driver responds when it gets only this request, so an earlier request may be the cause';
 
@@ -45,6 +44,7 @@ export class DriverConnection implements Connection {
 
   /** Runs the driver for this request alone, because it may misread the request or crash on it. */
   async understands(request: Request, result: unknown): Promise<boolean> {
+    if (this.driver.module) return true;
     let response: Response | undefined;
     const onResponse = (given: Response): void => void (response = given);
     const probe = { ...request, isNeeded: () => true, onResponse, onStop: ignore };
@@ -108,8 +108,9 @@ export class DriverConnection implements Connection {
     if (stop.isHang && (await this.ping(first))?.isHang) throw this.neverResponded(first, stop);
     const timeout = stop.isHang ? this.shortTimeout : this.usualTimeout;
     const alone = await this.runBatch(queue, 1, timeout);
-    // The report gives the full timeout for which the driver was silent.
-    if (await this.recordStop(alone, alone.stop?.isHang && stop.isHang ? stop : alone.stop)) return;
+    // A second silence only confirms the first, which may have lasted longer.
+    const isConfirmed = stop.isHang && alone.stop?.isHang;
+    if (await this.recordStop(alone, isConfirmed ? stop : alone.stop)) return;
     if (await this.search(queue, pending.length - 1, timeout)) return;
     // The stop did not happen again, so it is recorded for the first suspect.
     const note = stop.isHang
@@ -140,8 +141,7 @@ export class DriverConnection implements Connection {
   private async recordStop({ pending: [request] }: Run, stop: Stop | undefined): Promise<boolean> {
     if (!request || !stop) return false;
     if (await this.ping(request)) throw this.neverResponded(request, stop);
-    const isAgain = stop.isHang && request.mayHang?.();
-    request.onStop({ ...stop, note: isAgain ? HUNG_BEFORE : adviceFor(stop) });
+    request.onStop({ ...stop, note: adviceFor(stop) });
     return true;
   }
 
@@ -159,8 +159,9 @@ export class DriverConnection implements Connection {
   }
 
   private neverResponded(request: Request, stop: Stop): Error {
-    const { startFailure } = this.driver;
-    if (startFailure && !stop.isHang) return new EarlyEnd(startFailure);
+    const { module } = this.driver;
+    // The module's process has printed the reason.
+    if (module && !stop.isHang) return new EarlyEnd(`${module} could not be loaded as a port`);
     return driverError(stop.cause, request, adviceFor(stop));
   }
 }

@@ -10,8 +10,8 @@ export interface Driver extends Launch {
   readonly protocol: Protocol;
   /** How long the kit waits for the next response. */
   readonly timeoutSeconds: number;
-  /** The error for a driver that exits before its first response, if it says why by itself. */
-  readonly startFailure?: string;
+  /** Present if the driver is the kit's own, and runs the JavaScript module at this path. */
+  readonly module?: string;
 }
 
 export interface Listeners {
@@ -38,6 +38,12 @@ export interface Run {
 const EXIT_SECONDS = 2;
 // About five times the longest right response, with the default `maxBits`.
 const LONG_LINE_LENGTH = 65_536;
+
+export const silence = ({ timeoutSeconds }: Driver, seconds: number): Stop => ({
+  cause: `was silent for ${seconds} s`,
+  isHang: true,
+  isUncertain: seconds < timeoutSeconds,
+});
 
 export function driverError(cause: string, { steps, describe }: Request, advice?: string): Error {
   const calls = describe(formatValue).join(steps ? '; ' : '');
@@ -104,7 +110,7 @@ export async function runDriver(
 
   function restartWatchdog(): void {
     const seconds = isAllSent && !inFlight.first ? EXIT_SECONDS : timeoutFor(inFlight.first);
-    watchdog.restart(seconds, { cause: `was silent for ${seconds} s`, isHang: true });
+    watchdog.restart(seconds, silence(driver, seconds));
   }
 
   async function receiveResponses(): Promise<void> {

@@ -151,7 +151,9 @@ function detailLines(entry: Entry, caller: Caller): string[] {
  */
 function importance({ group, ran }: Entry): number {
   if (!group.notAllowed) return -1;
-  const breaksLogins = group.where(({ inLogin, regions }) => inLogin && !group.allows(regions));
+  const breaksLogins = group.where(
+    ({ isLoginCall, regions }) => isLoginCall && !group.allows(regions),
+  );
   return (breaksLogins ? 2 : 0) + (group.ordinaryNotAllowed?.count ?? 0) / ran;
 }
 
@@ -211,7 +213,7 @@ export function reportText(
   return [
     ...differenceLines(findings, caller),
     ...listLines('Can break logins', loginBreakers),
-    ...listLines('Checked', report.checked),
+    ...listLines(earlyEnd ? 'Checked in part' : 'Checked', report.checked),
     ...listLines('Cases skipped', skips),
     ...listLines(earlyEnd ? 'Not offered or not reached' : notOfferedTitle, report.notOffered),
     ...report.warnings.map((warning) => `warning: ${warning}`),

@@ -33,7 +33,7 @@ export interface CheckResult {
 export interface Inputs {
   readonly regions: readonly InputRegion[];
   /** Whether a login makes such calls. */
-  readonly inLogin: boolean;
+  readonly isLoginCall: boolean;
 }
 
 /** The failed test cases that have the same inputs. */
@@ -66,7 +66,7 @@ export class FailureGroup {
   }
 
   add(inputs: Inputs, failure: Failure): void {
-    const key = [inputs.inLogin, ...inputs.regions].join();
+    const key = [inputs.isLoginCall, ...inputs.regions].join();
     this.buckets.set(key, { ...inputs, failure: merge(this.buckets.get(key)?.failure, failure) });
   }
 
@@ -98,7 +98,7 @@ export class FailureGroup {
   }
 
   get inLogin(): Failure | undefined {
-    return this.where(({ inLogin }) => inLogin);
+    return this.where(({ isLoginCall }) => isLoginCall);
   }
 
   /** The most useful failure for the text report. */

@@ -34,6 +34,8 @@ export interface Stop {
   /** Such as "exited with code 1". */
   readonly cause: string;
   readonly isHang: boolean;
+  /** Whether the kit waited less than the timeout, so that the port may only have been slow. */
+  readonly isUncertain?: boolean;
   readonly note?: string | undefined;
 }
 

@@ -21,11 +21,15 @@ public final class HexNumber {
   public String asHexStr() { return number.asHexStr(); }
 }
 
-/** Its bytes have no size. With -Dfaulty, they are in the wrong order. */
+/** Its bytes have no size. With -Dfaulty, 32 bytes lose their last one. */
 final class UnsizedNumber {
   private final BigNumber number = new BigNumber();
 
   public boolean setDecStr(String text) { return number.setDecStr(text); }
   public String asDecStr() { return number.asDecStr(); }
-  public byte[] asByteArray() { return number.toByteVector(0, System.getProperty("faulty") == null); }
+  public byte[] asByteArray() {
+    byte[] bytes = number.toByteVector(0, true);
+    boolean isHit = bytes.length == 32 && System.getProperty("faulty") != null;
+    return isHit ? java.util.Arrays.copyOf(bytes, 31) : bytes;
+  }
 }

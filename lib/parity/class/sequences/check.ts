@@ -4,7 +4,7 @@ import { Queue } from '../../../core/queue';
 import { regionsOf, type TestCase } from '../../cases/test-case';
 import { MAX_COSTLY_FAILURES } from '../../checking/costly-failures';
 import type { TestSuite } from '../../checking/suite';
-import { type DifferenceKind, isAllowed } from '../../vocabulary/difference';
+import { isAllowed } from '../../vocabulary/difference';
 import type { PendingRequest, Stop } from '../../vocabulary/request';
 import type { Settings } from '../../vocabulary/settings';
 import { isMethod, METHOD_ROWS, type MethodName } from '../rows';
@@ -29,10 +29,10 @@ function passedSampleOf(suite: TestSuite): Map<number, TestCase> {
   const sample = new Map<number, TestCase>();
   // The stride is odd, because some categories alternate between two shapes of number.
   const stride = Math.ceil(suite.maxCaseCount / LATER_CASES_IN_SAMPLE) | 1;
-  suite.onJudged = (index, testCase, hasPassed) => {
+  suite.listeners.push((testCase, index, hasPassed) => {
     if (!hasPassed) sample.delete(index);
     else if (index < FIRST_CASES_IN_SAMPLE || index % stride === 0) sample.set(index, testCase);
-  };
+  });
   return sample;
 }
 
@@ -54,8 +54,12 @@ export class SequenceCheck {
   private readonly diagnosticRequests = new Queue<PendingRequest>();
   /** For each method, how many of its sequences made the port's process stop. */
   private readonly stopCounts = new Map<TestSuite, number>();
-  /** Set after a failure that takes much time. It could come again in every method's sequences. */
-  private endedBecause: string | undefined;
+  /** The methods that get no more sequences, each with the reason. */
+  private readonly cutShort = new Map<TestSuite, string>();
+  /** The methods in a control test that hung. No later sequence calls them. */
+  private readonly mayHang = new Set<string>();
+  /** Set when a hang has failed the check. It could come again in every method's sequences. */
+  private hasEnded = false;
 
   /** It must be made before the suites run. */
   constructor(
@@ -66,14 +70,10 @@ export class SequenceCheck {
   }
 
   get warnings(): string[] {
-    const warnings = [...this.stopCounts]
-      .filter(([, count]) => count >= MAX_COSTLY_FAILURES)
-      .map(
-        ([{ name }]) =>
-          `${MAX_COSTLY_FAILURES} sequences of ${name} stopped, so its other sequences were not run`,
-      );
-    if (this.endedBecause) warnings.push(`${this.endedBecause}, so no more sequences were run`);
-    return warnings;
+    const others = this.hasEnded ? 'the remaining' : 'its other';
+    return [...this.cutShort.values()].map(
+      (reason) => `${reason}, so ${others} sequences were not run`,
+    );
   }
 
   /** A failure adds requests, so this can return a request after it has returned undefined. */
@@ -90,7 +90,7 @@ export class SequenceCheck {
       const name = suite.name as MethodName;
       const generator = new SequenceGenerator(name, laterMethods, this.settings);
       for (const [index, testCase] of sample) {
-        if (this.endedBecause) return;
+        if (this.hasEnded) return;
         this.caseIndex = index;
         sample.delete(index);
         const state: CaseState = {
@@ -120,38 +120,39 @@ export class SequenceCheck {
     });
   }
 
-  private stopCountOf({ suite }: CaseState): number {
-    return this.stopCounts.get(suite) ?? 0;
-  }
-
-  private countStop(state: CaseState, { isHang }: Stop): void {
-    if (isHang) this.endedBecause ??= `a sequence of ${state.suite.name} hung`;
-    this.stopCounts.set(state.suite, this.stopCountOf(state) + 1);
+  private countStop({ suite }: CaseState, { isHang }: Stop): void {
+    const count = (this.stopCounts.get(suite) ?? 0) + 1;
+    this.stopCounts.set(suite, count);
+    if (isHang) this.cutShort.set(suite, `a sequence of ${suite.name} hung`);
+    else if (count === MAX_COSTLY_FAILURES)
+      this.cutShort.set(suite, `${count} sequences of ${suite.name} stopped`);
   }
 
   private requestFor(sequence: Sequence, state: CaseState): PendingRequest {
     const { steps, expectation } = sequence;
+    const { suite } = state;
     let hasStopped = false;
     return {
       ...sequenceRequest(firstCallOf(expectation), steps, expectation),
       isNeeded: () =>
         !hasStopped &&
-        !this.endedBecause &&
         !state.isReported &&
-        this.stopCountOf(state) < MAX_COSTLY_FAILURES,
+        !this.hasEnded &&
+        !this.cutShort.has(suite) &&
+        !steps.some(({ name }) => this.mayHang.has(name)),
       onResponse: (response, isLong) => {
         if (response === 'skip' || response === 'unsupported') return;
         const wrong = firstWrongResult(response, sequence, this.settings.maxBits);
         if (!wrong) return;
         if (isLong)
-          this.endedBecause ??= `a sequence of ${state.suite.name} gave a very long wrong response`;
-        this.diagnose(sequence, state, 'value', wrong);
+          this.cutShort.set(suite, `a sequence of ${suite.name} gave a very long wrong response`);
+        this.diagnose(sequence, state, wrong);
       },
       onStop: (stop) => {
         hasStopped = true;
         this.countStop(state, stop);
         const wrong = { expected: expectation.results.at(-1), actual: new Error(stop.cause) };
-        this.diagnose(sequence, state, 'stopped', wrong);
+        this.diagnose(sequence, state, wrong, stop);
       },
     };
   }
@@ -161,12 +162,7 @@ export class SequenceCheck {
    * because the fault could otherwise be in another method. If the first call turns out to change
    * one of its inputs, that simpler cause is reported instead.
    */
-  private diagnose(
-    sequence: Sequence,
-    state: CaseState,
-    kind: DifferenceKind,
-    wrong: WrongResult,
-  ): void {
+  private diagnose(sequence: Sequence, state: CaseState, wrong: WrongResult, stop?: Stop): void {
     const { steps, pattern, expectation } = sequence;
     if (pattern.findsChangedInput) {
       state.changesInput = true;
@@ -180,7 +176,7 @@ export class SequenceCheck {
       this.diagnosticRequests.push({
         ...control.request,
         isNeeded: () => pendingControls.has(control) && !hasOtherCause && !state.isReported,
-        onResponse(response) {
+        onResponse: (response) => {
           hasOtherCause ||= typeof response === 'string' || !control.passes(response);
           hasOtherCause ||= state.changesInput && !pattern.findsChangedInput;
           pendingControls.delete(control);
@@ -191,11 +187,15 @@ export class SequenceCheck {
             ...expectation,
             cleanup: [],
           });
-          state.suite.recordFailure(kind, { request, ...wrong, note: pattern.note });
+          const failure = { request, ...wrong, note: pattern.note };
+          const group = state.suite.recordFailure(stop ? 'stopped' : 'value', failure);
+          if (stop?.isHang && group.notAllowed) this.hasEnded = true;
         },
-        onStop: (stop) => {
+        onStop: (controlStop) => {
           hasOtherCause = true;
-          this.countStop(state, stop);
+          const names = (control.request.steps ?? [control.request]).map(({ name }) => name);
+          if (controlStop.isHang) for (const name of names.filter(isMethod)) this.mayHang.add(name);
+          this.countStop(state, controlStop);
         },
       });
     }
