@@ -64,7 +64,9 @@ export class DriverConnection implements Connection {
     };
     while (!queue.isEmpty()) {
       const { pending, stop } = await this.runBatch(queue, Infinity, this.usualTimeout, listeners);
-      if (stop && pending[0]) await this.findCause(queue, pending, stop);
+      // A request may have become needless while it was on its way.
+      if (stop && pending.some((request) => request.isNeeded()))
+        await this.findCause(queue, pending, stop);
     }
   }
 

@@ -140,6 +140,7 @@ export class SequenceCheck {
         !this.hasEnded &&
         !this.cutShort.has(suite) &&
         !steps.some(({ name }) => this.mayHang.has(name)),
+      mayHang: () => this.hasEnded,
       onResponse: (response, isLong) => {
         if (response === 'skip' || response === 'unsupported') return;
         const wrong = firstWrongResult(response, sequence, this.settings.maxBits);
@@ -150,6 +151,7 @@ export class SequenceCheck {
       },
       onStop: (stop) => {
         hasStopped = true;
+        if (stop.isUncertain) return;
         this.countStop(state, stop);
         const wrong = { expected: expectation.results.at(-1), actual: new Error(stop.cause) };
         this.diagnose(sequence, state, wrong, stop);
