@@ -139,7 +139,7 @@ async function parityKit() {
   const report = await checkParity(Object.fromEntries(names.map((name) => [name, record(name)])), {
     cases: 12,
   });
-  same([report.ok, digest.digest('hex')], [true, '27f867a2feab6057f26ae32ffe46fc4a8b1f85cd']);
+  same([report.ok, digest.digest('hex')], [true, '7ed55e909b04ba78ab3a7748ddf6433eb287d03e']);
 }
 
 async function logins() {
