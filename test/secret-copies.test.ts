@@ -231,7 +231,8 @@ test('the bytes that a port is given, and those in its report, own their memory'
   const { usedPool, shared } = await watch(async () => {
     const { differences } = await checkParity(port, { cases: 50 });
     expect(buffersIn(differences)).not.toHaveLength(0);
-    return [differences, given];
+    // The kit also gives each port views, into buffers that have three more bytes at each end.
+    return [differences, given.filter((bytes) => bytes.buffer.byteLength !== bytes.length + 6)];
   });
   expect([usedPool, shared]).toEqual([false, []]);
 });
