@@ -1,7 +1,7 @@
 // The commands `check` and `vectors`: their output, progress bar and exit codes.
 import { join, resolve } from 'node:path';
 import { runCheck } from '../parity/check';
-import type { Subject } from '../parity/checking/subject';
+import type { TableSubject } from '../parity/checking/subject';
 import { CLASS } from '../parity/class';
 import { FUNCTIONS } from '../parity/functions';
 import { readSettings } from '../parity/options';
@@ -36,7 +36,7 @@ function onErrorText(text: string): void {
   process.stderr.write(text);
 }
 
-const subjectOf = ({ isClass }: CommandLine): Subject => (isClass ? CLASS : FUNCTIONS);
+const subjectOf = ({ isClass }: CommandLine): TableSubject => (isClass ? CLASS : FUNCTIONS);
 
 function settingsOf(line: CommandLine): Settings {
   const flagOf = (option: string): string => (option === 'maxBits' ? '--max-bits' : `--${option}`);

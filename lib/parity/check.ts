@@ -1,6 +1,6 @@
 // The entry points of a check. Each puts a subject and a port together.
 import { fieldsOf } from '../core/arguments';
-import type { Subject } from './checking/subject';
+import type { Check, Subject, TableSubject } from './checking/subject';
 import { CLASS } from './class';
 import type { PortClass } from './class/adapter';
 import type { MethodName } from './class/rows';
@@ -9,21 +9,19 @@ import type { Port } from './functions/adapter';
 import { readSettings } from './options';
 import type { Connection } from './ports/connection';
 import { inProcess } from './ports/in-process';
+import type { Caller } from './report/layout';
 import { reportOf } from './report/report';
-import type { Caller } from './report/text';
 import type { OperationName, ParityReport } from './report/types';
 import { adapterOf, SUBJECTS } from './subjects';
+import type { CheckResult, Coverage } from './vocabulary/findings';
 import { EarlyEnd } from './vocabulary/request';
 import type { ParityOptions, Settings } from './vocabulary/settings';
 
-/** If the check ends early, the result has the cause, and a report of what was found until then. */
-export async function runCheck(
+/** Runs a check. If it ends early, the result has the cause, and what was found until then. */
+export async function resultOf<Found extends Coverage>(
   subject: Subject,
-  connection: Connection,
-  settings: Settings,
-  caller: Caller,
-): Promise<{ report: ParityReport<OperationName>; earlyEnd: EarlyEnd | undefined }> {
-  const check = new subject.Check(subject, connection, settings);
+  check: Check<Found>,
+): Promise<CheckResult<Found>> {
   const hasRun = (): boolean => check.findings.some(({ ran }) => ran > 0);
   let earlyEnd;
   try {
@@ -34,14 +32,22 @@ export async function runCheck(
   }
   const hints = SUBJECTS.filter((other) => other !== subject).map(({ hint }) => hint);
   const offersNone = `the port offers none of the ${subject.noun}s. ${hints.join(' ')}`;
-  const warnings = hasRun() ? check.warnings : [offersNone];
-  const report = reportOf({ findings: check.findings, warnings, earlyEnd }, settings, caller);
-  return { report, earlyEnd };
+  return { findings: check.findings, warnings: hasRun() ? check.warnings : [offersNone], earlyEnd };
+}
+
+export async function runCheck(
+  subject: TableSubject,
+  connection: Connection,
+  settings: Settings,
+  caller: Caller,
+): Promise<{ report: ParityReport<OperationName>; earlyEnd: Error | undefined }> {
+  const result = await resultOf(subject, new subject.Check(subject, connection, settings));
+  return { report: reportOf(result, settings, caller), earlyEnd: result.earlyEnd };
 }
 
 /** `name` is that of the public function, and `portName` that of its first parameter. */
 async function checkInProcess<Name extends OperationName>(
-  subject: Subject,
+  subject: TableSubject,
   port: unknown,
   options: unknown,
   [name, portName]: [string, string],

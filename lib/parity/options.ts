@@ -4,7 +4,7 @@ import { rangeError, typeError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import type { Subject } from './checking/subject';
 import { checkName } from './subjects';
-import { KINDS, REGIONS } from './vocabulary/difference';
+import { KINDS } from './vocabulary/difference';
 import { DEFAULT_MAX_BITS, type ParityOptions, type Settings } from './vocabulary/settings';
 
 function textsOf(value: unknown, label: string): string[] {
@@ -18,8 +18,9 @@ function checkAllowEntry(subject: Subject, entry: string, label: string): void {
   const errorWithChoices = (needed: string, prefix: string, choices: readonly string[]): Error =>
     rangeError(`${label} needs ${needed}: ${choices.map((end) => `${prefix}:${end}`).join(', ')}`);
   if (!KINDS.some((each) => each === kind)) throw errorWithChoices('a kind', name, KINDS);
-  if (rest.length > 0 && !REGIONS.some((region) => region === rest.join(':')))
-    throw errorWithChoices('a region or none', `${name}:${String(kind)}`, REGIONS);
+  const { noun, choices } = subject.allowBy;
+  if (rest.length === 0 || choices.includes(rest.join(':'))) return;
+  throw errorWithChoices(`a ${noun} or none`, `${name}:${String(kind)}`, choices);
 }
 
 /** Validates the options. `labelOf` gives the name that an error message uses for an option. */
@@ -28,7 +29,7 @@ export function readSettings(
   options: Record<string, unknown>,
   labelOf: (option: keyof ParityOptions) => string,
 ): Settings {
-  const names = Object.keys(subject.rows);
+  const { names } = subject;
   const { seed = 1, cases = 4000, only = names, allow = [], maxBits = DEFAULT_MAX_BITS } = options;
   const { onProgress } = options;
   const chosen = textsOf(only, labelOf('only'));

@@ -31,12 +31,12 @@ function closestName(names: readonly string[], text: string): string {
 }
 
 /** Throws if the subject has no such name, and suggests the closest one. */
-export function checkName({ rows, description }: Subject, name: string, label: string): void {
-  if (Object.hasOwn(rows, name)) return;
+export function checkName({ names, description }: Subject, name: string, label: string): void {
+  if (names.includes(name)) return;
   const shown = name.slice(0, MAX_SHOWN_LENGTH);
-  const hint = SUBJECTS.find((other) => Object.hasOwn(other.rows, name))?.hint;
+  const hint = SUBJECTS.find((other) => other.names.includes(name))?.hint;
   throw rangeError(
-    `${label} has ${JSON.stringify(shown)}, which is not a ${description}; did you mean ${closestName(Object.keys(rows), shown)}?${hint ? ` ${hint}` : ''}`,
+    `${label} has ${JSON.stringify(shown)}, which is not a ${description}; did you mean ${closestName(names, shown)}?${hint ? ` ${hint}` : ''}`,
   );
 }
 

@@ -2,14 +2,14 @@
 import { rangeError } from '../core/errors';
 import { OpenSSL_version } from '../openssl';
 import { cases } from './cases/generate';
-import type { Row, Subject } from './checking/subject';
+import type { Row, TableSubject } from './checking/subject';
 import { formatRequest, formatResponse } from './ports/protocol';
 import type { Settings } from './vocabulary/settings';
 
 // This version covers only the format of the lines. The test cases may change between releases.
 const FORMAT_VERSION = 1;
 
-export function* vectorLines({ rows }: Subject, settings: Settings): Generator<string> {
+export function* vectorLines({ rows }: TableSubject, settings: Settings): Generator<string> {
   const names = settings.names.filter((name) => !rows[name]?.validator);
   if (names.length === 0) {
     throw rangeError(

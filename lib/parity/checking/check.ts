@@ -2,7 +2,7 @@
 import type { Connection, RequestSource } from '../ports/connection';
 import { EarlyEnd } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
-import type { Check, Subject } from './subject';
+import type { Check, TableSubject } from './subject';
 import { TestSuite } from './suite';
 
 // Each costs a timeout, and a hang in a method that the others need would show in all of them.
@@ -17,7 +17,7 @@ export class SuiteCheck implements Check {
   protected readonly passCount: number = 1;
 
   constructor(
-    subject: Subject,
+    subject: TableSubject,
     protected readonly connection: Connection,
     protected readonly settings: Settings,
   ) {

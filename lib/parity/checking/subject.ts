@@ -2,7 +2,7 @@
 import type { Definition } from '../cases/test-case';
 import type { Connection } from '../ports/connection';
 import type { Adapter } from '../ports/in-process';
-import type { Findings } from '../vocabulary/failure-group';
+import type { Coverage, Findings } from '../vocabulary/findings';
 import type { Format } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
 import type { CaseValue, ResultType } from '../vocabulary/values';
@@ -20,26 +20,34 @@ export interface Row extends Definition {
 export const isLoginCall = (row: Row, args: readonly CaseValue[]): boolean =>
   row.isLoginCall?.(...(args as never)) ?? false;
 
-export interface Check {
+export interface Check<Found extends Coverage = Findings> {
   run(): Promise<void>;
-  readonly findings: readonly Findings[];
+  readonly findings: readonly Found[];
   /** What the check may have missed. */
   readonly warnings: readonly string[];
 }
 
 export interface Subject {
-  readonly rows: Readonly<Record<string, Row>>;
-  /** What messages call one of the rows, briefly and in more words, and what they call a port. */
+  /** The names of its operations. */
+  readonly names: readonly string[];
+  /** What messages call an operation, briefly and in more words, and what they call a port. */
   readonly noun: string;
   readonly description: string;
   readonly portNoun: string;
+  /** What may follow the kind in an entry of `allow`. */
+  readonly allowBy: { readonly noun: string; readonly choices: readonly string[] };
   /** How to choose this subject. It is shown to a user who chose another one by mistake. */
   readonly hint: string;
   /** The name under which a module may export its port, instead of as the default. */
   readonly exportName?: string;
   /** Throws if `port` is not a port of this subject. */
   readonly adapt: (port: unknown, label: string) => Adapter;
+}
+
+/** A subject whose operations are the rows of a table. */
+export interface TableSubject extends Subject {
+  readonly rows: Readonly<Record<string, Row>>;
   /** Formats a call in pieces, between which a line may be broken. */
   readonly formatCall: (name: string, args: readonly CaseValue[], format: Format) => string[];
-  readonly Check: new (subject: Subject, connection: Connection, settings: Settings) => Check;
+  readonly Check: new (subject: TableSubject, connection: Connection, settings: Settings) => Check;
 }

@@ -2,7 +2,8 @@
 import { caseCounts, cases } from '../cases/generate';
 import { regionsOf, type TestCase } from '../cases/test-case';
 import { type DifferenceKind, KINDS } from '../vocabulary/difference';
-import { type Failure, FailureGroup, type Findings } from '../vocabulary/failure-group';
+import { type Failure, FailureGroup } from '../vocabulary/failure-group';
+import type { Findings } from '../vocabulary/findings';
 import { plural } from '../vocabulary/format';
 import type { Format, Outcome, PendingRequest, Request } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
@@ -15,7 +16,7 @@ import {
   RepeatDetector,
 } from './comparison';
 import { CostlyFailures } from './costly-failures';
-import { isLoginCall, type Row, type Subject } from './subject';
+import { isLoginCall, type Row, type TableSubject } from './subject';
 
 const VIEW_NOTE = 'it is wrong only for a view into a larger buffer: see byteOffset and length';
 
@@ -52,7 +53,7 @@ export class TestSuite implements Findings {
 
   constructor(
     readonly name: string,
-    private readonly subject: Subject,
+    private readonly subject: TableSubject,
     private readonly settings: Settings,
   ) {
     this.row = subject.rows[name] as Row;

@@ -1,15 +1,18 @@
 // The subject of `checkClass`: the methods of the class.
-import type { Subject } from '../checking/subject';
+import type { TableSubject } from '../checking/subject';
+import { REGIONS } from '../vocabulary/difference';
 import { classAdapter } from './adapter';
 import { formatCall } from './calls';
 import { ClassCheck } from './check';
 import { METHOD_ROWS } from './rows';
 
-export const CLASS: Subject = {
+export const CLASS: TableSubject = {
   rows: METHOD_ROWS,
+  names: Object.keys(METHOD_ROWS),
   noun: 'method',
   description: 'method that the kit checks',
   portNoun: 'class',
+  allowBy: { noun: 'region', choices: REGIONS },
   hint: 'For the methods of a class, use checkClass or --class.',
   exportName: 'BigNumber',
   adapt: classAdapter,

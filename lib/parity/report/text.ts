@@ -1,7 +1,8 @@
-// Formats a report as text for people to read.
+// Formats the report on a class or on functions as text for people to read.
 import { isNativeError } from 'node:util/types';
 import { OpenSSLError } from '../../core/errors';
-import type { CheckResult, FailureGroup, Findings } from '../vocabulary/failure-group';
+import type { FailureGroup } from '../vocabulary/failure-group';
+import type { CheckResult, Findings } from '../vocabulary/findings';
 import {
   ELLIPSIS,
   excerpt,
@@ -14,26 +15,20 @@ import {
 import type { Request } from '../vocabulary/request';
 import type { Settings } from '../vocabulary/settings';
 import { isCompound } from '../vocabulary/values';
+import {
+  ADVICE,
+  type Caller,
+  coverageLines,
+  differenceCounts,
+  labelledLines,
+  listLines,
+  verdictOf,
+  withSeparator,
+} from './layout';
 import type { OperationName, ParityReport } from './types';
 
-const LINE_WIDTH = 100;
-const LABEL_WIDTH = 9;
 // Differences are shown in detail until they fill this many lines. The rest get one line each.
 const MAX_DETAIL_LINES = 42;
-
-/** The advice depends on whether the check was started from code or by the command. */
-const ADVICE = {
-  code: {
-    fullValues: 'report.differences has the details and full values of every difference.',
-    allowEntry: (entry: string) => `'${entry}', `,
-  },
-  command: {
-    fullValues: 'Add --json for the details and full values of every difference.',
-    allowEntry: (entry: string) => `--allow ${entry} `,
-  },
-};
-
-export type Caller = keyof typeof ADVICE;
 
 /** One difference in the text. */
 interface Entry {
@@ -48,34 +43,6 @@ const HEADLINES = {
   accepted: 'answers where OpenSSL fails',
   stopped: 'hangs or dies',
 };
-
-/** Fills lines with the words, and indents every line after the first. */
-function wrapWords(words: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const word of words) {
-    const line = lines.pop();
-    if (line === undefined) lines.push(word);
-    else if (line.length + word.length < LINE_WIDTH) lines.push(`${line} ${word}`);
-    else lines.push(line, `  ${word}`);
-  }
-  return lines;
-}
-
-/** Appends the separator to every item but the last. */
-const withSeparator = (items: readonly string[], separator: string): string[] =>
-  items.map((item, i) => (i + 1 < items.length ? item + separator : item));
-
-const listLines = (title: string, items: readonly string[]): string[] =>
-  items.length > 0 ? wrapWords([`${title}:`, ...withSeparator(items, ',')]) : [];
-
-/** Puts the pieces after the label on one line, or on one line each if they do not fit. */
-function labelledLines(label: string, pieces: readonly string[]): string[] {
-  if (pieces.length === 0) return [];
-  const lineOf = (text: string, i: number): string =>
-    `${(i === 0 ? label : '').padStart(LABEL_WIDTH)}  ${text.trimEnd()}`;
-  const oneLine = lineOf(pieces.join(''), 0);
-  return oneLine.length <= LINE_WIDTH ? [oneLine] : pieces.map(lineOf);
-}
 
 /** If two different results look the same when they are formatted, says where they differ. */
 function explainHiddenDifference(expected: unknown, actual: unknown): string | undefined {
@@ -174,49 +141,23 @@ function differenceLines(findings: readonly Findings[], caller: Caller): string[
   return isShortened ? [...lines, ADVICE[caller].fullValues] : lines;
 }
 
-function verdict(
-  { ok, checked, notOffered }: ParityReport<OperationName>,
-  { findings, earlyEnd }: CheckResult,
-  { noun, hasOnly }: Settings,
-): string {
-  if (checked.length === 0)
-    return `FAILED: nothing was checked, as the port offers none of the ${noun}s`;
-  const groups = findings.flatMap(({ failureGroups }) => failureGroups);
-  const errorCount = groups.filter((group) => group.notAllowed).length;
-  const allowedCount = groups.length - errorCount;
-  const caseCount = findings.reduce((sum, { ran }) => sum + ran, 0);
-  return [
-    `${ok ? 'OK' : 'FAILED'}: ${plural(errorCount, 'difference')}`,
-    allowedCount > 0 ? ` and ${allowedCount} allowed` : '',
-    ` in ${plural(checked.length, noun)} and ${plural(caseCount, 'case')}`,
-    earlyEnd ? ', but the check ended early' : '',
-    !earlyEnd && hasOnly && notOffered.length > 0 ? `, but ${notOffered.length} not offered` : '',
-  ].join('');
-}
-
 export function reportText(
   report: ParityReport<OperationName>,
   result: CheckResult,
   settings: Settings,
   caller: Caller,
 ): string {
-  const { findings, earlyEnd } = result;
-  const skips = findings
-    .filter(({ skipped }) => skipped > 0)
-    .map(({ name, skipped }) => `${skipped} of ${name}`);
+  const { findings } = result;
   const loginBreakers = findings
     .filter(({ failureGroups }) => failureGroups.some(({ inLogin }) => inLogin))
     .map(({ name }) => name);
-  const notOfferedTitle = settings.hasOnly
-    ? 'error: Not offered, but listed in "only"'
-    : 'Not offered';
+  const caseCount = findings.reduce((sum, { ran }) => sum + ran, 0);
+  const scope = `${plural(report.checked.length, settings.noun)} and ${plural(caseCount, 'case')}`;
+  const verdict = verdictOf(report, result, settings, `${differenceCounts(report)} in ${scope}`);
   return [
     ...differenceLines(findings, caller),
     ...listLines('Can break logins', loginBreakers),
-    ...listLines(earlyEnd ? 'Checked in part' : 'Checked', report.checked),
-    ...listLines('Cases skipped', skips),
-    ...listLines(earlyEnd ? 'Not offered or not reached' : notOfferedTitle, report.notOffered),
-    ...report.warnings.map((warning) => `warning: ${warning}`),
-    `${verdict(report, result, settings)} (${report.openssl}, seed ${settings.seed})`,
+    ...coverageLines(report, result, settings),
+    `${verdict} (${report.openssl}, seed ${settings.seed})`,
   ].join('\n');
 }

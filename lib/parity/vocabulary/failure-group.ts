@@ -12,23 +12,6 @@ export interface Failure {
   readonly count: number;
 }
 
-/** What the check of one operation has found. */
-export interface Findings {
-  readonly name: string;
-  /** The number of test cases that the port has run, whether they passed or failed. */
-  readonly ran: number;
-  readonly skipped: number;
-  readonly failureGroups: readonly FailureGroup[];
-}
-
-/** What a whole check has found. */
-export interface CheckResult {
-  readonly findings: readonly Findings[];
-  readonly warnings: readonly string[];
-  /** Why the check did not run to its end, if it did not. */
-  readonly earlyEnd: Error | undefined;
-}
-
 /** What the arguments of some test cases have in common. */
 export interface Inputs {
   readonly regions: readonly InputRegion[];
