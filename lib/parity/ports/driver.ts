@@ -9,8 +9,17 @@ import {
   type Stop,
 } from '../vocabulary/request';
 import type { Connection, RequestSource } from './connection';
+import { Conversation } from './conversation';
 import { RequestQueue } from './request-queue';
-import { type Driver, driverError, type Listeners, type Run, runDriver, type Timeout } from './run';
+import {
+  type Driver,
+  driverError,
+  type Listeners,
+  responseIn,
+  type Run,
+  runDriver,
+  type Timeout,
+} from './run';
 
 // Each round of the search for the request that stops a driver splits the suspects into this many
 // batches. Many batches mean few rounds: a round may cost a timeout, but a batch costs only a
@@ -23,8 +32,12 @@ const SHORT_SECONDS = 3;
 const SHORT_MARGIN = 4;
 
 const SLOW_ADVICE = 'If it is only slow, raise --timeout.';
+const FLUSH_ADVICE = `The kit waits for each response of a login, so the driver must flush its output after each line. ${SLOW_ADVICE}`;
 const NOT_REPRODUCED =
   'the driver responds when it gets only this request, so an earlier request may be the cause';
+
+// A name that no port has.
+const PING = { name: 'ping', args: [1n, 1n] };
 
 const ignore = (): void => undefined;
 const adviceFor = ({ isHang }: Stop): string | undefined => (isHang ? SLOW_ADVICE : undefined);
@@ -34,6 +47,7 @@ export class DriverConnection implements Connection {
   /** Whether the driver has ever responded to a request. */
   private hasResponded = false;
   private longestWaitSeconds = 0;
+  private conversation: Conversation | undefined;
 
   constructor(
     private readonly driver: Driver,
@@ -70,6 +84,35 @@ export class DriverConnection implements Connection {
     }
   }
 
+  /** After a stop, the next request starts a new process. Rejects in the same cases as `send`. */
+  async ask(request: Request): Promise<Response | Stop> {
+    const next = await this.exchange(request, this.onErrorText);
+    if (typeof next === 'string') return responseIn(next, this.driver, request);
+    if (!this.hasResponded) await this.exchange({ ...request, ...PING }, ignore);
+    if (!this.hasResponded) throw this.neverResponded(request, next, FLUSH_ADVICE);
+    return { ...next, note: adviceFor(next) };
+  }
+
+  async close(): Promise<void> {
+    await this.conversation?.close();
+    this.conversation = undefined;
+  }
+
+  private async exchange(
+    request: Request,
+    onErrorText: Listeners['onErrorText'],
+  ): Promise<string | Stop> {
+    const conversation = (this.conversation ??= await Conversation.start(this.driver, onErrorText));
+    const next = await conversation.exchange(
+      this.driver.protocol.formatRequest(request),
+      this.usualTimeout(request),
+    );
+    if (typeof next === 'string')
+      this.remember({ responseCount: 1, longestWaitSeconds: conversation.longestWaitSeconds });
+    if (typeof next !== 'string' || request.name === PING.name) await this.close();
+    return next;
+  }
+
   /** It is still ample for every response that the driver has given. */
   private readonly shortTimeout = (): number => {
     const ample = Math.max(SHORT_SECONDS, SHORT_MARGIN * this.longestWaitSeconds);
@@ -79,7 +122,9 @@ export class DriverConnection implements Connection {
   private readonly usualTimeout: Timeout = (request) =>
     request?.mayHang?.() ? this.shortTimeout() : this.driver.timeoutSeconds;
 
-  private remember(run: Run): Run {
+  private remember<Result extends Pick<Run, 'responseCount' | 'longestWaitSeconds'>>(
+    run: Result,
+  ): Result {
     this.hasResponded ||= run.responseCount > 0;
     this.longestWaitSeconds = Math.max(this.longestWaitSeconds, run.longestWaitSeconds);
     return run;
@@ -148,22 +193,22 @@ export class DriverConnection implements Connection {
   }
 
   /**
-   * If the driver has never responded, it may be broken and not the port. This sends it a name that
-   * no port has, and returns how it stopped if it does not respond even to that.
+   * If the driver has never responded, it may be broken and not the port. This pings it, and
+   * returns how it stopped if it does not respond even to that.
    */
   private async ping(request: PendingRequest): Promise<Stop | undefined> {
     if (this.hasResponded) return undefined;
-    const ping = { ...request, name: 'ping', args: [1n, 1n], onResponse: ignore };
+    const ping = { ...request, ...PING, onResponse: ignore };
     // Any line counts as a response here.
     const protocol = { ...this.driver.protocol, parseResponse: () => 'unsupported' as const };
     const run = await runDriver({ ...this.driver, protocol }, [ping], QUIET, this.usualTimeout);
     return this.remember(run).responseCount > 0 ? undefined : run.stop;
   }
 
-  private neverResponded(request: Request, stop: Stop): Error {
+  private neverResponded(request: Request, stop: Stop, hangAdvice = SLOW_ADVICE): Error {
     const { module } = this.driver;
     // The module's process has printed the reason.
     if (module && !stop.isHang) return new EarlyEnd(`${module} could not be loaded as a port`);
-    return driverError(stop.cause, request, adviceFor(stop));
+    return driverError(stop.cause, request, stop.isHang ? hangAdvice : undefined);
   }
 }

@@ -56,6 +56,8 @@ export async function respond({ run }: Adapter, call: Call): Promise<Response> {
 export const inProcess = (adapter: Adapter): Connection => ({
   mayOffer: adapter.offers,
   understands: () => Promise.resolve(true),
+  ask: (request) => respond(adapter, request),
+  close: () => Promise.resolve(),
   async send(sources, onDue) {
     for (const source of sources) {
       let count = 0;

@@ -79,6 +79,7 @@ const SYNTAX: Record<FieldType, Syntax> = {
 
 /** Parses the fields after "ok". */
 function parseResult(type: ResultType, fields: string[]): { result: unknown } | InvalidLine {
+  if (type === 'any fields') return { result: { values: fields, isText: true } };
   if (type === 'bigint or false') {
     if (/^(0|false)$/i.test(fields[0] ?? '')) return { result: false };
     const both = parseResult(['boolean', 'bigint'], fields);

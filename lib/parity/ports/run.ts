@@ -1,7 +1,13 @@
 // One run of a driver: from its start until it has responded to every request, hangs or dies.
 import { Queue } from '../../core/queue';
 import { excerpt, formatValue } from '../vocabulary/format';
-import { EarlyEnd, type PendingRequest, type Request, type Stop } from '../vocabulary/request';
+import {
+  EarlyEnd,
+  type PendingRequest,
+  type Request,
+  type Response,
+  type Stop,
+} from '../vocabulary/request';
 import { DriverProcess, type Launch } from './process';
 import { inChunks, type Protocol } from './protocol';
 import { Watchdog } from './watchdog';
@@ -22,7 +28,7 @@ export interface Listeners {
 }
 
 /** How many seconds to wait for the response to a request, or for the driver to start. */
-export type Timeout = (request: PendingRequest | undefined) => number;
+export type Timeout = (request: Request | undefined) => number;
 
 export interface Run {
   readonly responseCount: number;
@@ -50,6 +56,19 @@ export function driverError(cause: string, { steps, describe }: Request, advice?
   const lines = [`the driver ${cause}`, `  request  ${calls}`];
   if (advice) lines.push(advice);
   return new EarlyEnd(lines.join('\n'));
+}
+
+export const extraLineError = (line: string): Error =>
+  new EarlyEnd(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
+
+/** Throws if the line is not a response. */
+export function responseIn(line: string, driver: Driver, request: Request): Response {
+  const response = driver.protocol.parseResponse(request, line);
+  if (typeof response === 'object' && 'expectedFormat' in response) {
+    const advice = `A response is ${response.expectedFormat}. Print anything else to standard error.`;
+    throw driverError(`printed "${excerpt(line)}", which is not a valid response`, request, advice);
+  }
+  return response;
 }
 
 /** Rejects if the driver does not start, or prints a line that is not a response. */
@@ -90,17 +109,9 @@ export async function runDriver(
     const request = inFlight.shift();
     if (!request) {
       if (line.trim() === '') return;
-      throw new EarlyEnd(`the driver printed more lines than it had requests: "${excerpt(line)}"`);
+      throw extraLineError(line);
     }
-    const response = driver.protocol.parseResponse(request, line);
-    if (typeof response === 'object' && 'expectedFormat' in response) {
-      const advice = `A response is ${response.expectedFormat}. Print anything else to standard error.`;
-      throw driverError(
-        `printed "${excerpt(line)}", which is not a valid response`,
-        request,
-        advice,
-      );
-    }
+    const response = responseIn(line, driver, request);
     responseCount++;
     const isLong = line.length > LONG_LINE_LENGTH;
     request.onResponse(response, isLong);

@@ -65,7 +65,8 @@ export function formatValue(value: unknown): string {
   if (typeof value === 'string')
     return escapeControls(shorten(JSON.stringify(value), `${value.length} characters`));
   if (isUint8Array(value)) return shorten(`<${hexOf(value)}>`, `${value.length} bytes`);
-  if (!isPair(value)) return excerpt(inspect(value, { depth: 0, breakLength: Infinity }));
+  if (!isPair(value))
+    return excerpt(inspect(value, { depth: 0, breakLength: Infinity, compact: true }));
   if (Array.isArray(value)) return `[${value.map(formatValue).join(', ')}]`;
   return Object.entries(value)
     .map(([key, field]) => `${excerpt(key)} ${formatValue(field)}`)

@@ -15,6 +15,8 @@ export interface Request extends Call {
   readonly resultType: ResultType;
   /** The text of each step, or the pieces of one call, between which a line may be broken. */
   readonly describe: (format: Format) => string[];
+  /** Whether the port has hung on such a request before, so that the kit need not wait as long. */
+  mayHang?(): boolean;
 }
 
 /** How a call ended: it returned a result, or it failed. */
@@ -43,8 +45,6 @@ export interface Stop {
 export interface PendingRequest extends Request {
   /** False once a response could no longer change the report. The request is then not sent. */
   isNeeded(): boolean;
-  /** Whether the port has hung on such a request before, so that the kit need not wait as long. */
-  mayHang?(): boolean;
   /** `isLong` says that the response was so long that many more of its kind would take minutes. */
   onResponse(response: Response, isLong?: boolean): void;
   onStop(stop: Stop): void;
