@@ -20,7 +20,15 @@ const WITHOUT_ADDON = ['protocol', 'world'];
 const WITH_ADDON = ['openssl', 'pool', 'big-number', 'srp6'];
 
 // The folders of lib/parity/, lowest first. The files beside them are its entry points.
-const KIT_LAYERS = ['vocabulary', 'ports', 'cases', 'checking', 'functions', 'class', 'report'];
+const KIT_LAYERS = [
+  ['vocabulary'],
+  ['ports'],
+  ['cases'],
+  ['checking'],
+  ['functions', 'login'],
+  ['class'],
+  ['report'],
+];
 const KIT_ENTRY_POINTS = readdirSync(new URL('lib/parity', import.meta.url))
   .filter((name) => name.endsWith('.ts'))
   .map((name) => name.slice(0, -'.ts'.length));
@@ -42,21 +50,30 @@ function layerRule(folder, barred, ...otherPaths) {
   };
 }
 
-/** The folders in the same row of `LAYERS` as this one, and in the rows after it. */
-const notBelow = (folder) => LAYERS.slice(LAYERS.findIndex((row) => row.includes(folder))).flat();
+/** The other folders in the same row as this one, and those in the rows after it. */
+const notBelow = (layers, folder) =>
+  layers
+    .slice(layers.findIndex((row) => row.includes(folder)))
+    .flat()
+    .filter((other) => other !== folder);
 
 const layerRules = [
   ...LAYERS.flat().map((folder) =>
     layerRule(folder, [
-      ...notBelow(folder).filter((other) => other !== folder),
+      ...notBelow(LAYERS, folder),
       ...(WITHOUT_ADDON.includes(folder) ? WITH_ADDON : []),
     ]),
   ),
   // These replace the rule of lib/parity, so they repeat it. A path of only dots is the index.
-  ...KIT_LAYERS.map((folder, level) =>
+  ...KIT_LAYERS.flat().map((folder) =>
     layerRule(
       `parity/${folder}`,
-      [...notBelow('parity'), ...KIT_LAYERS.slice(level + 1), ...KIT_ENTRY_POINTS],
+      [
+        'parity',
+        ...notBelow(LAYERS, 'parity'),
+        ...notBelow(KIT_LAYERS, folder),
+        ...KIT_ENTRY_POINTS,
+      ],
       '^[.\\x2f]+$',
     ),
   ),

@@ -26,6 +26,8 @@ sweep(
       ['lib/parity/class/sequences/check.ts', "import '../../checking/check';", false],
       ['lib/parity/report/text.ts', "import '../subjects';", true],
       ['lib/parity/report/text.ts', "import '..';", true],
+      ['lib/parity/login/roles.ts', "import '../class';", true],
+      ['lib/parity/login/roles.ts', "import '../check-login';", true],
       ['lib/protocol/hash.ts', "Buffer.from('a');", true],
       ['lib/world/proof.ts', 'const { concat } = Buffer;', true],
       ['lib/world/proof.ts', 'Buffer.alloc(1);', false],

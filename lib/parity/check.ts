@@ -31,7 +31,9 @@ export async function resultOf<Found extends Coverage>(
     earlyEnd = error;
   }
   const hints = SUBJECTS.filter((other) => other !== subject).map(({ hint }) => hint);
-  const offersNone = `the port offers none of the ${subject.noun}s. ${hints.join(' ')}`;
+  const offersNone = check.findings.some(({ skipped }) => skipped > 0)
+    ? 'the port skipped every case'
+    : `the port offers none of the ${subject.noun}s. ${hints.join(' ')}`;
   return { findings: check.findings, warnings: hasRun() ? check.warnings : [offersNone], earlyEnd };
 }
 

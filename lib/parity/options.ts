@@ -3,9 +3,12 @@ import { count, operandBetween, textOf } from '../core/arguments';
 import { rangeError, typeError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import type { Subject } from './checking/subject';
+import { LOGINS } from './login';
+import type { LoginSettings } from './login/check';
+import { VARIANTS } from './login/variants';
 import { checkName } from './subjects';
 import { KINDS } from './vocabulary/difference';
-import { DEFAULT_MAX_BITS, type ParityOptions, type Settings } from './vocabulary/settings';
+import { DEFAULT_MAX_BITS, type Settings } from './vocabulary/settings';
 
 function textsOf(value: unknown, label: string): string[] {
   if (!Array.isArray(value)) throw typeError(label, 'an array of strings', value);
@@ -27,7 +30,7 @@ function checkAllowEntry(subject: Subject, entry: string, label: string): void {
 export function readSettings(
   subject: Subject,
   options: Record<string, unknown>,
-  labelOf: (option: keyof ParityOptions) => string,
+  labelOf: (option: string) => string,
 ): Settings {
   const { names } = subject;
   const { seed = 1, cases = 4000, only = names, allow = [], maxBits = DEFAULT_MAX_BITS } = options;
@@ -47,5 +50,24 @@ export function readSettings(
     cases: count(cases, labelOf('cases'), 1),
     maxBits: Number(operandBetween(maxBits, labelOf('maxBits'), 1n, BigInt(LIMITS.quadraticBits))),
     onProgress: onProgress as Settings['onProgress'],
+  };
+}
+
+export function readLoginSettings(
+  options: Record<string, unknown>,
+  labelOf: (option: string) => string,
+): LoginSettings {
+  const name = textOf(options.variant ?? 'classic', labelOf('variant'));
+  const variant = VARIANTS.find((each) => each.name === name);
+  if (!variant)
+    throw rangeError(
+      `${labelOf('variant')} must be one of ${VARIANTS.map((each) => each.name).join(', ')}`,
+    );
+  if (options.maxBits !== undefined)
+    throw rangeError(`${labelOf('maxBits')} is not for logins, whose variant decides all sizes`);
+  return {
+    ...readSettings(LOGINS, options, labelOf),
+    variant,
+    hasCases: options.cases !== undefined,
   };
 }

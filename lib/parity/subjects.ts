@@ -3,9 +3,10 @@ import { rangeError } from '../core/errors';
 import type { Subject } from './checking/subject';
 import { CLASS } from './class';
 import { FUNCTIONS } from './functions';
+import { LOGINS } from './login';
 import type { Adapter } from './ports/in-process';
 
-export const SUBJECTS: readonly Subject[] = [FUNCTIONS, CLASS];
+export const SUBJECTS: readonly Subject[] = [FUNCTIONS, LOGINS, CLASS];
 
 const MAX_SHOWN_LENGTH = 60;
 

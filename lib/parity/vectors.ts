@@ -3,6 +3,8 @@ import { rangeError } from '../core/errors';
 import { OpenSSL_version } from '../openssl';
 import { cases } from './cases/generate';
 import type { Row, TableSubject } from './checking/subject';
+import type { LoginSettings } from './login/check';
+import { loginVectorLines } from './login/vectors';
 import { formatRequest, formatResponse } from './ports/protocol';
 import type { Settings } from './vocabulary/settings';
 
@@ -26,4 +28,10 @@ export function* vectorLines({ rows }: TableSubject, settings: Settings): Genera
     for (const { args, expected } of cases(name, row, settings))
       yield `${formatRequest({ name, args })}\t${formatResponse(row.resultType, expected)}`;
   }
+}
+
+export async function* loginVectors(settings: LoginSettings): AsyncGenerator<string> {
+  yield `# openssl-bignumber login vectors, format ${FORMAT_VERSION}`;
+  yield `# ${settings.variant.name}, seed ${settings.seed}`;
+  yield* loginVectorLines(settings);
 }

@@ -50,7 +50,7 @@ export function scrambler(A: Uint8Array, B: Uint8Array): BigNumber {
 }
 
 /** The digests of the even and the odd bytes of S from `start` on, interleaved. */
-function interleavedDigests(S: Buffer, start: number): NewBuffer {
+export function interleavedDigests(S: Buffer, start: number): NewBuffer {
   const K = Buffer.alloc(SESSION_KEY_BYTES);
   const half = Buffer.alloc((S.length - start) / 2);
   for (const parity of [0, 1]) {

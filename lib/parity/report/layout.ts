@@ -12,23 +12,25 @@ export const ADVICE = {
   code: {
     fullValues: 'report.differences has the details and full values of every difference.',
     allowEntry: (entry: string) => `'${entry}', `,
+    afterClass: 'A right class does not make right logins. Check those with checkLogin.',
   },
   command: {
     fullValues: 'Add --json for the details and full values of every difference.',
     allowEntry: (entry: string) => `--allow ${entry} `,
+    afterClass: 'A right class does not make right logins. Check those with check --login.',
   },
 };
 
 export type Caller = keyof typeof ADVICE;
 
 /** Fills lines with the words, and indents every line after the first. */
-function wrapWords(words: readonly string[]): string[] {
+function wrapWords(words: readonly string[], indent = 2): string[] {
   const lines: string[] = [];
   for (const word of words) {
     const line = lines.pop();
     if (line === undefined) lines.push(word);
     else if (line.length + word.length < LINE_WIDTH) lines.push(`${line} ${word}`);
-    else lines.push(line, `  ${word}`);
+    else lines.push(line, ' '.repeat(indent) + word);
   }
   return lines;
 }
@@ -48,6 +50,10 @@ export function labelledLines(label: string, pieces: readonly string[]): string[
   const oneLine = lineOf(pieces.join(''), 0);
   return oneLine.length <= LINE_WIDTH ? [oneLine] : pieces.map(lineOf);
 }
+
+/** Puts sentences after the label, on as many lines as they need. */
+export const labelledText = (label: string, text: string): string[] =>
+  wrapWords([`${label.padStart(LABEL_WIDTH)} `, ...text.split(' ')], LABEL_WIDTH + 2);
 
 /** What was checked and what was not, and the warnings. */
 export function coverageLines(

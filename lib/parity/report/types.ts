@@ -1,6 +1,7 @@
 // The public types of a report.
 import type { MethodName } from '../class/rows';
 import type { FunctionName } from '../functions/rows';
+import type { LoginDifference, LoginOperation, LoginVariant } from '../login/types';
 import type { DifferenceExample, DifferenceKind, RegionExample } from '../vocabulary/difference';
 
 /** The name of a function or a method that the parity kit can check. */
@@ -74,4 +75,28 @@ export interface ParityReport<Name extends OperationName = FunctionName> {
    * @returns Several lines. The last one starts with `OK` or `FAILED`.
    */
   toString(): string;
+}
+
+/**
+ * The result of `checkLogin`. `String(report)` and `JSON.stringify(report)` work as they do for a
+ * {@link ParityReport}, and the fields that the two share have the same meaning. A test case is one
+ * login.
+ */
+export interface LoginReport extends Pick<
+  ParityReport,
+  'ok' | 'skipped' | 'warnings' | 'openssl' | 'seed' | 'toString'
+> {
+  /** The port's faults, allowed ones included: one for each role, kind and cause. */
+  readonly differences: readonly LoginDifference[];
+  /** The roles that took part in at least one login. */
+  readonly checked: readonly LoginOperation[];
+  /** The roles that the port lacks, or in which it skipped every login. */
+  readonly notOffered: readonly LoginOperation[];
+  /** The kind of login that was checked. */
+  readonly variant: LoginVariant;
+  /**
+   * The share of real logins that fail in the port's worst role, from 0 to 1. It counts each cause by
+   * how often it occurs with random salts and keys. The causes of text and of safety do not count.
+   */
+  readonly failureRate: number;
 }

@@ -1,0 +1,23 @@
+// A fault that the login check has found, before the option `allow` is applied to it.
+import type { Coverage } from '../vocabulary/findings';
+import type { Problem } from './attempt';
+import type { Login } from './login';
+import type { LoginDifference } from './types';
+
+/** A login that shows a fault. */
+export interface Example {
+  readonly login: Login;
+  readonly problem: Problem;
+}
+
+export type Fault = Pick<LoginDifference, 'kind' | 'cause' | 'count' | 'total' | 'rate'> & {
+  /** Completes a sentence that starts with "when", if a trait is the cause. */
+  readonly when?: string | undefined;
+  /** Present if the port stopped on a forged proof, and not in an ordinary login. */
+  readonly isForged?: true;
+  readonly example: Example;
+};
+
+export interface RoleFindings extends Coverage {
+  readonly faults: readonly Fault[];
+}

@@ -1,0 +1,60 @@
+// Builds the report on a port's logins from the findings of their check.
+import type { LoginSettings } from '../login/check';
+import type { Fault, RoleFindings } from '../login/fault';
+import { hintFor } from '../login/hints';
+import { publicValuesOf } from '../login/login';
+import type { LoginDifference, LoginOperation } from '../login/types';
+import type { CheckResult } from '../vocabulary/findings';
+import type { Caller } from './layout';
+import { loginText } from './login-text';
+import { printable, summaryOf, unusedAllowWarnings } from './summary';
+import type { LoginReport } from './types';
+
+const allowEntriesFor = ({ operation, kind, cause }: LoginDifference): string[] => [
+  `${operation}:${kind}`,
+  `${operation}:${kind}:${cause}`,
+];
+
+function toDifference(
+  name: string,
+  fault: Fault,
+  { variant, allow }: LoginSettings,
+): LoginDifference {
+  const { kind, cause, count, total, rate, example } = fault;
+  const { note, expected, actual } = example.problem;
+  const operation = name as LoginOperation;
+  const difference = {
+    operation,
+    ...{ kind, cause, count, total, rate },
+    hint: hintFor(variant, operation, fault),
+    login: publicValuesOf(variant, example.login),
+    note,
+    ...(expected !== undefined && { expected }),
+    ...('actual' in example.problem && { actual }),
+  };
+  const isAllowed = allowEntriesFor(difference).some((entry) => allow.includes(entry));
+  return isAllowed ? { ...difference, allowed: true } : difference;
+}
+
+/** The causes of one role occur almost independently of each other. */
+const failureRateOf = (faults: readonly Fault[]): number =>
+  1 - faults.reduce((passing, { rate }) => passing * (1 - rate), 1);
+
+export function loginReportOf(
+  result: CheckResult<RoleFindings>,
+  settings: LoginSettings,
+  caller: Caller,
+): LoginReport {
+  const roles = result.findings.map(({ name, faults }) => ({ name, faults }));
+  const entries = roles.flatMap(({ name, faults }) =>
+    faults.map((fault) => ({ when: fault.when, difference: toDifference(name, fault, settings) })),
+  );
+  const differences = entries.map(({ difference }) => difference);
+  const warnings = unusedAllowWarnings(settings.allow, differences.flatMap(allowEntriesFor));
+  const report: LoginReport = {
+    ...summaryOf<LoginDifference, LoginOperation>(differences, warnings, result, settings),
+    variant: settings.variant.name,
+    failureRate: Math.max(0, ...roles.map(({ faults }) => failureRateOf(faults))),
+  };
+  return printable(report, () => loginText(report, entries, result, settings, caller));
+}
