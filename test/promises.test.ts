@@ -130,6 +130,8 @@ test.each([
   'vectors --only BN_add --seed 1 --cases 1',
   'check --class --max-bits 64 --allow add:value:zero --module port.js',
   'vectors --class --max-bits 64',
+  'check --login --variant battleNetV2 --allow register:value:always -- driver',
+  'vectors --login --variant classic',
   'driver ClassDriver.java',
   'build',
   '--help',

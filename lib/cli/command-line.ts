@@ -1,23 +1,27 @@
 // Parses and validates the command line.
 import { parseArgs } from 'node:util';
 
-export const USAGE = `Checks a port of BigNumber or of BIGNUM, in any language, against real OpenSSL.
+export const USAGE = `Checks a port of BigNumber, of BIGNUM or of the game's login, in any language.
 
 Usage:
   openssl-bignumber check [options] -- <driver> [arguments]
   openssl-bignumber check [options] --module ./port.js
   openssl-bignumber vectors [--class] [--only a,b] [--seed n] [--cases n] [--max-bits n]
+  openssl-bignumber vectors --login [--variant v] [--seed n] [--cases n]
   openssl-bignumber driver [file name]    Prints a shipped driver, or lists them
   openssl-bignumber build                 Compiles the addon, if no prebuilt binary fits
 
 Options:
   --class          Check the methods of a class, such as modExp, instead of BN_* functions
-  --only a,b       Check only these functions or methods. The port must have them all
+  --login          Check sign-up and logins: the roles register, answerChallenge and startLogin
+  --variant v      With --login: classic (default), battleNetV1 or battleNetV2
+  --only a,b       Check only these functions, methods or roles. The port must have them all
   --allow operation:kind:region
                    Allow a difference that is intended. Copy the value from the report. kind is
-                   value, refused, accepted or stopped; region is negative, zero or ordinary
+                   value, refused, accepted or stopped; region is negative, zero or ordinary,
+                   or with --login a cause
   --seed n         Selects the test cases (default 1)
-  --cases n        Test cases for each function or method (default 4000)
+  --cases n        Test cases for each function, method or role (default 4000, or fewer if slow)
   --max-bits n     The most bits in an operand or a result (default 13280)
   --timeout s      Seconds to wait for the driver's next response (default 30)
   --json           Print the report as JSON, with full values
@@ -30,6 +34,8 @@ check exits with 0 if the port passes, 1 if it fails, and 2 if it hung, died or 
 
 const OPTIONS = {
   class: { type: 'boolean' },
+  login: { type: 'boolean' },
+  variant: { type: 'string' },
   module: { type: 'string' },
   only: { type: 'string', multiple: true },
   allow: { type: 'string', multiple: true },
@@ -42,9 +48,10 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+const SHARED_OPTIONS = ['class', 'login', 'variant', 'only', 'seed', 'cases', 'max-bits'];
 const OPTIONS_BY_COMMAND = {
-  check: ['class', 'module', 'only', 'allow', 'seed', 'cases', 'max-bits', 'timeout', 'json'],
-  vectors: ['class', 'only', 'seed', 'cases', 'max-bits'],
+  check: [...SHARED_OPTIONS, 'module', 'allow', 'timeout', 'json'],
+  vectors: SHARED_OPTIONS,
   driver: [],
   build: [],
 };
@@ -56,8 +63,9 @@ export interface CommandLine {
   /** The arguments after the command: a driver's own command line, or a file name for `driver`. */
   readonly args: readonly string[];
   /** The options that the parity kit validates itself. */
-  readonly options: Record<'only' | 'allow' | 'seed' | 'cases' | 'maxBits', unknown>;
+  readonly options: Record<'only' | 'allow' | 'seed' | 'cases' | 'maxBits' | 'variant', unknown>;
   readonly isClass: boolean;
+  readonly isLogin: boolean;
   readonly module: string | undefined;
   readonly timeoutSeconds: number;
   readonly json: boolean;
@@ -114,6 +122,10 @@ function commandOf({ values, positionals: [name, ...args] }: Parsed): CommandLin
   const validOptions: readonly string[] = OPTIONS_BY_COMMAND[command];
   const invalidOption = Object.keys(values).find((option) => !validOptions.includes(option));
   if (invalidOption) throw usageError(`${command} takes no --${invalidOption}`);
+  if (values.login && values.class) throw usageError('--class and --login are separate checks');
+  if (values.variant !== undefined && !values.login) throw usageError('--variant needs --login');
+  if (command === 'vectors' && values.login && values.only)
+    throw usageError('vectors --login takes no --only, because each line is a whole login');
   if (command === 'check') {
     if (!args[0] && !values.module)
       throw usageError('check needs a driver or a module, as in: check -- java Driver.java');
@@ -139,8 +151,10 @@ export function readCommandLine(argv: string[]): CommandLine {
       seed: numberOf(values.seed, 'seed', WHOLE_NUMBER, 'a whole number of up to 15 digits'),
       cases: numberOf(values.cases, 'cases', WHOLE_NUMBER, 'a whole number'),
       maxBits: numberOf(values['max-bits'], 'max-bits', WHOLE_NUMBER, 'a whole number'),
+      variant: values.variant,
     },
     isClass: values.class ?? false,
+    isLogin: values.login ?? false,
     module: values.module,
     timeoutSeconds:
       numberOf(values.timeout, 'timeout', POSITIVE_NUMBER, 'a number of seconds above 0') ??

@@ -8,13 +8,15 @@ const DRIVERS = new Map([
   ['ClassDriver.java', 'Checks a Java class without changes, with --class'],
   ['class_driver.cc', 'Checks a C++ class without changes, with --class'],
   ['adapter.js', 'A template for checking a JavaScript class with other names, with --class'],
+  ['login_driver.py', 'A template for checking sign-up, a client and a server, with --login'],
+  ['signup_driver.php', 'A template for checking the sign-up of a site in PHP, with --login'],
   ['Driver.java', 'A template for checking BN_* functions in Java'],
   ['driver.py', 'A template for checking BN_* functions in Python'],
   ['bn.test.js', 'A template for checking BN_* functions in a jest test'],
 ]);
 
 const LIST = [
-  ...[...DRIVERS].map(([name, purpose]) => `${name.padEnd(18)}${purpose}`),
+  ...[...DRIVERS].map(([name, purpose]) => `${name.padEnd(19)}${purpose}`),
   '',
   'Save one with: npx openssl-bignumber driver ClassDriver.java > ClassDriver.java',
 ].join('\n');

@@ -1,15 +1,18 @@
 // The commands `check` and `vectors`: their output, progress bar and exit codes.
 import { join, resolve } from 'node:path';
 import { runCheck } from '../parity/check';
+import { runLoginCheck } from '../parity/check-login';
 import type { TableSubject } from '../parity/checking/subject';
 import { CLASS } from '../parity/class';
 import { FUNCTIONS } from '../parity/functions';
-import { readSettings } from '../parity/options';
+import { LOGINS } from '../parity/login';
+import type { LoginSettings } from '../parity/login/check';
+import { readLoginSettings, readSettings } from '../parity/options';
 import { DriverConnection } from '../parity/ports/driver';
 import { inChunks, TEXT_PROTOCOL } from '../parity/ports/protocol';
 import type { Driver } from '../parity/ports/run';
 import { JSON_PROTOCOL } from '../parity/ports/typed-json';
-import { vectorLines } from '../parity/vectors';
+import { loginVectors, vectorLines } from '../parity/vectors';
 import { escapeControls } from '../parity/vocabulary/format';
 import type { ParityProgress, Settings } from '../parity/vocabulary/settings';
 import type { CommandLine } from './command-line';
@@ -36,33 +39,36 @@ function onErrorText(text: string): void {
   process.stderr.write(text);
 }
 
-const subjectOf = ({ isClass }: CommandLine): TableSubject => (isClass ? CLASS : FUNCTIONS);
+const tableOf = ({ isClass }: CommandLine): TableSubject => (isClass ? CLASS : FUNCTIONS);
+const flagOf = (option: string): string => (option === 'maxBits' ? '--max-bits' : `--${option}`);
 
-function settingsOf(line: CommandLine): Settings {
-  const flagOf = (option: string): string => (option === 'maxBits' ? '--max-bits' : `--${option}`);
-  return readSettings(subjectOf(line), { ...line.options, onProgress }, flagOf);
-}
+const settingsOf = (line: CommandLine): Settings =>
+  readSettings(tableOf(line), { ...line.options, onProgress }, flagOf);
+const loginSettingsOf = (line: CommandLine): LoginSettings =>
+  readLoginSettings({ ...line.options, onProgress }, flagOf);
 
 function driverOf(line: CommandLine): Driver {
   const { module, args, timeoutSeconds } = line;
   if (module === undefined)
     return { command: args, responseFd: 1, protocol: TEXT_PROTOCOL, timeoutSeconds };
   const program = join(__dirname, '..', 'parity', 'module-main.js');
-  const command = [process.execPath, program, resolve(module), subjectOf(line).noun];
+  const command = [
+    process.execPath,
+    program,
+    resolve(module),
+    (line.isLogin ? LOGINS : tableOf(line)).noun,
+  ];
   // The port may print to standard output.
   return { command, responseFd: 3, protocol: JSON_PROTOCOL, timeoutSeconds, module };
 }
 
 /** Returns the exit code. */
 export async function check(line: CommandLine): Promise<number> {
-  const settings = settingsOf(line);
   const connection = new DriverConnection(driverOf(line), onErrorText);
-  const { report, earlyEnd } = await runCheck(
-    subjectOf(line),
-    connection,
-    settings,
-    'command',
-  ).finally(() => {
+  const running = line.isLogin
+    ? runLoginCheck(connection, loginSettingsOf(line), 'command')
+    : runCheck(tableOf(line), connection, settingsOf(line), 'command');
+  const { report, earlyEnd } = await running.finally(() => {
     setStatusLine('');
   });
   const text = line.json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report);
@@ -72,17 +78,29 @@ export async function check(line: CommandLine): Promise<number> {
   return report.ok ? 0 : 1;
 }
 
+/** Resolves with false if the reader has closed the pipe. */
+const print = (text: string): Promise<boolean> =>
+  new Promise((resolve) =>
+    process.stdout.write(text, (error) => {
+      resolve(!error);
+    }),
+  );
+
 /** Returns the exit code. */
 export async function vectors(line: CommandLine): Promise<number> {
+  if (line.isLogin) {
+    for await (const text of loginVectors(loginSettingsOf(line)))
+      if (!(await print(`${text}\n`))) break;
+    return 0;
+  }
   const settings = settingsOf(line);
   const { names } = settings;
-  for (const chunk of inChunks(vectorLines(subjectOf(line), settings))) {
+  for (const chunk of inChunks(vectorLines(tableOf(line), settings))) {
     const done = names.findIndex((name) => chunk.startsWith(`${name}\t`));
     // If the vectors go to the terminal, a progress bar would mix with them.
     if (done >= 0 && !process.stdout.isTTY)
       onProgress({ done, total: names.length, operation: names[done] ?? '' });
-    const writeError = await new Promise((resolve) => process.stdout.write(chunk, resolve));
-    if (writeError) break;
+    if (!(await print(chunk))) break;
   }
   setStatusLine('');
   return 0;

@@ -31,7 +31,7 @@ function folderWithPorts() {
 describeAll('with only the tarball', () => {
   test.each([
     [['README.md'], 1],
-    [['docs/parity.md', 'docs/drivers.md'], 5],
+    [['docs/parity.md', 'docs/drivers.md', 'docs/login-check.md'], 7],
   ])('the commands of %j work, and %i checks pass', (pages, checks) => {
     const home = folderWithPorts();
     const printed = pages

@@ -1,0 +1,243 @@
+// check --login and vectors --login: drivers, modules, and drivers that break the protocol.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as srp6 from 'openssl-bignumber/srp6';
+import { printed, ROOT } from '../support/child';
+import { IS_SWEEP, sized } from '../support/sweeps';
+import { command } from './command';
+
+const folder = mkdtempSync(join(tmpdir(), 'login-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
+const sweep = testIf(IS_SWEEP);
+const check = (...args) => command('check', '--login', '--cases=100', ...args);
+const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
+
+describe.each([
+  ['login_driver.py', 'python3', ['--version'], 3, ['.upper()', ''], 'text.lowerCase'],
+  [
+    'signup_driver.php',
+    'php',
+    ['-r', 'gmp_init(1);'],
+    1,
+    ['"\\0")', '"\\0", STR_PAD_LEFT)'],
+    'v.highByteZero',
+  ],
+])('%s', (name, program, probe, roleCount, fault, cause) => {
+  const path = join(ROOT, 'examples', 'parity', name);
+  const works = spawnSync(program, probe).status === 0;
+
+  testIf(works)('passes', async () => {
+    const run = await check('--json', `--cases=${sized(20, 4000)}`, '--', program, path);
+    expect(outcomeOf(run)).toMatchObject({ status: 0, checked: { length: roleCount } });
+  });
+
+  testIf(works && IS_SWEEP)('shows a fault that is planted in it', async () => {
+    writeFileSync(join(folder, name), readFileSync(path, 'utf8').replace(...fault));
+    const run = await check('--json', '--only=register', '--', program, join(folder, name));
+    expect(outcomeOf(run)).toMatchObject({ status: 1, differences: [{ cause }] });
+  });
+});
+
+/** A driver for our own server. It first runs the code `before`, which sees `request` and `fields`. */
+const server = (before = '', variant = 'classic') => [
+  ...['--variant', variant, '--', process.execPath, '-e'],
+  `const variant = require('openssl-bignumber/srp6').${variant};
+  const bytes = (hex) => Buffer.from(hex, 'hex');
+  const [read, write] = [${variant === 'classic' ? 'bytes' : 'String'}, (value) => value.toString(Buffer.isBuffer(value) ? 'hex' : 16)];
+  let login;
+  require('node:readline').createInterface({ input: process.stdin }).on('line', async (line) => {
+    const [request, ...fields] = line.split('\\t');
+    ${before};
+    if (request === 'startLogin') {
+      login = await variant.startLogin(fields[0], { salt: bytes(fields[1]), verifier: bytes(fields[2]) });
+      return console.log('ok\\t' + write(login.publicKey));
+    }
+    if (request !== 'verify') return console.log('unsupported');
+    const session = await login.verify(...fields.map(read));
+    console.log(session ? ['ok', write(session.serverProof), write(session.sessionKey)].join('\\t') : 'error');
+  });`,
+];
+
+test.concurrent.each(sized(['battleNetV1'], ['classic', 'battleNetV1', 'battleNetV2']))(
+  'a server of %s passes',
+  async (variant) => {
+    expect(await check('--cases=5', ...server('', variant))).toEqual(
+      printed(
+        expect.stringContaining(`OK: 0 differences (${variant}, 5 logins as the server, seed 1)`),
+      ),
+    );
+  },
+);
+
+const ON_SHORT_A = "request === 'verify' && /[^0].*00$/.test(fields[0])";
+
+testIf(IS_SWEEP).each([
+  ['dies', 'process.exit(3)', 'exited with code 3'],
+  ['hangs', 'return', 'was silent for 2 s'],
+])(
+  'the cause is found for which a driver %s, and the next login gets a new process',
+  async (_, stop, error) => {
+    const run = await check(
+      '--json',
+      `--timeout=${stop === 'return' ? 2 : 30}`,
+      ...server(`if (${ON_SHORT_A}) ${stop}`),
+    );
+    expect(outcomeOf(run)).toMatchObject({
+      status: 2,
+      differences: [{ kind: 'stopped', cause: 'A.highByteZero', actual: { error } }],
+      failureRate: expect.closeTo(1 / 137, 4),
+    });
+  },
+);
+
+test.concurrent(
+  'a server that dies on an A of 0 is reported, and fails no real login',
+  async () => {
+    const run = await check(
+      '--json',
+      '--cases=2',
+      ...server('if (/^0+$/.test(fields[0])) process.exit(3)'),
+    );
+    expect(outcomeOf(run)).toMatchObject({
+      status: 2,
+      differences: [
+        {
+          kind: 'stopped',
+          count: 3,
+          note: expect.stringContaining('A = 0'),
+          hint: expect.stringContaining('"error"'),
+        },
+      ],
+      failureRate: 0,
+    });
+  },
+);
+
+sweep('a role ends after 50 stops', async () => {
+  const script = 'read line; case $line in register*) exit 3;; *) echo unsupported;; esac';
+  expect(
+    outcomeOf(await check('--json', '--only=register', '--', 'sh', '-c', script)),
+  ).toMatchObject({
+    differences: [{ kind: 'stopped', cause: 'always', count: 50 }],
+    warnings: ['register stopped 50 times, so it got only 50 logins'],
+  });
+});
+
+test.concurrent.each([
+  [
+    'does not flush',
+    'process.stdin.resume()',
+    '0.3',
+    /silent for 0.3 s\n {2}request {2}register\("\S+", [^]*must flush/,
+  ],
+  ['dies at its start', 'process.exit(3)', '30', /exited with code 3\n {2}request {2}register/],
+])('a driver that %s makes the command exit with 2', async (_, script, timeout, cause) => {
+  const run = await check('--timeout', timeout, '--', process.execPath, '-e', script);
+  expect(run).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(cause) });
+});
+
+test.concurrent('a driver that prints two responses for one request ends the check', async () => {
+  const run = await check(
+    ...server("if (request === 'verify') return console.log('error\\nerror')"),
+  );
+  expect([run.status, run.stderr]).toEqual([
+    2,
+    expect.stringContaining('more lines than it had requests'),
+  ]);
+});
+
+test.concurrent('after a stray line, the report has the logins until then', async () => {
+  const run = await check(
+    ...server("if ((globalThis.count = (globalThis.count ?? 0) + 1) === 13) console.log('Oops')"),
+  );
+  expect(run).toEqual({
+    status: 2,
+    stdout: expect.stringContaining('but the check ended early (classic, 5 logins as the server'),
+    stderr: expect.stringContaining('"Oops"'),
+  });
+});
+
+test.concurrent.each([
+  ['B is not hex in whole bytes', "if (request === 'startLogin') return console.log('ok\\tabc')"],
+  ['verify is unsupported', "if (request === 'verify') return console.log('unsupported')"],
+])('the report says: %s', async (note, before) => {
+  expect(outcomeOf(await check('--json', '--cases=2', ...server(before)))).toMatchObject({
+    status: 1,
+    differences: [{ note }],
+  });
+});
+
+test.concurrent('a module is checked in all three roles', async () => {
+  const path = join(folder, 'port.mjs');
+  writeFileSync(
+    path,
+    `import srp6 from ${JSON.stringify(join(ROOT, 'dist', 'srp6', 'index.js'))};
+    export const { register, startLogin } = srp6.battleNetV1;
+    export const answerChallenge = async (...args) => ({ ...(await srp6.battleNetV1.answerChallenge(...args)), verify: () => 5n });`,
+  );
+  expect(
+    outcomeOf(await check('--json', '--cases=3', '--variant=battleNetV1', '--module', path)),
+  ).toMatchObject({
+    status: 1,
+    checked: { length: 3 },
+    differences: [
+      { cause: 'always', note: 'K is wrong', actual: '05' },
+      { cause: 'acceptsWrongProof' },
+    ],
+  });
+});
+
+sweep.each([
+  ['classic', 4, 43],
+  ['battleNetV1', 2, 39],
+  ['battleNetV2', 1, 39],
+])('vectors --login has right logins of %s, %i for each cause', async (name, count, causeCount) => {
+  const { stdout } = await command(
+    'vectors',
+    '--login',
+    `--variant=${name}`,
+    ...(count === 4 ? [] : [`--cases=${count}`]),
+  );
+  const [format, , header, ...lines] = stdout.split('\n');
+  const columns = header.slice(2).split('\t');
+  const logins = lines.map((line) =>
+    Object.fromEntries(line.split('\t').map((field, i) => [columns[i], field])),
+  );
+  const bytes = (hex) => Buffer.from(hex, 'hex');
+  const text = (value) => (name === 'classic' ? value.toString('hex') : value.asHexStr());
+  const variant = srp6[name];
+  for (const login of logins) {
+    const credentials = await variant.register(login.name, login.password, {
+      salt: bytes(login.salt),
+    });
+    const server = await variant.startLogin(login.name, credentials, { privateKey: login.b });
+    const client = await variant.answerChallenge(login.name, login.password, server, {
+      privateKey: login.a,
+    });
+    const { serverProof, sessionKey } = await server.verify(client.publicKey, client.proof);
+    const values = {
+      A: client.publicKey,
+      B: server.publicKey,
+      K: sessionKey,
+      M1: client.proof,
+      M2: serverProof,
+    };
+    for (const [column, value] of Object.entries(values)) expect(login[column]).toBe(text(value));
+    expect(login.verifier).toBe(credentials.verifier.toString('hex'));
+  }
+  const withCause = (cause) => logins.filter((login) => login.cause === cause);
+  const twoZeros = withCause('S.twoLowBytesZero').map(({ S }) => S.slice(-4));
+  expect([format, twoZeros]).toEqual([
+    '# openssl-bignumber login vectors, format 1',
+    name === 'classic' ? ['0000', '0000'] : [],
+  ]);
+  expect(logins.length - twoZeros.length).toBe(count * causeCount);
+  expect(withCause('u.lowByteZero').map(({ u }) => u.slice(-2))).toEqual(Array(count).fill('00'));
+  expect(withCause('v.highByteZero').map(({ verifier }) => verifier.slice(-2))).toEqual(
+    Array(count).fill('00'),
+  );
+});
