@@ -116,7 +116,7 @@ export class DriverConnection implements Connection {
   /** It is still ample for every response that the driver has given. */
   private readonly shortTimeout = (): number => {
     const ample = Math.max(SHORT_SECONDS, SHORT_MARGIN * this.longestWaitSeconds);
-    return Math.min(this.hasResponded ? ample : Infinity, this.driver.timeoutSeconds);
+    return Math.min(ample, this.driver.timeoutSeconds);
   };
 
   private readonly usualTimeout: Timeout = (request) =>
