@@ -3,6 +3,7 @@
 import { gmpWasm } from './gmp-wasm';
 import { headers } from './headers';
 import { leakage } from './leakage';
+import { loginCheck } from './login-check';
 import { logins } from './logins';
 import { batch, modExp } from './mod-exp';
 import { operations, otherOperations } from './operations';
@@ -25,6 +26,7 @@ const SECTIONS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   memory,
   loading,
   growth,
+  loginCheck,
 };
 
 async function main(section?: string): Promise<unknown> {
