@@ -6,6 +6,8 @@ import { sized } from '../support/sweeps';
 export const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
 export const command = (...args) => runNodeAsync([MAIN, ...args]);
 export const CASES = sized(300, 4000);
+/** Like `test.concurrent`, but it runs only in the sweeps. */
+export const inSweeps = sized(test.skip, test.concurrent);
 export const onLinux = process.platform === 'linux' ? test.concurrent : test.skip;
 
 /** The command line of a driver that runs `script`. In it, `each(f)` calls `f(sum, operands)` for every request. */

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { FUNCTIONS } from '../parity/rows';
 import { printed } from '../support/child';
 import { sized } from '../support/sweeps';
-import { CASES, check, command, driver, MAIN, onLinux } from './command';
+import { CASES, check, command, driver, inSweeps, MAIN, onLinux } from './command';
 
 test.concurrent.each([
   ['responds to each line', "each((sum) => console.log('ok\\t' + sum))"],
@@ -85,7 +85,7 @@ test.concurrent.each([
   },
 );
 
-test.concurrent.each([900_000, 3_000_000])(
+inSweeps.each([900_000, 3_000_000])(
   'after three wrong responses of %i digits, only the other functions go on',
   async (digits) => {
     // The driver counts its long responses. It can be a few ahead of the kit.

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { METHODS } from '../parity/rows';
 import { printed, ROOT } from '../support/child';
 import { IS_SWEEP, sized } from '../support/sweeps';
-import { command } from './command';
+import { command, inSweeps } from './command';
 
 const folder = mkdtempSync(join(tmpdir(), 'examples-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -35,27 +35,21 @@ testIf(works('python3'))('driver.py passes', async () => {
   expect(await check('--', 'python3', example('driver.py'))).toEqual(passed('28 functions'));
 });
 
-test.concurrent(
-  'a class that needs an adapter is told so, and passes with adapter.js',
-  async () => {
-    const port = join(PORTS, 'my-number.js');
-    expect(await check('--class', '--module', port)).toEqual({
-      status: 2,
-      stdout: '',
-      stderr: expect.stringMatching(
-        /constructor without arguments.*driver adapter\.js.*\n.*my-number\.js could not be loaded as a port/,
-      ),
-    });
-    writeFileSync(join(folder, 'adapter.js'), (await command('driver', 'adapter.js')).stdout);
-    writeFileSync(
-      join(folder, 'my-number.js'),
-      `module.exports = require(${JSON.stringify(port)});`,
-    );
-    expect(await check('--class', '--module', join(folder, 'adapter.js'))).toEqual(
-      passed('9 methods'),
-    );
-  },
-);
+inSweeps('a class that needs an adapter is told so, and passes with adapter.js', async () => {
+  const port = join(PORTS, 'my-number.js');
+  expect(await check('--class', '--module', port)).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(
+      /constructor without arguments.*driver adapter\.js.*\n.*my-number\.js could not be loaded as a port/,
+    ),
+  });
+  writeFileSync(join(folder, 'adapter.js'), (await command('driver', 'adapter.js')).stdout);
+  writeFileSync(join(folder, 'my-number.js'), `module.exports = require(${JSON.stringify(port)});`);
+  expect(await check('--class', '--module', join(folder, 'adapter.js'))).toEqual(
+    passed('9 methods'),
+  );
+});
 
 describe('Java', () => {
   const hasJava = works('javac');

@@ -6,13 +6,12 @@ import { join } from 'node:path';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { printed, ROOT } from '../support/child';
 import { IS_SWEEP, sized } from '../support/sweeps';
-import { command } from './command';
+import { command, inSweeps } from './command';
 
 const folder = mkdtempSync(join(tmpdir(), 'login-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
-const sweep = testIf(IS_SWEEP);
 const check = (...args) => command('check', '--login', '--cases=100', ...args);
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
 
@@ -75,7 +74,7 @@ test.concurrent.each(sized(['battleNetV1'], ['classic', 'battleNetV1', 'battleNe
 
 const ON_SHORT_A = "request === 'verify' && /[^0].*00$/.test(fields[0])";
 
-testIf(IS_SWEEP).each([
+inSweeps.each([
   ['dies', 'process.exit(3)', 'exited with code 3'],
   ['hangs', 'return', 'was silent for 2 s'],
 ])(
@@ -94,30 +93,27 @@ testIf(IS_SWEEP).each([
   },
 );
 
-test.concurrent(
-  'a server that dies on an A of 0 is reported, and fails no real login',
-  async () => {
-    const run = await check(
-      '--json',
-      '--cases=2',
-      ...server('if (/^0+$/.test(fields[0])) process.exit(3)'),
-    );
-    expect(outcomeOf(run)).toMatchObject({
-      status: 2,
-      differences: [
-        {
-          kind: 'stopped',
-          count: 3,
-          note: expect.stringContaining('A = 0'),
-          hint: expect.stringContaining('"error"'),
-        },
-      ],
-      failureRate: 0,
-    });
-  },
-);
+inSweeps('a server that dies on an A of 0 is reported, and fails no real login', async () => {
+  const run = await check(
+    '--json',
+    '--cases=2',
+    ...server('if (/^0+$/.test(fields[0])) process.exit(3)'),
+  );
+  expect(outcomeOf(run)).toMatchObject({
+    status: 2,
+    differences: [
+      {
+        kind: 'stopped',
+        count: 3,
+        note: expect.stringContaining('A = 0'),
+        hint: expect.stringContaining('"error"'),
+      },
+    ],
+    failureRate: 0,
+  });
+});
 
-sweep('a role ends after 50 stops', async () => {
+inSweeps('a role ends after 50 stops', async () => {
   const script = 'read line; case $line in register*) exit 3;; *) echo unsupported;; esac';
   expect(
     outcomeOf(await check('--json', '--only=register', '--', 'sh', '-c', script)),
@@ -127,7 +123,7 @@ sweep('a role ends after 50 stops', async () => {
   });
 });
 
-test.concurrent.each([
+inSweeps.each([
   [
     'does not flush',
     'process.stdin.resume()',
@@ -140,7 +136,7 @@ test.concurrent.each([
   expect(run).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(cause) });
 });
 
-test.concurrent('a driver that prints two responses for one request ends the check', async () => {
+inSweeps('a driver that prints two responses for one request ends the check', async () => {
   const run = await check(
     ...server("if (request === 'verify') return console.log('error\\nerror')"),
   );
@@ -150,7 +146,7 @@ test.concurrent('a driver that prints two responses for one request ends the che
   ]);
 });
 
-test.concurrent('after a stray line, the report has the logins until then', async () => {
+inSweeps('after a stray line, the report has the logins until then', async () => {
   const run = await check(
     ...server("if ((globalThis.count = (globalThis.count ?? 0) + 1) === 13) console.log('Oops')"),
   );
@@ -161,7 +157,7 @@ test.concurrent('after a stray line, the report has the logins until then', asyn
   });
 });
 
-test.concurrent.each([
+inSweeps.each([
   ['B is not hex in whole bytes', "if (request === 'startLogin') return console.log('ok\\tabc')"],
   ['verify is unsupported', "if (request === 'verify') return console.log('unsupported')"],
 ])('the report says: %s', async (note, before) => {
@@ -171,7 +167,7 @@ test.concurrent.each([
   });
 });
 
-test.concurrent('a module is checked in all three roles', async () => {
+inSweeps('a module is checked in all three roles', async () => {
   const path = join(folder, 'port.mjs');
   writeFileSync(
     path,
@@ -191,7 +187,7 @@ test.concurrent('a module is checked in all three roles', async () => {
   });
 });
 
-sweep.each([
+inSweeps.each([
   ['classic', 4, 43],
   ['battleNetV1', 2, 39],
   ['battleNetV2', 1, 39],

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sweep, thinned } from '../support/sweeps';
-import { CASES, check, command } from './command';
+import { CASES, check, command, inSweeps } from './command';
 
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
 
@@ -153,7 +153,7 @@ describe('--module', () => {
     });
   });
 
-  test.concurrent('a class gets views, and may return plain arrays', async () => {
+  inSweeps('a class gets views, and may return plain arrays', async () => {
     const code = `module.exports = class extends require(${JSON.stringify(process.cwd())}).BigNumber {
       setBinary(bytes, little) { super.setBinary(new Uint8Array(bytes.buffer), little); }
       toByteVector(size, little) { return [...super.toByteVector(size, little)]; }
@@ -164,7 +164,7 @@ describe('--module', () => {
     ]);
   });
 
-  test.concurrent("a class may be a module's only named export", async () => {
+  inSweeps("a class may be a module's only named export", async () => {
     const code = 'export class BigNum { setDecStr() {} }';
     expect((await checkModule('named-class.mjs', code, '--class')).stderr).toContain(
       "class's asDecStr must be",

@@ -40,7 +40,7 @@ const SINGLE_CAUSES = Object.entries(VALUES).flatMap(([role, values]) =>
   values.flatMap((value) => Object.keys(TRAITS).map((trait) => [role, value, trait])),
 );
 
-test.each(thinned(SINGLE_CAUSES, 43))('%s that fails on %s.%s', async (role, value, trait) => {
+test.each(thinned(SINGLE_CAUSES, 90))('%s that fails on %s.%s', async (role, value, trait) => {
   const [has, ...shares] = TRAITS[trait];
   const failsIf = (login) => has(login[value], WIDTHS[value]);
   // Few logins are enough wherever the kit can choose the trait, or it is common.
@@ -92,7 +92,7 @@ const ONE_FAULT = [
   [SERVER, 'refuses only an A of N', { isZeroKey: (A, N) => A === N }, 'acceptsZeroKey', 0, { cases: 5 }],
 ];
 
-test.each(thinned(ONE_FAULT, 5))('%s that %s', async (role, _, faults, cause, share, options) => {
+test.each(thinned(ONE_FAULT, 12))('%s that %s', async (role, _, faults, cause, share, options) => {
   const [{ kind }] = await expectFaults(role, faults, [cause], share, options);
   expect(kind).toBe(cause.startsWith('accepts') ? 'accepted' : 'value');
 });

@@ -10,10 +10,10 @@ const { classic, battleNetV1 } = srp6;
 const ROLES = ['register', 'answerChallenge', 'startLogin'];
 
 test('our own classic passes', async () => {
-  const report = await checkLogin(classic, { cases: sized(50, undefined) });
+  const report = await checkLogin(classic, { cases: sized(5, undefined) });
   expect(report).toMatchObject({ ok: true, checked: ROLES, variant: 'classic', failureRate: 0 });
   expect(String(report)).toMatch(
-    /\nOK: 0 differences \(classic, (50|4,000) sign-ups, \1 logins as the client, /,
+    /\nOK: 0 differences \(classic, (5|4,000) sign-ups, \1 logins as the client, /,
   );
 });
 
@@ -63,7 +63,7 @@ test.each([
   ['no session key', changingSession(() => ({ sessionKey: undefined }))],
   ['a class instance', new (class { port = plainPort(); register(...args) { return this.port.register(...args); } })()],
 ])('a port with %s passes', async (_, port) => {
-  expect(await checkLogin(port, { cases: 60 })).toMatchObject({ ok: true, checked: { length: 1 } });
+  expect(await checkLogin(port, { cases: sized(3, 60) })).toMatchObject({ ok: true, checked: { length: 1 } });
 });
 
 test.each([
@@ -165,7 +165,7 @@ test('a short value fails its login, and its cause is found', async () => {
   expect(JSON.parse(JSON.stringify(report)).differences[0].login.M2).toMatch(/^[\da-f]{38}00$/);
 });
 
-test.each([
+sweep.each([
   ['startLogin:value:M2.highByteZero', true],
   ['startLogin:value', true],
   ['startLogin:value:M2.lowByteZero', false],
@@ -179,19 +179,22 @@ test.each([
   ]).toEqual([ok, !ok, 1 / 256]);
 });
 
-test('the last line says if the port is unsafe, and gives no rate for allowed faults', async () => {
-  const port = plainPort({ isZeroKey: () => false, failsIf: ({ salt }) => salt >> 255n });
-  const lastLine = async (allow) =>
-    String(await checkLogin(port, { only: ['startLogin'], cases: 40, allow }))
-      .split('\n')
-      .at(-1);
-  expect(await lastLine([])).toMatch(
-    /^FAILED: about 50 logins in 100 would fail, and the port is unsafe /,
-  );
-  expect(await lastLine(['startLogin:value'])).toMatch(
-    /^FAILED: 1 difference and 1 allowed, and the port is unsafe /,
-  );
-});
+sweep(
+  'the last line says if the port is unsafe, and gives no rate for allowed faults',
+  async () => {
+    const port = plainPort({ isZeroKey: () => false, failsIf: ({ salt }) => salt >> 255n });
+    const lastLine = async (allow) =>
+      String(await checkLogin(port, { only: ['startLogin'], cases: 40, allow }))
+        .split('\n')
+        .at(-1);
+    expect(await lastLine([])).toMatch(
+      /^FAILED: about 50 logins in 100 would fail, and the port is unsafe /,
+    );
+    expect(await lastLine(['startLogin:value'])).toMatch(
+      /^FAILED: 1 difference and 1 allowed, and the port is unsafe /,
+    );
+  },
+);
 
 test('the report warns of forgeries that the port skips', async () => {
   const port = changing('startLogin', ({ verify }) => ({
@@ -211,7 +214,7 @@ test('a client that throws for its own key is told that the kit cannot see that 
   ]);
 });
 
-test('failureRate is that of the worst role', async () => {
+sweep('failureRate is that of the worst role', async () => {
   const { failureRate, differences } = await checkLogin(
     plainPort({ failsIf: ({ salt }) => salt >> 255n }),
     { cases: 60 },
