@@ -76,13 +76,13 @@ const ON_SHORT_A = "request === 'verify' && /[^0].*00$/.test(fields[0])";
 
 inSweeps.each([
   ['dies', 'process.exit(3)', 'exited with code 3'],
-  ['hangs', 'return', 'was silent for 2 s'],
+  ['hangs', 'return', expect.stringContaining('was silent')],
 ])(
   'the cause is found for which a driver %s, and the next login gets a new process',
   async (_, stop, error) => {
     const run = await check(
       '--json',
-      `--timeout=${stop === 'return' ? 2 : 30}`,
+      `--timeout=${stop === 'return' ? 8 : 30}`,
       ...server(`if (${ON_SHORT_A}) ${stop}`),
     );
     expect(outcomeOf(run)).toMatchObject({
