@@ -40,12 +40,17 @@ export function randValidator(
   return {
     calls: 64,
     problem: forBigint((r, args: never) => {
-      const [bits] = toRandArgs(args);
-      const fixed = fixedBits(toRandArgs(args));
+      const randArgs = toRandArgs(args);
+      const [bits] = randArgs;
+      const fixed = fixedBits(randArgs);
       if (r < 0n || r > ones(bits)) return `it is not from 0 to 2^${bits} - 1`;
       return (r & fixed) === fixed ? undefined : fixedBitNote;
     }),
-    randomBits: (args) => ones(toRandArgs(args)[0]) ^ fixedBits(toRandArgs(args)),
+    randomBits(args) {
+      const randArgs = toRandArgs(args);
+      const [bits] = randArgs;
+      return ones(bits) ^ fixedBits(randArgs);
+    },
   };
 }
 

@@ -1,8 +1,6 @@
 // The adapter for a JavaScript port of the raw binding's functions.
-import { fieldsOf } from '../../core/arguments';
-import { typeError } from '../../core/errors';
 import * as raw from '../../openssl';
-import { type Adapter, copyIfBytes } from '../ports/in-process';
+import { type Adapter, copyIfBytes, hasFunction, membersOf } from '../ports/in-process';
 import { SKIP } from '../vocabulary/request';
 import type { FunctionName } from './rows';
 
@@ -37,16 +35,10 @@ function* unknownNamesIn(port: Record<string, unknown>): Generator<string> {
 }
 
 export function functionsAdapter(port: unknown, label: string): Adapter {
-  // A class with static methods is a port too.
-  const functions = (typeof port === 'function' ? port : fieldsOf(port, label)) as Functions;
+  const functions = membersOf(port, label) as Functions;
   return {
     unknownNames: [...unknownNamesIn(functions)],
-    offers(name) {
-      const member: unknown = functions[name];
-      if (member === undefined) return false;
-      if (typeof member === 'function') return true;
-      throw typeError(`${label}.${name}`, 'a function', member);
-    },
+    offers: (name) => hasFunction(functions, name, label),
     async run({ name, args }, prepare) {
       try {
         const result = await functions[name]?.(...args.map(prepare));

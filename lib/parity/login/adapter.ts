@@ -1,8 +1,13 @@
 // The adapter for a JavaScript port of the logins.
-import { fieldsOf } from '../../core/arguments';
 import { copyBytes } from '../../core/buffers';
 import { typeError } from '../../core/errors';
-import { type Adapter, copyIfBytes } from '../ports/in-process';
+import {
+  type Adapter,
+  copyIfBytes,
+  hasFunction,
+  type Members,
+  membersOf,
+} from '../ports/in-process';
 import { formatValue } from '../vocabulary/format';
 import { type Response, SKIP } from '../vocabulary/request';
 import type { Reply } from './attempt';
@@ -58,8 +63,6 @@ export interface LoginPort<Variant extends LoginVariant = 'classic'> {
   ): unknown;
 }
 
-type Fields = Readonly<Record<string, unknown>>;
-
 const isByte = (item: unknown): item is number =>
   typeof item === 'number' && Number.isInteger(item) && item >= -128 && item < 256;
 
@@ -74,19 +77,18 @@ function plainValueOf(value: unknown): unknown {
 const replyOf = (...values: unknown[]): Reply => ({ values: values.map(plainValueOf) });
 
 export function loginAdapter(given: unknown, label: string): Adapter {
-  // A class with static methods is a port too.
-  const port = (typeof given === 'function' ? given : fieldsOf(given, label)) as Fields;
+  const port = membersOf(given, label);
   /** What the last `answerChallenge` or `startLogin` returned. */
-  let side: Fields = {};
+  let side: Members = {};
 
-  async function invoke(owner: Fields, name: string, ...args: unknown[]): Promise<Fields> {
+  async function invoke(owner: Members, name: string, ...args: unknown[]): Promise<Members> {
     const method = owner[name];
     if (typeof method !== 'function') throw typeError(name, 'a function', method);
     const result: unknown = await method.apply(owner, args);
     // eslint-disable-next-line @typescript-eslint/only-throw-error -- SKIP ends the whole login
     if (result === SKIP) throw SKIP;
     if (!result) throw new Error(`${name} returned ${formatValue(result)}`);
-    return result as Fields;
+    return result as Members;
   }
 
   const calls: Record<string, (...args: unknown[]) => Promise<Reply>> = {
@@ -113,13 +115,8 @@ export function loginAdapter(given: unknown, label: string): Adapter {
   };
 
   return {
-    offers(name) {
-      // The other calls go to what a role has returned.
-      if (!ROLES.some((role) => role.name === name)) return true;
-      if (port[name] === undefined || typeof port[name] === 'function')
-        return port[name] !== undefined;
-      throw typeError(`${label}.${name}`, 'a function', port[name]);
-    },
+    // A call that is not a role goes to what a role has returned.
+    offers: (name) => !ROLES.some((role) => role.name === name) || hasFunction(port, name, label),
     // A login cannot be repeated, so this makes its own copies of bytes, and is not run with views.
     async run({ name, args }): Promise<Response> {
       try {

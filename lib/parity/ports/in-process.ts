@@ -1,7 +1,9 @@
 // Reaches a JavaScript port in this process.
 import { isDeepStrictEqual } from 'node:util';
 import { isUint8Array } from 'node:util/types';
+import { fieldsOf } from '../../core/arguments';
 import { copyBytes } from '../../core/buffers';
+import { typeError } from '../../core/errors';
 import type { Call, Response } from '../vocabulary/request';
 import type { Connection } from './connection';
 
@@ -20,6 +22,20 @@ export interface Adapter {
 const REQUESTS_PER_PROGRESS_REPORT = 100;
 // The bytes on each side of a view. Their number is odd, because a field of a packet is not aligned.
 const MARGIN = 3;
+
+export type Members = Readonly<Record<string, unknown>>;
+
+/** A port that is an object of functions. A class with static methods is one too. */
+export const membersOf = (port: unknown, label: string): Members =>
+  (typeof port === 'function' ? port : fieldsOf(port, label)) as Members;
+
+/** Throws if the port has something other than a function under that name. */
+export function hasFunction(port: Members, name: string, label: string): boolean {
+  const member = port[name];
+  if (member === undefined) return false;
+  if (typeof member === 'function') return true;
+  throw typeError(`${label}.${name}`, 'a function', member);
+}
 
 function asView(bytes: Uint8Array): Buffer {
   const view = Buffer.alloc(bytes.length + 2 * MARGIN, 0x5a).subarray(MARGIN, -MARGIN);
