@@ -1,10 +1,10 @@
 // The login check names exactly the faults that a port has, and how many logins they fail.
 import { checkLogin } from 'openssl-bignumber/parity';
 import { classic } from 'openssl-bignumber/srp6';
-import { abs, bits } from '../../support/model';
+import { abs, bits, byteCount } from '../../support/model';
 import { hashPasswordsInOneRound } from '../../support/password-hash';
 import { IS_SWEEP, sized, sweep, thinned } from '../../support/sweeps';
-import { lengthOf, plainPort } from './plain-port';
+import { plainPort } from './plain-port';
 
 hashPasswordsInOneRound();
 
@@ -23,7 +23,7 @@ async function expectFaults(role, faults, causes, share, { variant = 'classic', 
 // For each trait: its test, and the share of numbers that have it, below 2^bits and below N.
 const TRAITS = {
   lowByteZero: [(n) => n % 256n === 0n, 1 / 256, 1 / 256],
-  highByteZero: [(n, width) => lengthOf(n) < width, 1 / 256, 1 / 137],
+  highByteZero: [(n, width) => byteCount(n) < width, 1 / 256, 1 / 137],
   oddHexDigits: [(n) => n.toString(16).length % 2 === 1, 0.059, 0.11],
   topBitSet: [(n, width) => bits(n) === 8 * width, 1 / 2, 0.068],
 };
@@ -54,7 +54,7 @@ test.each(thinned(SINGLE_CAUSES, 90))('%s that fails on %s.%s', async (role, val
 });
 
 const unpadded = (...names) => ({
-  width: (name, value, width) => (names.includes(name) ? lengthOf(value) : width),
+  width: (name, value, width) => (names.includes(name) ? byteCount(value) : width),
 });
 const NEGATIVE_BASE = { base: (base) => base, secret: abs };
 const KEEPS_ZEROS_OF_S = { droppedFromS: () => 0 };
@@ -131,10 +131,10 @@ const BATTLE_NET = [
   [CLIENT, 'does not pad B in u', unpadded('B'), 'B.highByteZero', 1 / 135, V1],
   [CLIENT, 'fails if B is below kv mod N', BELOW_KV, 'B.belowKv', 1 / 2, V1],
   [SERVER, 'fails for an odd number of digits in S', { failsIf: ({ S }) => S.toString(16).length % 2 }, 'S.oddHexDigits', 0.112, V1],
-  [SERVER, 'refuses only an A of 0 or N', { isZeroKey: (A, N) => A === 0n || A === N, width: (_, n, width) => Math.max(width, lengthOf(n)) }, 'acceptsZeroKey', 0, { ...V1, cases: 3 }],
+  [SERVER, 'refuses only an A of 0 or N', { isZeroKey: (A, N) => A === 0n || A === N, width: (_, n, width) => Math.max(width, byteCount(n)) }, 'acceptsZeroKey', 0, { ...V1, cases: 3 }],
   [CLIENT, 'ignores the last byte of M2', ignoringByte(0), 'acceptsWrongProof', 0, { ...V1, cases: 3 }],
   [SIGN_UP, 'reads x as unsigned', { signedX: (x) => x }, 'x.topBitSet', 1 / 2, V2],
-  [SIGN_UP, 'fails for a short x', { failsIf: ({ x }) => lengthOf(x) < 64 }, 'x.highByteZero', 1 / 256, V2],
+  [SIGN_UP, 'fails for a short x', { failsIf: ({ x }) => byteCount(x) < 64 }, 'x.highByteZero', 1 / 256, V2],
   [SIGN_UP, 'changes the case of every letter', UNICODE_CASE, 'text.nonAscii', 0, V2],
   [SERVER, 'does not pad A in u', unpadded('A'), 'A.highByteZero', 1 / 172, V2],
 ];

@@ -2,7 +2,7 @@
 // Its private keys come from a counter, so no test depends on chance.
 import crypto from 'node:crypto';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
-import { bits, mod } from '../../support/model';
+import { bits, byteCount, mod } from '../../support/model';
 
 const hashWith =
   (algorithm) =>
@@ -24,7 +24,6 @@ export const be = (n, width) =>
 export const le = (n, width) => be(n, width).reverse();
 const fromBE = (bytes) => BigInt(`0x0${Buffer.from(bytes).toString('hex')}`);
 export const fromLE = (bytes) => fromBE(Buffer.from(bytes).reverse());
-export const lengthOf = (n) => Math.ceil(bits(n) / 8);
 
 function power(base, exponent, N) {
   let result = 1n;
@@ -84,7 +83,7 @@ function classicFormulas(steps) {
 
 function battleNetFormulas(steps, isV2) {
   const [N, g] = [(isV2 ? battleNetV2 : battleNetV1).N.toBigInt(), 2n];
-  const width = lengthOf(N);
+  const width = byteCount(N);
   const signed = (values) =>
     fromBE(sha256(...Object.entries(values).map(([name, n]) => be(n, steps.signedWidth(name, n)))));
   return {
