@@ -6,7 +6,7 @@ import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { BigNumber } from 'openssl-bignumber';
 import { BN_priv_rand, BN_RAND_BOTTOM_ANY, BN_RAND_TOP_ANY } from 'openssl-bignumber/openssl';
 import { type BattleNet, battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
-import { baseline } from './peers';
+import { baseline, POOL_THREADS } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
 const NAME = 'PLAYER';
@@ -37,7 +37,7 @@ function classicContenders(): { ours: Contender; C: Contender } {
       return classic.startLogin(NAME, credentials, options).verify(client.publicKey, client.proof)
         ?.serverProof;
     }),
-    C: (count) => baseline.classicLogin(count, input),
+    C: (count) => baseline.classicLogin(count, input, 1),
   };
 }
 
@@ -48,7 +48,7 @@ function classicContenders(): { ours: Contender; C: Contender } {
 async function battleNetLogin(
   variant: BattleNet,
   keyBits: number,
-): Promise<{ ours: () => Promise<boolean>; whole: Contender; powers: Contender }> {
+): Promise<{ ours: () => Promise<boolean>; inC: (threads: number) => Contender }> {
   const { N, g } = variant;
   const credentials = await variant.register(NAME, NAME);
   const options = { privateKey: new BigNumber(seeded('b', keyBits)) };
@@ -74,35 +74,30 @@ async function battleNetLogin(
   };
   return {
     ours,
-    whole: (count) =>
-      client.verify(BigNumber.fromBytesBE(baseline.battleNetLogin(count, input))) !== null,
-    // C runs only the exponentiations here, so there is no proof M2 to check.
-    powers: (count) => Buffer.isBuffer(baseline.loginPowers(count, input)),
+    inC: (threads) => (count) =>
+      client.verify(BigNumber.fromBytesBE(baseline.battleNetLogin(count, input, threads))) !== null,
   };
 }
 
-/**
- * C runs twice: with a key as wide as N, as in TrinityCore, and with our shorter key, for equal
- * work.
- */
+/** C runs twice: with our key, for equal work, and with a key as wide as N, as in TrinityCore. */
 async function battleNetContenders(
   variant: BattleNet,
 ): Promise<Record<'alone' | 'concurrent', Record<string, Contender>>> {
   const wide = await battleNetLogin(variant, variant.N.getNumBits() - 1);
-  const { ours, whole, powers } = await battleNetLogin(variant, BATTLE_NET_KEY_BITS);
+  const { ours, inC } = await battleNetLogin(variant, BATTLE_NET_KEY_BITS);
   return {
     alone: {
       async ours(count) {
         for (let i = 1; i < count; i++) await ours();
         return ours();
       },
-      C: wide.whole,
-      'C, same key': whole,
+      C: inC(1),
+      'C, wide key': wide.inC(1),
     },
     concurrent: {
       ours: async (length) => (await Promise.all(Array.from({ length }, ours))).every(Boolean),
-      C: wide.powers,
-      'C, same key': powers,
+      C: inC(POOL_THREADS),
+      'C, wide key': wide.inC(POOL_THREADS),
     },
   };
 }
@@ -121,7 +116,7 @@ export async function* logins(): AsyncGenerator<Row> {
     name,
     {
       // Empty cells, which set the order of the columns.
-      ...{ Ours: '', '÷ C': '', '÷ C, same key': '' },
+      ...{ Ours: '', '÷ C': '', '÷ C, wide key': '' },
       ...compared(times),
       'A second': Number((1e9 / (times.ours ?? NaN)).toPrecision(3)).toLocaleString('en'),
     },

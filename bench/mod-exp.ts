@@ -1,7 +1,7 @@
 // Measures modExp and modExpBatch against C, GMP and the JavaScript packages.
 import BN from 'bn.js';
 import { BigNumber } from 'openssl-bignumber';
-import { baseline, bigintModExp, Bignum, gmp, load, type Loop } from './peers';
+import { baseline, bigintModExp, Bignum, gmp, load, type Loop, POOL_THREADS } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
 const { addon } = load('../../dist/core/addon') as {
@@ -19,9 +19,9 @@ export function operands(
   };
 }
 
-function inC(loop: Loop, job: Record<string, BigNumber>): Contender {
+function inC(loop: Loop, job: Record<string, BigNumber>, threads = 1): Contender {
   const input = Object.fromEntries(Object.entries(job).map(([key, x]) => [key, x.toBytesBE()]));
-  return (count) => loop(count, input);
+  return (count) => loop(count, input, threads);
 }
 
 export function title(bits: number): string {
@@ -77,12 +77,11 @@ export async function* batch(): AsyncGenerator<Row> {
     const job = operands(bits);
     const ours: Contender = async (count) =>
       (await BigNumber.modExpBatch(Array<typeof job>(count).fill(job))).at(-1);
-    const floor = inC(addon.hasPairedPath(bits) ? baseline.pairedBatch : baseline.ladderBatch, job);
+    const C = inC(baseline.modExp, job, POOL_THREADS);
+    const routine = addon.hasPairedPath(bits) ? baseline.pairedBatch : baseline.ladder;
+    const floor = inC(routine, job, POOL_THREADS);
     // The rounds are long because other cores idle during a batch's last chunk, which would distort a
     // short round.
-    yield [
-      title(bits),
-      withFloor(await race({ ours, C: inC(baseline.modExp, job), floor }, { roundTime: 150e6 })),
-    ];
+    yield [title(bits), withFloor(await race({ ours, C, floor }, { roundTime: 150e6 }))];
   }
 }

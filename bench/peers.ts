@@ -1,14 +1,11 @@
 // Loads the contenders that scripts/bench.mjs builds, and has a modExp in plain bigint.
 import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 
-export type Loop = (count: number, input: Record<string, Buffer>) => Buffer;
+export type Loop = (count: number, input: Record<string, Buffer>, threads: number) => Buffer;
 type Baseline = Record<
-  | 'modExp'
-  | `${'ladder' | 'paired'}${'' | 'Batch'}`
-  | 'classicLogin'
-  | 'battleNetLogin'
-  | 'loginPowers',
+  'modExp' | 'ladder' | 'paired' | 'pairedBatch' | 'classicLogin' | 'battleNetLogin',
   Loop
 >;
 
@@ -36,6 +33,12 @@ interface BignumClass {
   fromBuffer(bytes: Buffer, options: object): Bignum;
   prime(bits: number, safe: boolean): Bignum;
 }
+
+/** The threads that C gets against our async calls: one for each core that the pool can use. */
+export const POOL_THREADS = Math.min(
+  availableParallelism(),
+  Number(process.env.UV_THREADPOOL_SIZE ?? 4),
+);
 
 export const load = createRequire(__filename);
 export const { BENCH_BASELINE = '', BENCH_BIGNUM = '', BENCH_GMP = '' } = process.env;

@@ -53,13 +53,17 @@ export function writeTables(path, tables) {
 
 const CHARTED = { logins: 'Login, ', modExp: 'modExp, ', batch: 'modExpBatch, ' };
 const COLOURS = ['#0072b2', '#e69f00'];
-const [LEFT, TOP, UNIT, BAR, GAP] = [230, 56, 340, 11, 8];
+const [LEFT, TOP, LONGEST_BAR, BAR, GAP] = [230, 56, 510, 11, 8];
 
 /**
  * Draws an SVG bar chart, with one bar for each ratio of our time to C's.
  * @param {Map<string, Results>} sections
  */
 export function drawChart(sections) {
+  const ratios = Object.keys(CHARTED)
+    .flatMap((section) => sections.get(section) ?? [])
+    .flatMap(({ rows }) => rows.map(([, cells]) => Number(cells['÷ C'] ?? '')));
+  const unit = Math.floor(LONGEST_BAR / Math.max(1, ...ratios));
   const shapes = [];
   let y = TOP;
   for (const [section, prefix] of Object.entries(CHARTED)) {
@@ -71,7 +75,7 @@ export function drawChart(sections) {
       );
       for (const [series, { rows }] of results.entries()) {
         const ratio = rows[index]?.[1]['÷ C'] ?? '';
-        const width = Math.round(Number(ratio) * UNIT);
+        const width = Math.round(Number(ratio) * unit);
         shapes.push(
           `<rect x="${LEFT}" y="${y}" width="${width}" height="${BAR - 1}" fill="${COLOURS[series] ?? 'gray'}"/>`,
           `<text x="${LEFT + width - 3}" y="${y + BAR - 2}" font-size="10" text-anchor="end" fill="${series ? 'black' : 'white'}">${ratio}</text>`,
@@ -91,8 +95,8 @@ export function drawChart(sections) {
     '<rect width="100%" height="100%" fill="white"/>',
     `<text x="${LEFT}" y="22" font-size="15" font-weight="bold">Our time over C's (shorter is faster)</text>`,
     ...legend,
-    `<path d="M${LEFT + UNIT} ${TOP - 6}V${y - GAP}" stroke="black" stroke-dasharray="4"/>`,
-    `<text x="${LEFT + UNIT}" y="${TOP - 10}" text-anchor="middle">C = 1</text>`,
+    `<path d="M${LEFT + unit} ${TOP - 6}V${y - GAP}" stroke="black" stroke-dasharray="4"/>`,
+    `<text x="${LEFT + unit}" y="${TOP - 10}" text-anchor="middle">C = 1</text>`,
     ...shapes,
     '</svg>\n',
   ].join('\n');

@@ -4,9 +4,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
-#include <future>
-#include <thread>
-#include <vector>
 
 #include "loop.h"
 #include "number.h"
@@ -35,36 +32,26 @@ Napi::Value ModExp(const Napi::CallbackInfo& info) {
 }
 
 // The "floor", which is the least time that a constant-time modExp can take: only OpenSSL's
-// routine, with all setup done beforehand. With `Batch` it runs on every core, and a pair counts as
-// two jobs.
-template <bool Paired, bool Batch>
+// routine, with all setup done beforehand. In a batch, a pair counts as two jobs.
+template <bool Paired, int JobsPerCall = 1>
 Napi::Value Floor(const Napi::CallbackInfo& info) {
   const Power power(info);
   const BIGNUM* a = power.base.get();
   const BIGNUM* e = power.exponent.get();
   const BIGNUM* m = power.modulus.get();
-  std::atomic<int> left = info[0].As<Napi::Number>().Int32Value();
-  const auto work = [&] {
-    Number result = Zero();
+  return OnThreads(info, [&](std::atomic<int>& left, Bytes& last) {
+    const Number result = Zero();
     const Number twin = Zero();
     const Context context(Must(BN_CTX_new()));
     const Owner<BN_MONT_CTX, BN_MONT_CTX_free> mont(Must(BN_MONT_CTX_new()));
     Must(BN_MONT_CTX_set(mont.get(), m, context.get()));
-    while (left.fetch_sub(Paired && Batch ? 2 : 1) > 0) {
+    for (int job = left.fetch_sub(JobsPerCall); job > 0; job = left.fetch_sub(JobsPerCall)) {
       Must(Paired ? BN_mod_exp_mont_consttime_x2(result.get(), a, e, m, mont.get(), twin.get(), a,
                                                  e, m, mont.get(), context.get())
                   : BN_mod_exp_mont_consttime(result.get(), a, e, m, context.get(), mont.get()));
+      if (job <= JobsPerCall) last = power.Output(result, true);
     }
-    return result;
-  };
-  std::vector<std::future<Number>> helpers(Batch ? std::thread::hardware_concurrency() - 1 : 0);
-  for (auto& helper : helpers) helper = std::async(std::launch::async, work);
-  Number result = work();
-  for (auto& helper : helpers) {
-    // A thread that got no job has no result.
-    if (BN_is_zero(result.get()) != 0) result = helper.get();
-  }
-  return ToBuffer(info.Env(), power.Output(result, true));
+  });
 }
 
 // The server's arithmetic. It draws a key, to include that cost, but then uses the fixed b, because
@@ -138,28 +125,13 @@ Napi::Value BattleNetLogin(const Napi::CallbackInfo& info) {
   });
 }
 
-// Only the three exponentiations of a Battle.net login: g^b, v^u, and a full-size number to the
-// power b.
-Napi::Value LoginPowers(const Napi::CallbackInfo& info) {
-  const Server server(info);
-  const Number v = Read(Field(info, "verifier"), true);
-  const Number u = Read(Hash(EVP_sha256(), {Field(info, "A")}));
-  return Repeat(info, [&](bool /*is_last*/) {
-    Modular<BN_mod_exp>(server.g, server.b, server.N);
-    Modular<BN_mod_exp>(Modular<BN_mod_exp>(v, u, server.N), server.b, server.N);
-    return Bytes();
-  });
-}
-
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("modExp", Napi::Function::New<ModExp>(env));
-  exports.Set("ladder", Napi::Function::New<Floor<false, false>>(env));
-  exports.Set("paired", Napi::Function::New<Floor<true, false>>(env));
-  exports.Set("ladderBatch", Napi::Function::New<Floor<false, true>>(env));
-  exports.Set("pairedBatch", Napi::Function::New<Floor<true, true>>(env));
+  exports.Set("ladder", Napi::Function::New<Floor<false>>(env));
+  exports.Set("paired", Napi::Function::New<Floor<true>>(env));
+  exports.Set("pairedBatch", Napi::Function::New<Floor<true, 2>>(env));
   exports.Set("classicLogin", Napi::Function::New<ClassicLogin>(env));
   exports.Set("battleNetLogin", Napi::Function::New<BattleNetLogin>(env));
-  exports.Set("loginPowers", Napi::Function::New<LoginPowers>(env));
   return exports;
 }
 
