@@ -333,7 +333,7 @@ const ADVICE = {
   compiler: 'C++ compiler',
   openssl: 'OpenSSL 3',
   deno: '--allow-ffi',
-  addons: '--allow-addons',
+  addons: '--allow-addons, which needs Node 20.12',
   read: `--allow-fs-read=${ROOT}`,
   next: 'serverExternalPackages',
   bundle: `version ${version} of the package installed beside`,

@@ -27,7 +27,7 @@ function adviceFor({ packageFolders, errors }: Search, ownFolder: string | undef
 
   // First, the causes that come from the host or its permissions.
   if (errors.some((error) => (error as NodeJS.ErrnoException).code === 'ERR_DLOPEN_DISABLED')) {
-    return 'Run Node with --allow-addons, and without --no-addons.';
+    return 'Run Node with --allow-addons, which needs Node 20.12 or later, and without --no-addons.';
   }
   if (someErrorSays(NEEDS_NODE_EXE)) return `Keep the name node.exe, or else ${HOW_TO_BUILD}`;
   if (someErrorSays('undefined symbol')) {
