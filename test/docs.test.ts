@@ -14,6 +14,7 @@ const PAGES = [
   'README.md',
   'CHANGELOG.md',
   'CONTRIBUTING.md',
+  'SECURITY.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
@@ -23,7 +24,8 @@ const TYPESCRIPT = {
   loader: 'ts',
   tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
 };
-const SAMPLES = PAGES.flatMap((page) =>
+// The samples of docs/accounts.md form one module, which accounts-page.test.ts runs.
+const SAMPLES = PAGES.filter((page) => page !== 'docs/accounts.md').flatMap((page) =>
   [...read(page).matchAll(/^```([jt]s)\n([^]*?)^```/gm)].map(([, language, code], i) => [
     page,
     i + 1,
@@ -82,12 +84,13 @@ const members = [BigNumber, BigNumber.prototype].flatMap((owner) =>
 
 test.each([
   ['docs/api.md', members],
-  ['docs/srp6.md', [srp6, srp6.classic, world].flatMap(Object.keys)],
+  ['docs/srp6.md docs/accounts.md', [srp6, srp6.classic, world].flatMap(Object.keys)],
   ['docs/openssl.md', Object.keys(raw)],
   ['docs/semantics.md', members],
   ['docs/drivers.md', METHODS],
-])('%s names every public function', (page, names) => {
-  expect(names.filter((name) => !new RegExp(`[\`.]${name}\\b`).test(read(page)))).toEqual([]);
+])('%s names every public function', (pages, names) => {
+  const text = pages.split(' ').map(read).join();
+  expect(names.filter((name) => !new RegExp(`[\`.]${name}\\b`).test(text))).toEqual([]);
 });
 
 test('every link leads to a file, and to its heading', () => {

@@ -24,7 +24,11 @@ export interface Credentials<Bytes extends BytesLike = Uint8Array> {
 
 /** Options for `register`. */
 export interface RegisterOptions {
-  /** A salt of 32 bytes to use instead of a random one. It is meant for known-answer tests. */
+  /**
+   * A salt of 32 bytes to use instead of a random one: for an account whose salt is already stored
+   * and cannot change, or for a known-answer test. Otherwise leave it out, because some salts do not
+   * work on MaNGOS, and `register` draws none of those. docs/accounts.md lists them.
+   */
   readonly salt?: BytesLike | undefined;
 }
 

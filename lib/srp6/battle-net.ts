@@ -42,7 +42,7 @@ export interface BattleNet {
    * Makes the salt and verifier to store for a new account or a new password.
    * @param email The account's e-mail address, of 1 to 320 characters. The case of a-z is ignored.
    * @param password 1 to 16 characters for v1, which ignores the case of a-z; 1 to 128 for v2.
-   * @param options A `signal` that aborts the call, and for tests a fixed `salt`.
+   * @param options A `signal` that aborts the call, and a `salt` to use instead of a random one.
    * @throws Rejects with `ERR_SRP6_INVALID_ACCOUNT` if the address or password is empty or too long.
    * @example
    * const { salt, verifier } = await battleNetV2.register('me@example.test', 'Secret');

@@ -94,7 +94,7 @@ export const classic = Object.freeze({
    * Makes the salt and verifier to store for a new account or a new password.
    * @param name The account name, of 1 to 17 characters. The case of a-z is ignored.
    * @param password 1 to 16 characters. The case of a-z is ignored.
-   * @param options For tests, a fixed `salt`.
+   * @param options A `salt` to use instead of a random one, such as one that is already stored.
    * @throws RangeError with the code `ERR_SRP6_INVALID_ACCOUNT` if the name or password is empty or
    *   too long.
    * @example
@@ -127,7 +127,7 @@ export const classic = Object.freeze({
   /**
    * Makes the salt and verifier for an account of which you have only the `sha_pass_hash` column.
    * @param hash The column's 40 hex digits, in upper or lower case.
-   * @param options For tests, a fixed `salt`.
+   * @param options A `salt` to use instead of a random one, such as one that is already stored.
    * @throws SyntaxError or RangeError unless `hash` is 40 hex digits.
    * @example
    * const credentials = classic.registerFromHash('3CE8A96D17C5AE88A30681024E86279F1A38C041');
