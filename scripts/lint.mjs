@@ -7,7 +7,9 @@ import { compilerFlags, installPackages } from './toolchain.mjs';
 const cpp = ['native', 'bench', 'examples', 'test'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.(cc|h)$/.test(name))
-    .map((name) => `${folder}/${name}`),
+    .map((name) => `${folder}/${name}`)
+    // Released drivers must stay as they are.
+    .filter((file) => !file.startsWith('test/data/')),
 );
 
 /** @param {string} file */

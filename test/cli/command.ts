@@ -1,4 +1,5 @@
 // Runs the command, and makes drivers for it.
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT, runNodeAsync } from '../support/child';
 import { sized } from '../support/sweeps';
@@ -8,7 +9,17 @@ export const command = (...args) => runNodeAsync([MAIN, ...args]);
 export const CASES = sized(300, 4000);
 /** Like `test.concurrent`, but it runs only in the sweeps. */
 export const inSweeps = sized(test.skip, test.concurrent);
-export const onLinux = process.platform === 'linux' ? test.concurrent : test.skip;
+export const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
+export const onLinux = testIf(process.platform === 'linux');
+
+const works = (program, args, input = '') => spawnSync(program, args, { input }).status === 0;
+/** Whether this machine can run the drivers of each language. */
+export const HAS = {
+  python: () => works('python3', ['--version']),
+  java: () => works('javac', ['--version']),
+  cpp: () => works('g++', ['-std=c++20', '-E', '-xc++', '-'], '#include <openssl/bn.h>'),
+  php: () => works('php', ['-r', 'gmp_init(1);']),
+};
 
 /** The command line of a driver that runs `script`. In it, `each(f)` calls `f(sum, operands)` for every request. */
 export const driver = (script) => [

@@ -1,5 +1,5 @@
 // Runs the shipped drivers on ports in Java, C++ and Python.
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { METHODS } from '../parity/rows';
 import { printed, ROOT } from '../support/child';
 import { IS_SWEEP, sized } from '../support/sweeps';
-import { command, inSweeps } from './command';
+import { command, HAS, inSweeps, testIf } from './command';
 
 const folder = mkdtempSync(join(tmpdir(), 'examples-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -27,11 +27,7 @@ const notesIn = ({ stdout }) =>
     JSON.parse(stdout).differences.map(({ operation, note }) => [operation, note]),
   );
 
-const works = (program, args = ['--version'], input = '') =>
-  spawnSync(program, args, { input }).status === 0;
-const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
-
-testIf(works('python3'))('driver.py passes', async () => {
+testIf(HAS.python())('driver.py passes', async () => {
   expect(await check('--', 'python3', example('driver.py'))).toEqual(passed('28 functions'));
 });
 
@@ -52,7 +48,7 @@ inSweeps('a class that needs an adapter is told so, and passes with adapter.js',
 });
 
 describe('Java', () => {
-  const hasJava = works('javac');
+  const hasJava = HAS.java();
   // Java's optimising compiler costs more than it saves in so short a run.
   const LIGHT = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
   let compiled;
@@ -176,7 +172,7 @@ describe('Java', () => {
 });
 
 describe('class_driver.cc', () => {
-  const hasCompiler = works('g++', ['-std=c++20', '-E', '-xc++', '-'], '#include <openssl/bn.h>');
+  const hasCompiler = HAS.cpp();
 
   async function build(name, ...flags) {
     const args = [

@@ -1,33 +1,23 @@
 // check --login and vectors --login: drivers, modules, and drivers that break the protocol.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { printed, ROOT } from '../support/child';
 import { IS_SWEEP, sized } from '../support/sweeps';
-import { command, inSweeps } from './command';
+import { command, HAS, inSweeps, testIf } from './command';
 
 const folder = mkdtempSync(join(tmpdir(), 'login-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
 const check = (...args) => command('check', '--login', '--cases=100', ...args);
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
 
 describe.each([
-  ['login_driver.py', 'python3', ['--version'], 3, ['.upper()', ''], 'text.lowerCase'],
-  [
-    'signup_driver.php',
-    'php',
-    ['-r', 'gmp_init(1);'],
-    1,
-    ['"\\0")', '"\\0", STR_PAD_LEFT)'],
-    'v.highByteZero',
-  ],
-])('%s', (name, program, probe, roleCount, fault, cause) => {
+  ['login_driver.py', 'python3', HAS.python(), 3, ['.upper()', ''], 'text.lowerCase'],
+  ['signup_driver.php', 'php', HAS.php(), 1, ['"\\0")', '"\\0", STR_PAD_LEFT)'], 'v.highByteZero'],
+])('%s', (name, program, works, roleCount, fault, cause) => {
   const path = join(ROOT, 'examples', 'parity', name);
-  const works = spawnSync(program, probe).status === 0;
 
   testIf(works)('passes', async () => {
     const run = await check('--json', `--cases=${sized(20, 4000)}`, '--', program, path);

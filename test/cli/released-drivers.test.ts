@@ -1,0 +1,43 @@
+// Users keep the drivers that they copied, so a right port must still pass with each released driver.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from '../support/child';
+import { IS_SWEEP } from '../support/sweeps';
+import { command, HAS, testIf } from './command';
+
+const folder = mkdtempSync(join(tmpdir(), 'released-drivers-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const PORTS = join(__dirname, 'ports');
+
+function withJavaClass(driver) {
+  execFileSync('javac', ['-d', folder, join(PORTS, 'BigNumber.java')]);
+  return ['--class', '--', 'java', '-cp', folder, driver, 'example.BigNumber'];
+}
+
+function withCppClass(driver) {
+  const program = join(folder, 'driver');
+  execFileSync('g++', ['-std=c++20', '-I', PORTS, driver, '-lcrypto', '-o', program]);
+  return ['--class', '--', program];
+}
+
+describe.each([
+  ['0.4.0/driver.py', 'python', (driver) => ['--', 'python3', driver], 28],
+  ['0.4.0/Driver.java', 'java', (driver) => ['--', 'java', driver], 28],
+  ['0.4.0/ClassDriver.java', 'java', withJavaClass, 32],
+  ['0.4.0/class_driver.cc', 'cpp', withCppClass, 32],
+  ['0.5.0/login_driver.py', 'python', (driver) => ['--login', '--', 'python3', driver], 3],
+  ['0.5.0/signup_driver.php', 'php', (driver) => ['--login', '--', 'php', driver], 1],
+])('%s', (name, language, argumentsFor, checkedCount) => {
+  testIf(IS_SWEEP && HAS[language]())('passes with no warning', async () => {
+    const driver = join(ROOT, 'test', 'data', 'drivers', name);
+    const { status, stdout } = await command('check', '--json', ...argumentsFor(driver));
+    expect({ status, ...JSON.parse(stdout) }).toMatchObject({
+      status: 0,
+      warnings: [],
+      checked: { length: checkedCount },
+    });
+  });
+});
