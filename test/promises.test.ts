@@ -45,6 +45,12 @@ beforeAll(async () => {
   OWNERS['a difference'] = OWNERS['a parity report'].differences[0];
   OWNERS["a difference's region"] = OWNERS['a difference'].regions[0];
   OWNERS['a class report'] = await parity.checkClass(BigNumber, { cases: 1 });
+  const unpadded = await parity.checkParity({ BN_bn2lebinpad: () => Buffer.of(1) });
+  OWNERS['a difference that can break logins'] = unpadded.differences[0];
+  const register = () => ({ verifier: Buffer.alloc(32, 1) });
+  OWNERS['a login report'] = await parity.checkLogin({ register }, { cases: 10 });
+  OWNERS['a login difference'] = OWNERS['a login report'].differences[0];
+  OWNERS["a login difference's login"] = OWNERS['a login difference'].login;
   OWNERS['the methods that checkClass checks'] = Object.fromEntries(
     OWNERS['a class report'].checked.map((method) => [method, true]),
   );
@@ -67,7 +73,7 @@ test('a TypeScript program of each release compiles, and the mistakes beside the
   expect(runNode([tsc, '--project', 'test/programs', '--skipLibCheck'])).toEqual(printed(''));
 });
 
-test('a class written for b44c3b0, which skips with its own copy of SKIP, is checked as before', async () => {
+test('a class written for version 0.3.0, which skips with its own copy of SKIP, is checked as before', async () => {
   const SKIP = Symbol.for('openssl-bignumber.SKIP');
   class Port {
     setDecStr(text) {

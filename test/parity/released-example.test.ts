@@ -1,4 +1,4 @@
-// The jest example of release a58a41f. Users have copied its `allow` entries and its test of the text.
+// The jest example of version 0.2.0. Users have copied its `allow` entries and its test of the text.
 import BN from 'bn.js';
 import { checkParity } from 'openssl-bignumber/parity';
 import { sized } from '../support/sweeps';

@@ -1,4 +1,4 @@
-// A program that compiled against release a58a41f, where every result was a plain Buffer.
+// A program that compiled against version 0.2.0, where every result was a plain Buffer.
 import { BigNumber, type BytesLike } from 'openssl-bignumber';
 import { BN_bn2bin } from 'openssl-bignumber/openssl';
 import { checkParity, type Difference, type Port } from 'openssl-bignumber/parity';

@@ -1,4 +1,4 @@
-// A program that compiled against release b44c3b0, where every result was a Buffer<ArrayBuffer>.
+// A program that compiled against version 0.3.0, where every result was a Buffer<ArrayBuffer>.
 import { BigNumber } from 'openssl-bignumber';
 import { BN_bn2bin } from 'openssl-bignumber/openssl';
 import { checkClass, checkParity, SKIP } from 'openssl-bignumber/parity';

@@ -1,7 +1,8 @@
-// A program that uses the types of the login check.
-import { checkLogin } from 'openssl-bignumber/parity';
+// A program that compiled against version 0.5.0, which added the login check.
+import { checkLogin, checkParity } from 'openssl-bignumber/parity';
 import type * as parity from 'openssl-bignumber/parity';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
+import { worldProof, type WorldSeedsLike } from 'openssl-bignumber/world';
 
 const report: parity.LoginReport = await checkLogin(classic);
 await checkLogin(battleNetV1, { variant: 'battleNetV1', cases: 10 });
@@ -25,3 +26,13 @@ export const role: parity.LoginOperation = difference.operation;
 export const login: parity.LoginValues = difference.login;
 export const value: parity.LoginValueName = 'M1';
 export const rate: number = report.failureRate;
+
+const hash = classic.passwordHash('player', 'secret');
+const server = classic.startLogin('player', classic.registerFromHash(hash));
+export const proof: Buffer = classic.answerChallengeFromHash('player', hash, server).proof;
+
+const seeds: WorldSeedsLike = { clientSeed: Buffer.alloc(4), serverSeed: 1 };
+worldProof('player', Buffer.alloc(40, 1), seeds);
+
+const { differences } = await checkParity({ BN_add: (a, b) => a - b });
+export const inLogin: parity.DifferenceExample | undefined = differences[0].inLogin;
