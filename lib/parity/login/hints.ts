@@ -12,7 +12,7 @@ const GENERAL: Hints = {
     'Hash text as UTF-8, and turn only a-z to upper case. Most built-in functions change other letters too.',
   always: 'The port gave no value that the kit could compare. Mend what the note says first.',
   unexplained:
-    'No single trait of the values explains these failures. Look for state that one login leaves to the next, and try more logins.',
+    'No single trait of the values explains these failures. Look for another hash, such as that of the name, that loses a zero byte, and for state that one login leaves to the next. Then try more logins.',
   acceptsZeroKey: 'Anyone can log in without the password. Refuse an A for which A mod N is 0.',
   acceptsWrongProof: 'Compare every byte of the proof, and do not stop at a zero byte.',
   repeatsKey: 'Draw a new private key for each login, from a secure source of random numbers.',
@@ -64,7 +64,7 @@ const SIGN_UP_FORMULAS: Record<LoginVariant, string> = {
 /** For a port whose values are always wrong. */
 function formulasOf({ name, isClassic }: Variant, role: LoginOperation): string {
   const exchange = isClassic
-    ? 'u = SHA1(A, B), and M1 = SHA1(SHA1(N) xor SHA1(g), SHA1(NAME), salt, A, B, K). Every number is little-endian.'
+    ? 'u = SHA1(A, B), and M1 = SHA1(SHA1(N) xor SHA1(g), SHA1(NAME), salt, A, B, K). Every number is little-endian, and g has one byte.'
     : `k = SHA256(N, g) and u = SHA256(A, B), with each number padded to the width of N. M1 = SHA256(A, B, S), with each in ${FEWEST_BYTES}. All of these are big-endian.`;
   return [
     `Check that the port is of the variant ${name}, and compare its values with those of this login.`,

@@ -1,4 +1,5 @@
 // checkLogin: the forms of a port's results, the options, and the report's text.
+import { createHash } from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass, checkLogin, SKIP } from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
@@ -128,7 +129,7 @@ test.each([
     'startLogin',
     'classic',
     changing('startLogin', () => ({ verify: () => null })),
-    /login\. u = SHA1\(A, B\)/,
+    /login\. u = SHA1\(A, B\).* g has one byte/,
   ],
 ])('if %s of %s always fails, the hint fits how it fails (%#)', async (_, variant, port, hint) => {
   expect((await checkLogin(port, { variant, cases: 1 })).differences[0].hint).toMatch(hint);
@@ -202,6 +203,18 @@ test('the report warns of forgeries that the port skips', async () => {
   }));
   expect((await checkLogin(port, { cases: 1 })).warnings).toEqual([
     expect.stringMatching(/acceptsZeroKey, acceptsWrongProof$/),
+  ]);
+});
+
+test('a fault that depends on the name gets a hint about its hash', async () => {
+  const register = (name, password, options) =>
+    classic.register(
+      name,
+      createHash('sha1').update(name).digest()[0] % 4 ? password : 'wrong',
+      options,
+    );
+  expect((await checkLogin({ register }, { cases: 600 })).differences).toMatchObject([
+    { cause: 'unexplained', hint: expect.stringContaining('that of the name') },
   ]);
 });
 
