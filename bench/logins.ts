@@ -6,7 +6,7 @@ import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { BigNumber } from 'openssl-bignumber';
 import { BN_priv_rand, BN_RAND_BOTTOM_ANY, BN_RAND_TOP_ANY } from 'openssl-bignumber/openssl';
 import { type BattleNet, battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
-import { baseline, POOL_THREADS } from './peers';
+import { baseline, usableThreads } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
 const NAME = 'PLAYER';
@@ -96,8 +96,8 @@ async function battleNetContenders(
     },
     concurrent: {
       ours: async (length) => (await Promise.all(Array.from({ length }, ours))).every(Boolean),
-      C: inC(POOL_THREADS),
-      'C, wide key': wide.inC(POOL_THREADS),
+      C: inC(usableThreads()),
+      'C, wide key': wide.inC(usableThreads()),
     },
   };
 }

@@ -1,7 +1,7 @@
 // Measures modExp and modExpBatch against C, GMP and the JavaScript packages.
 import BN from 'bn.js';
 import { BigNumber } from 'openssl-bignumber';
-import { baseline, bigintModExp, Bignum, gmp, load, type Loop, POOL_THREADS } from './peers';
+import { baseline, bigintModExp, Bignum, gmp, load, type Loop, usableThreads } from './peers';
 import { compared, type Contender, race, ratio, repeat, type Row, seeded } from './race';
 
 const { addon } = load('../../dist/core/addon') as {
@@ -77,9 +77,11 @@ export async function* batch(): AsyncGenerator<Row> {
     const job = operands(bits);
     const ours: Contender = async (count) =>
       (await BigNumber.modExpBatch(Array<typeof job>(count).fill(job))).at(-1);
-    const C = inC(baseline.modExp, job, POOL_THREADS);
+    // Our long jobs leave one of the pool's threads free.
+    const threads = usableThreads(bits === 4096 ? 1 : 0);
+    const C = inC(baseline.modExp, job, threads);
     const routine = addon.hasPairedPath(bits) ? baseline.pairedBatch : baseline.ladder;
-    const floor = inC(routine, job, POOL_THREADS);
+    const floor = inC(routine, job, threads);
     // The rounds are long because other cores idle during a batch's last chunk, which would distort a
     // short round.
     yield [title(bits), withFloor(await race({ ours, C, floor }, { roundTime: 150e6 }))];

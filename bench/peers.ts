@@ -1,6 +1,5 @@
 // Loads the contenders that scripts/bench.mjs builds, and has a modExp in plain bigint.
 import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 
 export type Loop = (count: number, input: Record<string, Buffer>, threads: number) => Buffer;
@@ -34,14 +33,13 @@ interface BignumClass {
   prime(bits: number, safe: boolean): Bignum;
 }
 
-/** The threads that C gets against our async calls: one for each core that the pool can use. */
-export const POOL_THREADS = Math.min(
-  availableParallelism(),
-  Number(process.env.UV_THREADPOOL_SIZE ?? 4),
-);
-
 export const load = createRequire(__filename);
 export const { BENCH_BASELINE = '', BENCH_BIGNUM = '', BENCH_GMP = '' } = process.env;
+
+/** The number of threads that our async calls use, and that C gets against them. */
+export const { usableThreads } = load('../../dist/pool/scheduler') as {
+  usableThreads: (keptFree?: number) => number;
+};
 
 export const baseline = load(BENCH_BASELINE) as Baseline;
 /** Undefined where GMP is not installed. */
