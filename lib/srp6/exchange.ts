@@ -8,7 +8,8 @@ import { rangeError, withCode } from '../core/errors';
 export interface LoginOptions {
   /**
    * A private key (the server's b, or the client's a) to use instead of a random one, as hex text or
-   * a number. It is meant for known-answer tests. A real login must have a new random key.
+   * a number. It may be as wide as N, or wider. It is meant for known-answer tests. A real login
+   * must have a new random key.
    */
   readonly privateKey?: BigNumberLike | string | undefined;
 }
