@@ -2,7 +2,7 @@
 import { type Attempt, isAbsent, type Reply } from './attempt';
 import { accountOf, completed, type Login, withClientKey, withServerKey } from './login';
 import type { LoginSource, Wanted } from './source';
-import { ACCOUNT_VALUES, VALUE_NAMES } from './traits';
+import { ACCOUNT_VALUES, CLIENT_KEY_VALUES, VALUE_NAMES } from './traits';
 import type { LoginOperation, LoginValueName } from './types';
 
 /** What the kit does on its side of a login. */
@@ -106,7 +106,7 @@ export const ROLES: readonly Role[] = [
   {
     name: 'startLogin',
     values: VALUE_NAMES.filter((value) => value !== 'x'),
-    keyValues: ['A', 'u', 'S', 'K', 'M1', 'M2'],
+    keyValues: CLIENT_KEY_VALUES,
     play: server,
   },
 ];

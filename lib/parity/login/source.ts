@@ -1,8 +1,9 @@
 // Draws the kit's own accounts and private keys from the seed, also so that they have a rare trait.
+import { SALT_BYTES } from '../../srp6/account';
 import { Random } from '../cases/random';
 import { type Account, accountOf, type Login } from './login';
 import { ACCOUNT_VALUES, isRare, type Trait, traitsOf } from './traits';
-import { fromBytes, SALT_BYTES, type Variant } from './variants';
+import { fromBytes, type Variant } from './variants';
 
 export type Wanted = Pick<Trait, 'isIn'>;
 

@@ -17,6 +17,8 @@ export interface Trait {
 }
 
 export const ACCOUNT_VALUES: readonly LoginValueName[] = ['salt', 'x', 'v'];
+/** The values that depend on the client's private key. */
+export const CLIENT_KEY_VALUES: readonly LoginValueName[] = ['A', 'u', 'S', 'K', 'M1', 'M2'];
 export const VALUE_NAMES: readonly LoginValueName[] = [
   ...ACCOUNT_VALUES,
   'A',

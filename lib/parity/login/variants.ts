@@ -2,6 +2,7 @@
 import { BigNumber } from '../../big-number';
 import { sha256 } from '../../protocol/hash';
 import { SESSION_KEY_BYTES } from '../../protocol/session-key';
+import { SALT_BYTES } from '../../srp6/account';
 import * as battleNet from '../../srp6/battle-net-formulas';
 import * as classic from '../../srp6/classic-formulas';
 import type { Group } from '../../srp6/group';
@@ -33,8 +34,6 @@ export interface Variant {
   readonly zeroSecretWidths: readonly number[];
   zeroSecretProof(exchange: Exchange, width: number): bigint;
 }
-
-export const SALT_BYTES = 32;
 
 export const toBytes = (value: bigint, width: number): Buffer =>
   new BigNumber(value).toBytesLE(width);

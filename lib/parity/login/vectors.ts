@@ -10,7 +10,14 @@ import {
   withServerKey,
 } from './login';
 import { LoginSource } from './source';
-import { ACCOUNT_VALUES, isRare, type Trait, traitsOf, VALUE_NAMES } from './traits';
+import {
+  ACCOUNT_VALUES,
+  CLIENT_KEY_VALUES,
+  isRare,
+  type Trait,
+  traitsOf,
+  VALUE_NAMES,
+} from './traits';
 import type { LoginValues } from './types';
 
 const LOGINS_PER_CAUSE = 4;
@@ -48,8 +55,7 @@ export async function* loginVectorLines({
     const account = await source.account(ofAccount);
     const ofB = ofAccount.length > 0 ? [] : missingIn(['B']);
     const challenge = source.withKey(ofB, (b) => withServerKey(variant, account, b));
-    const wanted =
-      ofAccount.length + ofB.length > 0 ? [] : missingIn(['A', 'u', 'S', 'K', 'M1', 'M2']);
+    const wanted = ofAccount.length + ofB.length > 0 ? [] : missingIn(CLIENT_KEY_VALUES);
     const login = source.withKey(wanted, (a) =>
       completed(variant, withClientKey(variant, challenge, a)),
     );
