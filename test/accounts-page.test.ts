@@ -1,12 +1,11 @@
 // Runs the samples of docs/accounts.md as one module, on tables that are kept in memory.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { battleNetV1, classic, fromMangosRow } from 'openssl-bignumber/srp6';
-import { ROOT } from './support/child';
+import { samplesIn } from './support/samples';
 
-const page = readFileSync(join(ROOT, 'docs', 'accounts.md'), 'utf8');
-const source = [...page.matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => code).join('');
+const source = samplesIn('docs/accounts.md', 'js')
+  .map(({ code }) => code)
+  .join('');
 
 function siteFor(server) {
   const chosen = source.replace('server = trinityCore', `server = ${server}`);

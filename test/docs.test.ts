@@ -8,6 +8,7 @@ import * as world from 'openssl-bignumber/world';
 import { METHODS } from './parity/rows';
 import { printed, ROOT, runNode } from './support/child';
 import { deadLinks } from './support/links';
+import { samplesIn } from './support/samples';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const PAGES = [
@@ -26,12 +27,7 @@ const TYPESCRIPT = {
 };
 // The samples of docs/accounts.md form one module, which accounts-page.test.ts runs.
 const SAMPLES = PAGES.filter((page) => page !== 'docs/accounts.md').flatMap((page) =>
-  [...read(page).matchAll(/^```([jt]s)\n([^]*?)^```/gm)].map(([, language, code], i) => [
-    page,
-    i + 1,
-    code,
-    language,
-  ]),
+  samplesIn(page, 'js', 'ts').map(({ language, code }, i) => [page, i + 1, code, language]),
 );
 
 test.each(SAMPLES)(

@@ -2,14 +2,15 @@
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
+import { samplesIn } from '../support/samples';
 import { describeAll, folder, succeed, tarball } from './project';
 
 const PORTS = join(ROOT, 'test', 'cli', 'ports');
 
 /** The commands of a page's shell samples that use the package's own command. */
 const commandsIn = (page) =>
-  [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```sh\n([^]*?)^```/gm)]
-    .map(([, sample]) => sample)
+  samplesIn(page, 'sh')
+    .map(({ code }) => code)
     .filter((sample) => sample.includes('npx openssl-bignumber'))
     .flatMap((sample) => sample.trim().split('\n'));
 
