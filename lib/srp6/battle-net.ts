@@ -119,11 +119,11 @@ export interface BattleNet {
    * if (result === null) throw new Error('Wrong password');
    * client.verify(result.serverProof)?.equals(result.sessionKey); // true
    */
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it allows more fields, and leaves the released type as it is
-  answerChallenge<Challenge extends BattleNetChallenge>(
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- as in classic.answerChallenge
+  answerChallenge<Extra = unknown>(
     email: string,
     password: string,
-    challenge: Challenge,
+    challenge: BattleNetChallenge & Extra,
     options?: LoginOptions & AbortOptions,
   ): Promise<BattleNetClient>;
 }

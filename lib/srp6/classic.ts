@@ -211,11 +211,11 @@ export const classic = Object.freeze({
    * if (result === null) throw new Error('Wrong password');
    * client.verify(result.serverProof)?.equals(result.sessionKey); // true
    */
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it allows more fields, and leaves the released type as it is
-  answerChallenge<Challenge extends ClassicChallenge>(
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it allows more fields. It must be the same in every variant, or a union of variants cannot be called
+  answerChallenge<Extra = unknown>(
     name: string,
     password: string,
-    challenge: Challenge,
+    challenge: ClassicChallenge & Extra,
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
@@ -241,10 +241,10 @@ export const classic = Object.freeze({
    * server.verify(client.publicKey, client.proof) !== null; // true
    */
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- as in answerChallenge
-  answerChallengeFromHash<Challenge extends ClassicChallenge>(
+  answerChallengeFromHash<Extra = unknown>(
     name: string,
     hash: string,
-    challenge: Challenge,
+    challenge: ClassicChallenge & Extra,
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallengeFromHash: name');

@@ -19,3 +19,5 @@ BigNumber.fromBytesLE({ 0: 1, length: 1 });
 new BigNumber(salt);
 // @ts-expect-error: a result is a Buffer, and not `any`
 salt.toUpperCase();
+// @ts-expect-error: a challenge may have more fields, but not fewer
+classic.answerChallenge('a', 'b', { salt, public_B: verifier });
