@@ -1,6 +1,6 @@
 // The BigNumber class. Each method checks its arguments, and leaves any longer work to another file
 // in this folder. A string such as 'mod: modulus' is the label that an error message starts with.
-/* eslint-disable prefer-rest-params -- a rest parameter would put refused arguments into the types */
+/* eslint-disable prefer-rest-params -- a rest parameter would put extra arguments into the types */
 import { addon } from '../core/addon';
 import {
   atLeast,
@@ -25,7 +25,7 @@ import {
   type WritableBytes,
 } from '../core/byte-input';
 import { typeError } from '../core/errors';
-import { LIMITS, withinLimit } from '../core/limits';
+import { bitsWithinLimit, LIMITS, withinLimit } from '../core/limits';
 import { abs, bitLength, byteLength } from '../core/magnitude';
 import type { AbortOptions, ProgressOptions } from '../pool/task';
 import { multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
@@ -41,10 +41,10 @@ import {
   writeMagnitude,
 } from './bytes';
 import {
-  refuseHexEncoding,
+  asksForHex,
+  paddingOf,
   refuseLittleEndianText,
   refuseOtherByteOrder,
-  refusePadding,
 } from './extra-arguments';
 import { gcd, lcm } from './gcd';
 import * as modular from './modular';
@@ -52,7 +52,7 @@ import * as primes from './primes';
 import * as primesAsync from './primes-async';
 import * as random from './random';
 import { root } from './roots';
-import { parse, tryParse, wholeByteHex } from './text';
+import { paddedText, parse, tryParse } from './text';
 
 /**
  * An integer that a method accepts as an operand: a `BigNumber`, a `bigint`, or a `number` that is
@@ -135,6 +135,13 @@ export class BigNumber {
 
   // Making numbers
 
+  // Where a method has two signatures, the last one lets it be a callback, whatever the key's type.
+
+  /**
+   * Reads hex text, as {@link BigNumber.fromHex} does.
+   * @example BigNumber.from('10', 'hex') // 16
+   */
+  static from(text: string, encoding: 'hex'): BigNumber;
   /**
    * Copies a number, or reads **decimal** text. Text that starts with `0x`, `0o` or `0b` is read as
    * hex, octal or binary. Text may have a sign, and white space around it.
@@ -142,12 +149,11 @@ export class BigNumber {
    * @example BigNumber.from('10') // 10
    * @example BigNumber.from('-0x10') // -16
    */
-  static from(value: BigNumberLike | string): BigNumber {
-    const label = 'from: value';
-    const read = typeof value === 'string' ? parse(value, 'literal', label) : operand(value, label);
+  static from(value: BigNumberLike | string): BigNumber;
+  static from(value: unknown): BigNumber {
     refuseLittleEndianText('from', arguments);
-    refuseHexEncoding(read, arguments);
-    return of(read);
+    if (typeof value !== 'string') return of(operand(value, 'from: value'));
+    return of(parse(value, asksForHex(arguments) ? 'pasted hex' : 'literal', 'from: value'));
   }
 
   /**
@@ -969,7 +975,7 @@ export class BigNumber {
    * @example new BigNumber(-10).asHexStr() // '-0A'
    */
   asHexStr(): string {
-    return this.value === 0n ? '0' : wholeByteHex(this.value).toUpperCase();
+    return this.value === 0n ? '0' : paddedText(this.value, 16, 2).toUpperCase();
   }
 
   /** Returns decimal text, like `BN_bn2dec`. */
@@ -1011,15 +1017,25 @@ export class BigNumber {
   }
 
   /**
+   * Returns text that is padded as in bn.js: zeros go after the sign, until the number of digits is
+   * a multiple of `padding`.
+   * @param radix From 2 to 36.
+   * @throws RangeError if `radix` is out of range, or `padding` is over `LIMITS.valueBits`.
+   * @example new BigNumber(-10).toString(16, 4) // '-000a'
+   * @example new BigNumber(0x12345).toString(16, 4) // '00012345'
+   */
+  toString(radix: number, padding: number): string;
+  /**
    * Returns text as a `bigint` would: in lower case, without a prefix or padding.
    * @param radix From 2 to 36. The default is 10.
    * @throws RangeError if `radix` is out of range.
    * @example new BigNumber(-10).toString(16) // '-a'
    */
+  toString(radix?: number): string;
   toString(radix = 10): string {
-    const text = this.value.toString(radix === 10 ? 10 : radixOf(radix, 'toString: radix'));
-    refusePadding(text, arguments);
-    return text;
+    const base = radix === 10 ? 10 : radixOf(radix, 'toString: radix');
+    if (arguments.length < 2) return this.value.toString(base);
+    return paddedText(this.value, base, bitsWithinLimit(paddingOf(arguments), 'toString: padding'));
   }
 
   /** Returns the value as a `bigint`. JavaScript calls this, so that `<` and `>` compare values. */
@@ -1033,7 +1049,7 @@ export class BigNumber {
    * @example new BigNumber(-10).toJSON() // '-0x0a'
    */
   toJSON(): string {
-    return wholeByteHex(this.value, '0x');
+    return paddedText(this.value, 16, 2, '0x');
   }
 }
 

@@ -1,7 +1,7 @@
-// Refuses the extra arguments with which other libraries ask for another result: a byte order, an
-// encoding or padding. Any other extra argument is ignored, so that a method can be passed to `map`.
+// The extra arguments with which other libraries ask for another result. Hex and padding are
+// honoured, and another byte order is refused. Any other extra argument is ignored, so that a method
+// can be passed to `map`.
 import { withCode } from '../core/errors';
-import { tryParse } from './text';
 
 /** The options of bignum's `fromBuffer` and `toBuffer`, and the name that this class uses. */
 interface OrderOptions {
@@ -14,10 +14,14 @@ function refusal(method: string, cause: string): TypeError {
   return withCode(new TypeError(`${method}: ${cause}`), 'ERR_BN_INVALID_TYPE');
 }
 
-/** The arguments after the first. There are none in a callback's (value, key, collection). */
+/** Whether these are the (value, key, collection) that a callback gets. */
+function isCallback(args: IArguments): boolean {
+  return args.length === 3 && typeof args[2] === 'object' && args[2] !== null;
+}
+
+/** The arguments after the first. A callback has none. */
 function extrasOf(args: IArguments): unknown[] {
-  const isCallback = args.length === 3 && typeof args[2] === 'object' && args[2] !== null;
-  return isCallback ? [] : (Array.prototype.slice.call(args, 1) as unknown[]);
+  return isCallback(args) ? [] : (Array.prototype.slice.call(args, 1) as unknown[]);
 }
 
 /**
@@ -28,7 +32,7 @@ function asksForLittleEndian(extra: unknown): boolean | undefined {
   const { endian = extra, littleEndian } = (extra ?? {}) as OrderOptions;
   if (typeof littleEndian === 'boolean') return littleEndian;
   // bignum's option may also be -1 or 1.
-  if (typeof endian === 'number' && endian !== extra) return endian < 0;
+  if (typeof endian === 'number' && typeof extra === 'object') return endian < 0;
   if (typeof endian !== 'string') return undefined;
   if (/^(le|little(.?endian)?)$/i.test(endian)) return true;
   return /^(be|big(.?endian)?)$/i.test(endian) ? false : undefined;
@@ -80,17 +84,13 @@ export function refuseLittleEndianText(method: string, args: IArguments): void {
 }
 
 /** For `from(text, 'hex')`. A radix such as 16 cannot be told from the index that `Array.from` passes. */
-export function refuseHexEncoding(value: bigint, args: IArguments): void {
-  if (args.length < 2 || extrasOf(args)[0] !== 'hex' || typeof args[0] !== 'string') return;
-  if (tryParse(args[0], 16, 'from: value') !== value)
-    throw refusal('from', 'an argument asks for hex; use BigNumber.fromHex');
+export function asksForHex(args: IArguments): boolean {
+  return typeof args[1] === 'string' && /^hex$/i.test(args[1]) && !isCallback(args);
 }
 
-/** For `toString(radix, padding)`. bn.js pads the digits to a multiple of `padding`. */
-export function refusePadding(text: string, args: IArguments): void {
-  const padding: unknown = args[1];
-  if (typeof padding === 'number' && text.replace('-', '').length % padding > 0) {
-    const hint = "for a number that is not negative, use toString(radix).padStart(length, '0')";
-    throw refusal('toString', `an argument asks for padding; ${hint}`);
-  }
+/** For `toString(radix, padding)`, which reads its padding as bn.js does. No padding is 1. */
+export function paddingOf(args: IArguments): number {
+  const [padding] = extrasOf(args);
+  const isNumeric = ['number', 'bigint', 'string'].includes(typeof padding);
+  return (isNumeric && Math.abs(Math.trunc(Number(padding)))) || 1;
 }

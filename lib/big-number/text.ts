@@ -176,13 +176,9 @@ export function tryParse(value: unknown, notation: Notation, label: string): big
   return typeof result === 'bigint' ? result : undefined;
 }
 
-/**
- * Writes lower-case hex with an even number of digits. `prefix` comes between the sign and the
- * digits.
- */
-export function wholeByteHex(value: bigint, prefix = ''): string {
-  const sign = value < 0n ? '-' : '';
-  const digits = abs(value).toString(16);
-  const padding = digits.length % 2 === 1 ? '0' : '';
-  return `${sign}${prefix}${padding}${digits}`;
+/** Writes lower-case digits, with as many leading zeros as make their count a multiple of `multiple`. */
+export function paddedText(value: bigint, radix: number, multiple: number, prefix = ''): string {
+  const digits = abs(value).toString(radix);
+  const length = Math.ceil(digits.length / multiple) * multiple;
+  return `${value < 0n ? '-' : ''}${prefix}${digits.padStart(length, '0')}`;
 }

@@ -1,5 +1,8 @@
-// An extra argument that asks for another result is refused, and any other is ignored.
-import { BigNumber } from 'openssl-bignumber';
+// An extra argument that asks for another result is honoured or refused, and any other is ignored.
+import BN from 'bn.js';
+import fc from 'fast-check';
+import { BigNumber, LIMITS } from 'openssl-bignumber';
+import { forAll, integer } from '../support/arbitraries';
 import { failure } from '../support/errors';
 
 const number = new BigNumber(258);
@@ -33,9 +36,20 @@ const ORDERS = {
   ],
 };
 // In long.js and C#, a boolean after the bytes means "unsigned".
-const NO_ORDER = [undefined, null, 1, -1, {}, true, false, 'left', 'bigint', 'table', 'cube'].map(
-  (extra) => [extra],
-);
+const NO_ORDER = [
+  undefined,
+  null,
+  1,
+  -1,
+  NaN,
+  {},
+  true,
+  false,
+  'left',
+  'bigint',
+  'table',
+  'cube',
+].map((extra) => [extra]);
 
 describe.each([
   ['BE', 'LE'],
@@ -110,15 +124,52 @@ test.each([
   expect(BigNumber[method](...args.slice(0, -1), 'be')).toEqual(new BigNumber(0x0201));
 });
 
-test("from refuses 'hex' if it would change the number", () => {
-  expect(() => BigNumber.from('10', 'hex')).toThrow(failure('INVALID_TYPE', 'BigNumber.fromHex'));
-  expect(['0x102', 258].map((value) => BigNumber.from(value, 'hex'))).toEqual([number, number]);
+test.each([
+  ['7', 7],
+  ['17', 23],
+  ['-fF', -255],
+  ['0x102', 258],
+  ['0b1', 177],
+  [' 01:02\r\n', 258],
+  [258, 258],
+])("from(%j, 'hex') is %i", (value, expected) => {
+  expect([BigNumber.from(value, 'hex'), BigNumber.from(value, 'HEX', 'be')]).toEqual(
+    Array(2).fill(new BigNumber(expected)),
+  );
 });
 
-test('toString refuses padding if it would change the text', () => {
-  for (const padding of [2, 64])
-    expect(() => number.toString(16, padding)).toThrow(failure('INVALID_TYPE', 'padStart'));
-  expect([0, 1, 3].map((padding) => number.neg().toString(16, padding))).toEqual(
-    Array(3).fill('-102'),
-  );
+test("from(text, 'hex') refuses text that is not hex, and little-endian text", () => {
+  expect(() => BigNumber.from('0o7', 'hex')).toThrow(failure('INVALID_TEXT', 'base-16'));
+  expect(() => BigNumber.from('ff', 'hex', 'le')).toThrow(failure('INVALID_TYPE', 'fromBytesLE'));
+});
+
+describe('toString', () => {
+  test.each([
+    [258, 16, 2, '0102'],
+    [258, 16, 3, '102'],
+    [-258, 16, 8, '-00000102'],
+    [0, 10, 3, '000'],
+    [2n ** 251n, 16, 64, `08${'0'.repeat(62)}`],
+    [258, 16, 4n, '0102'],
+  ])('pads %s in radix %i to a multiple of %s digits', (value, radix, padding, text) => {
+    expect(new BigNumber(value).toString(radix, padding)).toBe(text);
+  });
+
+  test('pads as bn.js does', () => {
+    const padding = fc.oneof(fc.nat(70), fc.constantFrom(-4, 2.5, NaN, '8', 'le', null, undefined));
+    forAll([integer, fc.integer({ min: 2, max: 36 }), padding], (value, ...args) => {
+      expect(new BigNumber(value).toString(...args)).toBe(new BN(String(value)).toString(...args));
+    });
+  });
+
+  test('pads up to the limit', () => {
+    expect(number.toString(2, LIMITS.valueBits)).toHaveLength(LIMITS.valueBits);
+    for (const padding of [LIMITS.valueBits + 1, Infinity])
+      expect(() => number.toString(2, padding)).toThrow(failure('LIMIT', 'toString: padding'));
+  });
+
+  test('works as a callback', () => {
+    const x = new BigNumber(255);
+    expect([2, 16, 10].map(x.toString, x)).toEqual(['11111111', 'ff', '255']);
+  });
 });

@@ -1,5 +1,5 @@
 // A generator for each type of argument: integers, moduli, exponents, bit indexes, bytes and text.
-import { wholeByteHex } from '../../big-number/text';
+import { paddedText } from '../../big-number/text';
 import { copyBytes, textToBytes } from '../../core/buffers';
 import { type Draft, magnitude, shapedNumber } from './numbers';
 import { bit } from './random';
@@ -152,7 +152,7 @@ export const bytes: ArgGenerator<Buffer> = {
   generate(draft) {
     const { random } = draft;
     const zeros = (): string => '00'.repeat(random.pick([0, 0, 0, 1, 1, random.below(18)]));
-    const digits = wholeByteHex(magnitude(draft));
+    const digits = paddedText(magnitude(draft), 16, 2);
     const bigEndian = textToBytes(zeros() + digits + zeros(), 'hex');
     return random.oneIn(2) ? bigEndian : bigEndian.reverse();
   },
