@@ -6,7 +6,6 @@ import {
   atLeast,
   bitCount,
   booleanOf,
-  BRAND,
   byteCount,
   count,
   divisor,
@@ -17,6 +16,7 @@ import {
   operandBetween,
   radixOf,
 } from '../core/arguments';
+import { BRAND } from '../core/brand';
 import type { NewBuffer } from '../core/buffers';
 import {
   asUint8Array,

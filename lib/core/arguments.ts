@@ -1,20 +1,13 @@
 // Checks the arguments that callers pass. Each function returns the checked value, or throws an
 // error whose message starts with `label`, such as "mod: modulus".
+import { isBigNumber } from './brand';
 import { rangeError, typeError } from './errors';
 import { bitsWithinLimit, LIMITS, withinLimit } from './limits';
-
-/**
- * The property that marks BigNumber's prototype. It comes from `Symbol.for`, so that two installed
- * copies of the package accept each other's numbers, which `instanceof` would not.
- */
-export const BRAND = Symbol.for('openssl-bignumber.BigNumber');
-
-type MaybeBigNumber = { [BRAND]?: unknown; value?: unknown } | null | undefined;
 
 /** `structuredClone` and `postMessage` turn a BigNumber into a plain `{ value: bigint }`. */
 function isClonedBigNumber(value: unknown): value is { value: bigint } {
   return (
-    typeof (value as MaybeBigNumber)?.value === 'bigint' &&
+    typeof (value as { value?: unknown } | null | undefined)?.value === 'bigint' &&
     Object.keys(value as object).join() === 'value'
   );
 }
@@ -28,8 +21,7 @@ export function operand(value: unknown, label: string): bigint {
       `${label} must be a safe integer when it is a number; from 2^53 up, use a bigint`,
     );
   }
-  const object = value as MaybeBigNumber;
-  const ownValue = object?.[BRAND] === true ? object.value : undefined;
+  const ownValue = isBigNumber(value) ? value.value : undefined;
   // A BigNumber is always within the limit, so its size needs no check.
   if (typeof ownValue === 'bigint') return ownValue;
   if (isClonedBigNumber(value)) return withinLimit(value.value, label);

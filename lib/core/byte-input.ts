@@ -1,5 +1,6 @@
 // Reads bytes from every kind of container that callers may pass. All entry points use this file.
 import types from 'node:util/types';
+import { isBigNumber } from './brand';
 import { rangeError, typeError } from './errors';
 import { LIMITS, bitsWithinLimit } from './limits';
 
@@ -114,6 +115,7 @@ function hintFor(value: unknown): string {
   if (isTypedArray(value)) {
     return 'the byte order of wider elements would be a guess: write them with a DataView, or if each holds one byte, pass Array.from(array)';
   }
+  if (isBigNumber(value)) return 'use its toBytesBE(size) or toBytesLE(size)';
   return 'pass a Buffer, a Uint8Array or an ArrayBuffer';
 }
 

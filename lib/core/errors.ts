@@ -1,5 +1,6 @@
 // Makes the package's errors. A message starts with a label that names the method and the argument,
 // such as "mod: modulus". No message contains a whole value, because the value may be a secret.
+import { isBigNumber } from './brand';
 
 /**
  * The `code` property of an error that this package throws. Match on it and not on the message:
@@ -57,6 +58,7 @@ export function attempt<T>(action: () => T): T | undefined {
 function describeType(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== 'object') return `a ${typeof value}`;
+  if (isBigNumber(value)) return 'a BigNumber';
   const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
   return `an object of type ${tag}`;
 }

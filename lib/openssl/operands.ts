@@ -1,15 +1,21 @@
 // The checks that the raw binding runs on single arguments.
 import { booleanOf, operandBetween } from '../core/arguments';
+import { isBigNumber } from '../core/brand';
 import { rangeError, typeError } from '../core/errors';
 import { bitsWithinLimit, LIMITS, withinLimit } from '../core/limits';
 
 /** Returns the value to pass to the addon, or throws an error whose message starts with `label`. */
 export type Check<T> = (given: unknown, label: string) => T;
 
+/** The hint for a BigNumber, which the raw binding does not take. */
+const convertWith = (method: string, given: unknown): string =>
+  isBigNumber(given) ? `use its ${method}()` : '';
+
 /** Makes the check for a bigint of at most `limit` bits. */
 function bigintUpTo(limit: number): Check<bigint> {
   return (given, label) => {
-    if (typeof given !== 'bigint') throw typeError(label, 'a bigint', given);
+    if (typeof given !== 'bigint')
+      throw typeError(label, 'a bigint', given, convertWith('toBigInt', given));
     return withinLimit(given, label, limit);
   };
 }
@@ -32,7 +38,8 @@ export const word: Check<bigint> = (given, label) =>
  */
 export function intUpTo(limit: number): Check<number> {
   return (given, label) => {
-    if (typeof given !== 'number') throw typeError(label, 'a number', given);
+    if (typeof given !== 'number')
+      throw typeError(label, 'a number', given, convertWith('toNumber', given));
     if (Number.isInteger(given)) bitsWithinLimit(given, label, limit);
     return Number(operandBetween(given, label, -0x8000_0000n, 0x7fff_ffffn));
   };

@@ -81,6 +81,22 @@ test.each([
   expect(() => raw[name](...args)).toThrow(failure(code, message));
 });
 
+test.each([
+  ['toBigInt', (x) => raw.BN_add(1n, x), 3n],
+  ['toBigInt', (x) => raw.BN_add_word(1n, x), 3n],
+  ['toBigInt', (x) => raw.BN_generate_prime_ex(16, false, x) % 2n, 1n],
+  ['toNumber', (x) => raw.BN_lshift(1n, x), 4n],
+  ['toBytesBE', (x) => raw.BN_bin2bn(x), 2n],
+])('a BigNumber is refused, with the hint to use %s, which works (%#)', (method, call, result) => {
+  const two = new BigNumber(2);
+  expect(() => call(two)).toThrow(failure('INVALID_TYPE', `not a BigNumber; use its ${method}(`));
+  expect(call(two[method]())).toBe(result);
+});
+
+test('another object gets no hint about a BigNumber', () => {
+  expect(() => raw.BN_add({}, 1n)).toThrow(/not an object of type Object$/);
+});
+
 test('a failure leaves nothing in the error queue for node:crypto to report as its own', () => {
   const cryptoFailure = () => {
     try {
