@@ -25,6 +25,18 @@ export function withSessionKey<Result>(
 }
 
 /**
+ * The same for the key that a proof is checked against. An account that has never logged in has
+ * null there, and anyone can name such an account. So null counts as the all-zero key.
+ */
+export function withStoredSessionKey<Result>(
+  value: unknown,
+  label: string,
+  use: (K: Uint8Array) => Result,
+): Result {
+  return withSessionKey(value === null ? ALL_ZERO_KEY : value, label, use);
+}
+
+/**
  * Checks a peer's proof that it has the session key `K`. The result is always false for an all-zero
  * key, as an unset database column gives: anyone could compute that proof.
  */

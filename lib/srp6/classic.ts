@@ -4,7 +4,7 @@ import { fieldsOf, textOf } from '../core/arguments';
 import { type NewBuffer, wipeAfter } from '../core/buffers';
 import type { BytesLike } from '../core/byte-input';
 import { constantTimeEquals, readExactBytes, tryReadBytes } from '../protocol/fields';
-import { isValidKeyProof, withSessionKey } from '../protocol/session-key';
+import { isValidKeyProof, withSessionKey, withStoredSessionKey } from '../protocol/session-key';
 import {
   checkNameOrPassword,
   type Credentials,
@@ -282,11 +282,12 @@ export const classic = Object.freeze({
   /**
    * Checks a reconnecting client's proof that it still has the session key.
    * @param name The account name that the client sent.
-   * @param sessionKey The 40-byte key that the server stored at the account's last login.
+   * @param sessionKey The 40-byte key that the server stored at the account's last login, or `null`
+   *   if it has never logged in.
    * @param answer The `serverData` that the server generated for this attempt, and the client's
    *   `clientData` and `proof`.
-   * @returns `false` if the client's values are wrong or malformed. It is always `false` for an
-   *   all-zero key, as an unset column gives, because anyone could compute that proof.
+   * @returns `false` if the client's values are wrong or malformed. It is always `false` for `null`,
+   *   and for an all-zero key, whose proof anyone could compute.
    * @throws TypeError or RangeError if `sessionKey` or `serverData` has the wrong type or length.
    * @example
    * const { randomBytes } = require('node:crypto');
@@ -297,14 +298,14 @@ export const classic = Object.freeze({
    */
   verifyReconnect(
     name: string,
-    sessionKey: BytesLike,
+    sessionKey: BytesLike | null,
     answer: ReconnectData & {
       /** The client's proof, 20 bytes. */
       readonly proof: BytesLike;
     },
   ): boolean {
     textOf(name, 'verifyReconnect: name');
-    return withSessionKey(sessionKey, 'verifyReconnect: sessionKey', (K) => {
+    return withStoredSessionKey(sessionKey, 'verifyReconnect: sessionKey', (K) => {
       const { clientData, serverData, proof } = fieldsOf(answer, 'verifyReconnect: answer');
       const sent = readExactBytes(
         serverData,

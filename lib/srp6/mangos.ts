@@ -78,7 +78,8 @@ export function toMangosRow(credentials: Credentials<BytesLike>): MangosRow {
 }
 
 /**
- * Converts the `sessionkey` column of a MaNGOS account to the 40 bytes of a session key.
+ * Converts the `sessionkey` column of a MaNGOS account to the 40 bytes of a session key. The column
+ * is unset until the account's first login, so test it first: docs/srp6.md shows how.
  * @param text The column's hex, in upper or lower case, with or without leading zeros.
  * @throws SyntaxError if the text is not hex. RangeError with the code
  *   `ERR_SRP6_INVALID_CREDENTIALS` if it is too long, empty or 0: anyone could guess a key of 0.
@@ -87,7 +88,9 @@ export function toMangosRow(credentials: Credentials<BytesLike>): MangosRow {
 export function fromMangosSessionKey(text: string): NewBuffer {
   const label = 'fromMangosSessionKey: text';
   if (isUnset(text))
-    throw credentialsError(`${label} is empty or 0: the account must log in first`);
+    throw credentialsError(
+      `${label} is empty or 0: the account must log in first; to refuse its proof, pass null as the key to verifyWorldProof or verifyReconnect`,
+    );
   return fromColumn(text, label, SESSION_KEY_BYTES);
 }
 

@@ -6,7 +6,7 @@ import { typeError } from '../core/errors';
 import { readExactBytes, tryReadBytes } from '../protocol/fields';
 import { sha1 } from '../protocol/hash';
 import { upperCase } from '../protocol/letter-case';
-import { isValidKeyProof, withSessionKey } from '../protocol/session-key';
+import { isValidKeyProof, withSessionKey, withStoredSessionKey } from '../protocol/session-key';
 
 /** The random numbers that the client and the world server exchange when the client connects. */
 export interface WorldSeeds {
@@ -67,12 +67,13 @@ export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeed
 /**
  * Checks, in constant time, a client's proof that it has the session key.
  * @param name The account name in the client's session packet.
- * @param sessionKey The 40-byte key that the logon server stored for the account.
+ * @param sessionKey The 40-byte key that the logon server stored for the account, or `null` if it
+ *   has never logged in.
  * @param answer The seeds of both sides, and the client's `proof`.
  * @returns `false` if the proof is wrong, or the client's bytes are malformed. It is always `false`
- *   for an all-zero key, as an unset column gives, because anyone could compute that proof.
- * @throws TypeError or RangeError unless the key is 40 bytes and each seed is an unsigned 32-bit
- *   integer or four bytes.
+ *   for `null`, and for an all-zero key, whose proof anyone could compute.
+ * @throws TypeError or RangeError unless the key is 40 bytes or `null`, and each seed is an unsigned
+ *   32-bit integer or four bytes.
  * @example
  * const sessionKey = require('node:crypto').randomBytes(40);
  * const seeds = { clientSeed: 0x1234, serverSeed: 0x5678 };
@@ -81,13 +82,13 @@ export function worldProof(name: string, sessionKey: BytesLike, seeds: WorldSeed
  */
 export function verifyWorldProof(
   name: string,
-  sessionKey: BytesLike,
+  sessionKey: BytesLike | null,
   answer: WorldSeedsLike & {
     /** The 20-byte proof in the client's session packet. */
     readonly proof: BytesLike;
   },
 ): boolean {
-  return withSessionKey(sessionKey, 'verifyWorldProof: sessionKey', (K) => {
+  return withStoredSessionKey(sessionKey, 'verifyWorldProof: sessionKey', (K) => {
     const { clientSeed, serverSeed, proof } = fieldsOf(answer, 'verifyWorldProof: seeds');
     // Bytes of the wrong length come from a packet that the client cut short.
     const client = isByteContainer(clientSeed)

@@ -233,7 +233,15 @@ describe('verifyReconnect', () => {
     expect(classic.verifyReconnect('player', key, { ...answer, proof })).toBe(verdict);
   });
 
+  test('refuses every proof for an account that has never logged in', () => {
+    for (const proof of [answer.proof, classic.reconnectProof('player', Buffer.alloc(40), answer)])
+      expect(classic.verifyReconnect('player', null, { ...answer, proof })).toBe(false);
+  });
+
   test("throws on the server's own mistakes", () => {
+    const noKey = failure('INVALID_TYPE', 'sessionKey must be bytes');
+    expect(() => classic.verifyReconnect('a', undefined, answer)).toThrow(noKey);
+    expect(() => classic.reconnectProof('a', null, answer)).toThrow(noKey);
     expect(() => classic.verifyReconnect('a', Buffer.of(), answer)).toThrow(
       failure('OUT_OF_RANGE', 'sessionKey'),
     );

@@ -45,7 +45,8 @@ test.each(['', 'efbead', 'efbeadde00'])("a client's seed of the bytes %j is refu
 test('no proof of an unset key is right', () => {
   const unset = Buffer.alloc(40);
   const proof = worldProof('player', unset, seeds);
-  expect(verifyWorldProof('player', unset, { ...seeds, proof })).toBe(false);
+  for (const key of [unset, null])
+    expect(verifyWorldProof('player', key, { ...seeds, proof })).toBe(false);
 });
 
 test.each([
@@ -112,6 +113,10 @@ test.each([
     'OUT_OF_RANGE',
     'worldProof: serverSeed',
   ],
+  [() => verifyWorldProof('a', undefined, seeds), 'INVALID_TYPE', 'sessionKey must be bytes'],
+  [() => verifyWorldProof('a', null, { clientSeed: 1 }), 'INVALID_TYPE', 'serverSeed'],
+  [() => worldProof('a', null, seeds), 'INVALID_TYPE', 'sessionKey must be bytes'],
+  [() => headerCipher(null, { version: '1.12', side: 'server' }), 'INVALID_TYPE', 'sessionKey'],
   [() => worldProof('a', K, { ...seeds, clientSeed: 'ff' }), 'INVALID_TYPE', 'or four bytes'],
   [() => worldProof('a', K, { ...seeds, clientSeed: [1] }), 'OUT_OF_RANGE', 'must be 4 bytes'],
   [() => verifyWorldProof('a', K, { ...seeds, serverSeed: [] }), 'OUT_OF_RANGE', 'must be 4 bytes'],
