@@ -10,7 +10,7 @@ import { rc4, type StreamCipher, xorAddCipher } from './streams';
 /** Options for `headerCipher`. Both are required. */
 export interface HeaderCipherOptions {
   /** The version of the game client. For a 4.3.4 client, use `'3.3.5'`, which has the same cipher. */
-  readonly version: '1.12' | '2.4.3' | '3.3.5';
+  readonly version: '1.12' | '2.4.3' | '3.3.5' | '5.4.8';
   /** `'server'` if your code is the world server, or `'client'` if it is the game client. */
   readonly side: 'server' | 'client';
 }
@@ -20,6 +20,7 @@ export interface HeaderCipherOptions {
  * and in order. A header may be split over several calls. Packet bodies are not encrypted.
  *
  * In 3.3.5, a client's header has 6 bytes. A server's has 4, or 5 when its size field is 0x8000 or more.
+ * In 5.4.8, an encrypted header has 4 bytes in both directions.
  */
 export interface HeaderCipher {
   /**
@@ -46,15 +47,25 @@ const xorAddPair = (key: NewBuffer): CipherPair => [
   xorAddCipher(key, 'decrypt'),
 ];
 
+function rc4Pair(
+  K: Uint8Array,
+  side: Side,
+  toClientSeed: string,
+  toServerSeed: string,
+): CipherPair {
+  const toClient = wipeAfter(deriveKey(toClientSeed, K), rc4);
+  const toServer = wipeAfter(deriveKey(toServerSeed, K), rc4);
+  return side === 'server' ? [toClient, toServer] : [toServer, toClient];
+}
+
 // The compiler requires one entry for each version, and the argument check reads this table's keys.
 const CIPHERS: Record<Version, (K: Uint8Array, side: Side) => CipherPair> = {
   '1.12': (K) => xorAddPair(copyBytes(K)),
   '2.4.3': (K) => xorAddPair(deriveKey('38A78315F8922530719867B18C04E2AA', K)),
-  '3.3.5'(K, side) {
-    const toClient = wipeAfter(deriveKey('CC98AE04E897EACA12DDC09342915357', K), rc4);
-    const toServer = wipeAfter(deriveKey('C2B3723CC6AED9B5343C53EE2F4367CE', K), rc4);
-    return side === 'server' ? [toClient, toServer] : [toServer, toClient];
-  },
+  '3.3.5': (K, side) =>
+    rc4Pair(K, side, 'CC98AE04E897EACA12DDC09342915357', 'C2B3723CC6AED9B5343C53EE2F4367CE'),
+  '5.4.8': (K, side) =>
+    rc4Pair(K, side, '08F1959F47E5D2DBA13D778F3F3EE700', '40AAD392267143473A3108A6E7DC982A'),
 };
 const VERSIONS = Object.keys(CIPHERS) as Version[];
 

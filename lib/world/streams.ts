@@ -27,8 +27,8 @@ export function xorAddCipher(key: Uint8Array, direction: 'encrypt' | 'decrypt'):
 const RC4_DROPPED_BYTES = 1024;
 
 /**
- * The cipher of 3.3.5: RC4, with the first 1,024 bytes of its key stream dropped. It is written out
- * here because node:crypto offers RC4 only when Node starts with OpenSSL's legacy provider.
+ * The cipher from 3.3.5 on: RC4, with the first 1,024 bytes of its key stream dropped. It is written
+ * out here because node:crypto offers RC4 only when Node starts with OpenSSL's legacy provider.
  */
 export function rc4(key: Uint8Array): StreamCipher {
   const state = new Uint8Array(256).map((_, index) => index);

@@ -61,15 +61,17 @@ test.each([
 });
 
 test.each([
-  ['server', 'CC98AE04E897EACA12DDC09342915357'],
-  ['client', 'C2B3723CC6AED9B5343C53EE2F4367CE'],
-])("3.3.5 is OpenSSL's RC4 for the %s", (side, seed) => {
+  ['3.3.5', 'server', 'CC98AE04E897EACA12DDC09342915357'],
+  ['3.3.5', 'client', 'C2B3723CC6AED9B5343C53EE2F4367CE'],
+  ['5.4.8', 'server', '08F1959F47E5D2DBA13D778F3F3EE700'],
+  ['5.4.8', 'client', '40AAD392267143473A3108A6E7DC982A'],
+])("%s is OpenSSL's RC4 for the %s", (version, side, seed) => {
   const script = `console.log(require('node:crypto').createCipheriv('rc4', Buffer.from('${hmac(seed).toString('hex')}', 'hex'), '').update(Buffer.alloc(1724)).toString('hex', 1024))`;
-  const stream = headerCipher(K, { version: '3.3.5', side }).encrypt(Buffer.alloc(700));
+  const stream = headerCipher(K, { version, side }).encrypt(Buffer.alloc(700));
   expect(runScript(script, ['--openssl-legacy-provider'])).toEqual(printed(stream.toString('hex')));
 });
 
-test.each(['1.12', '2.4.3', '3.3.5'])(
+test.each(['1.12', '2.4.3', '3.3.5', '5.4.8'])(
   '%s works both ways at once, in pieces, and changes no input',
   (version) => {
     const key = Buffer.from(K);
@@ -100,7 +102,7 @@ test.each([
   [
     () => headerCipher(K, { version: '3.3.5a', side: 'server' }),
     'OUT_OF_RANGE',
-    "'1.12' or '2.4.3' or '3.3.5'",
+    "'1.12' or '2.4.3' or '3.3.5' or '5.4.8'",
   ],
   [() => headerCipher(K, { version: '1.12' }), 'INVALID_TYPE', "side must be 'server' or 'client'"],
   [
