@@ -34,7 +34,7 @@ export interface Addon {
    * error.
    */
   modExpChunk(operands: bigint[], callback: Callback<(bigint | Error)[]>): void;
-  /** (factor * secret + addend) mod modulus, for an odd modulus and operands that are below it. */
+  /** (factor * secret + addend) mod modulus, in constant time. multiply_add.h has its conditions. */
   multiplyAdd(factor: bigint, secret: bigint, addend: bigint, modulus: bigint): bigint;
 
   // See native/primes/prime_calls.h.

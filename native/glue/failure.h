@@ -1,4 +1,4 @@
-// The addon's only exception type, and the check that every OpenSSL return code passes through.
+// The addon's only exception type, and the checks of arguments and of OpenSSL's return codes.
 #pragma once
 
 #include <exception>
@@ -17,6 +17,12 @@ class Failure : public std::exception {
   const char* code_;
   const char* reason_;
 };
+
+// Throws unless `condition` is true. lib/ has already checked the arguments, with the messages that
+// users see. These checks remain so that calling the addon directly cannot crash the process.
+inline void Require(bool condition, const char* reason) {
+  if (!condition) throw Failure("ERR_BN_NATIVE", reason);
+}
 
 // Empties OpenSSL's error queue for this thread. node:crypto uses the same queue, and sometimes
 // leaves errors in it. Some OpenSSL functions fail without adding an error, so call this before

@@ -1,4 +1,4 @@
-// Checks for the status of Node-API calls, and for the arguments that JavaScript passes.
+// The check for the status of a Node-API call.
 #pragma once
 
 #include <napi.h>
@@ -12,12 +12,6 @@ namespace bignumber {
 // aborts the process if it cannot, which can happen in a worker that is being terminated.
 inline void CheckStatus(napi_status status, const char* reason = "a Node-API call failed") {
   if (status != napi_ok) throw Failure("ERR_BN_NATIVE", reason);
-}
-
-// Throws unless `condition` is true. lib/ has already checked the arguments, with the messages that
-// users see. These checks remain so that calling the addon directly cannot crash the process.
-inline void Require(bool condition, const char* reason) {
-  if (!condition) throw Failure("ERR_BN_NATIVE", reason);
 }
 
 }  // namespace bignumber

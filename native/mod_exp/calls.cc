@@ -85,13 +85,8 @@ Napi::Value ModExpSync(Call& call) {
 }
 
 Napi::Value CallMultiplyAdd(Call& call) {
-  const std::array operands{call.NextNumber(), call.NextNumber(), call.NextNumber()};
-  const BIGNUM* modulus = call.NextNumber();
-  Require(BN_is_odd(modulus) != 0, "the modulus is even");
-  for (const BIGNUM* operand : operands) {
-    Require(BN_is_negative(operand) == 0 && BN_cmp(operand, modulus) < 0, "not reduced");
-  }
-  const auto [factor, secret, addend] = operands;
+  const auto [factor, secret, addend, modulus] =
+      std::array{call.NextNumber(), call.NextNumber(), call.NextNumber(), call.NextNumber()};
   const Bignum result = MultiplyAdd(factor, secret, addend, modulus, Caches::Of(call.env()).local);
   return ToBigInt(call.env(), result.get());
 }

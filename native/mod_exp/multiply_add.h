@@ -7,8 +7,9 @@
 namespace bignumber {
 
 // Returns (factor * secret + addend) mod modulus. Of `secret` and `addend`, the time depends only
-// on how many words they have. The modulus must be odd, and the other operands from 0 to
-// modulus - 1.
+// on how many words they have. It throws unless:
+//   - the modulus is odd, and its top word is not all ones, which rules out the primes of RFC 3526;
+//   - the other operands are from 0 to modulus - 1.
 Bignum MultiplyAdd(const BIGNUM* factor, const BIGNUM* secret, const BIGNUM* addend,
                    const BIGNUM* modulus, MontgomeryCache& cache);
 

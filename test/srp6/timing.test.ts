@@ -2,6 +2,7 @@
 // step of a login with the lengths of its operands, and compare the records of many secrets.
 import crypto from 'node:crypto';
 import { BigNumber } from 'openssl-bignumber';
+import { BN_get_rfc3526_prime_2048 } from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { addon } from '../../lib/core/addon';
 import * as hash from '../../lib/protocol/hash';
@@ -137,6 +138,19 @@ describe("the addon's multiplyAdd", () => {
       triples.map(([a, b, c]) => (a * b + c) % m),
     );
   });
+
+  test('is exact for the largest modulus that it takes, whose sum with a short factor is largest', () => {
+    const [m, factor] = [2n ** 256n - 2n ** 192n - 1n, 2n ** 192n - 1n];
+    expect(addon.multiplyAdd(factor, m - 1n, 0n, m)).toBe(m - factor);
+  });
+
+  test.each([1n, 2n ** 1983n, 2n ** 2047n])(
+    'refuses a modulus whose top word is all ones, whatever the factor (%#)',
+    (factor) => {
+      const p = BN_get_rfc3526_prime_2048();
+      expect(() => addon.multiplyAdd(factor, p - 2n, 0n, p)).toThrow('top word is all ones');
+    },
+  );
 
   test.each([
     [7n, 1n, 1n, 7n],
