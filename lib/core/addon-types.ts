@@ -34,6 +34,8 @@ export interface Addon {
    * error.
    */
   modExpChunk(operands: bigint[], callback: Callback<(bigint | Error)[]>): void;
+  /** The same, only for exponents that are not secret. */
+  modExpPublicChunk(operands: bigint[], callback: Callback<(bigint | Error)[]>): void;
   /** (factor * secret + addend) mod modulus, in constant time. multiply_add.h has its conditions. */
   multiplyAdd(factor: bigint, secret: bigint, addend: bigint, modulus: bigint): bigint;
 

@@ -1,6 +1,7 @@
 // Modular exponentiations on the thread pool. One exponentiation is a job, and a single call is a
 // batch of one job. Jobs of about the same size wait in one queue, and a chunk can hold jobs from
-// several calls, so concurrent calls are batched automatically.
+// several calls, so concurrent calls are batched automatically. Jobs with a public exponent have
+// queues of their own, so a secret exponent can never get into a chunk for the faster routine.
 import { addon } from '../core/addon';
 import { toOpenSSLError } from '../core/errors';
 import { bitLength, secretBitLength } from '../core/magnitude';
@@ -20,6 +21,9 @@ import { type ProgressOptions, Task } from './task';
  */
 export type Jobs = bigint[];
 type Job = [base: bigint, exponent: bigint, modulus: bigint];
+
+/** Whether the time of a job may depend on its exponent. */
+export type Exponents = 'secret' | 'public';
 
 function jobAt(jobs: Jobs, index: number): Job {
   return [jobs[3 * index] ?? 0n, jobs[3 * index + 1] ?? 0n, jobs[3 * index + 2] ?? 0n];
@@ -62,14 +66,15 @@ interface JobGroup {
   readonly indices: number[];
 }
 
-function chunkOf(groups: JobGroup[]): Chunk<(bigint | Error)[]> {
+function chunkOf(groups: JobGroup[], exponents: Exponents): Chunk<(bigint | Error)[]> {
   return {
     start(callback) {
       const operands: Jobs = [];
       for (const { batch, indices } of groups) {
         for (const index of indices) operands.push(...jobAt(batch.jobs, index));
       }
-      addon.modExpChunk(operands, callback);
+      if (exponents === 'public') addon.modExpPublicChunk(operands, callback);
+      else addon.modExpChunk(operands, callback);
     },
     finish(results) {
       let next = 0;
@@ -88,7 +93,10 @@ function chunkOf(groups: JobGroup[]): Chunk<(bigint | Error)[]> {
 class ModExpQueue extends WorkQueue<JobGroup> {
   private waitingJobs = 0;
 
-  constructor(private readonly jobNanoseconds: number) {
+  constructor(
+    private readonly jobNanoseconds: number,
+    private readonly exponents: Exponents,
+  ) {
     super(jobNanoseconds >= LONG_CHUNK_NANOSECONDS ? 'long' : 'short');
   }
 
@@ -107,7 +115,7 @@ class ModExpQueue extends WorkQueue<JobGroup> {
       jobsToTake -= group.indices.length;
       this.waitingJobs -= group.indices.length;
     }
-    return groups.length > 0 ? chunkOf(groups) : undefined;
+    return groups.length > 0 ? chunkOf(groups, this.exponents) : undefined;
   }
 
   private jobsPerChunk(): number {
@@ -139,8 +147,8 @@ class ModExpQueue extends WorkQueue<JobGroup> {
 // The event loop converts each job's operands and result, which takes time even for a tiny job.
 const MIN_JOB_NANOSECONDS = 2 ** 13;
 
-/** `queues[n]` is for the jobs that take about 2^n nanoseconds. */
-const queues: ModExpQueue[] = [];
+/** In each list, the queue at index n is for the jobs that take about 2^n nanoseconds. */
+const queues: Record<Exponents, ModExpQueue[]> = { secret: [], public: [] };
 
 /**
  * A secret's length in bits, rounded up to whole 64-bit words. If the exact length chose the queue,
@@ -148,14 +156,14 @@ const queues: ModExpQueue[] = [];
  */
 const roundedBitLength = (secret: bigint): number => Math.ceil(secretBitLength(secret) / 64) * 64;
 
-function queueFor([base, exponent, modulus]: Job): ModExpQueue {
+function queueFor([base, exponent, modulus]: Job, exponents: Exponents): ModExpQueue {
   const nanoseconds = estimateNanoseconds(
     roundedBitLength(base),
     roundedBitLength(exponent),
     bitLength(modulus),
   );
   const n = Math.floor(Math.log2(Math.max(nanoseconds, MIN_JOB_NANOSECONDS)));
-  return (queues[n] ??= new ModExpQueue(2 ** n));
+  return (queues[exponents][n] ??= new ModExpQueue(2 ** n, exponents));
 }
 
 /**
@@ -166,11 +174,12 @@ export function modExpOnPool<Result>(
   jobs: Jobs,
   options: ProgressOptions,
   convert: (results: bigint[]) => Result,
+  exponents: Exponents = 'secret',
 ): Promise<Result> {
   const batch = new Batch(jobs, options, convert);
   const groups: JobGroup[] = [];
   for (let index = jobs.length / 3 - 1; index >= 0; index--) {
-    const queue = queueFor(jobAt(jobs, index));
+    const queue = queueFor(jobAt(jobs, index), exponents);
     const group = groups.find((each) => each.queue === queue);
     if (group) group.indices.push(index);
     else groups.push({ batch, queue, indices: [index] });

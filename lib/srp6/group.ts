@@ -20,6 +20,7 @@
 import { BigNumber } from '../big-number';
 import { addon } from '../core/addon';
 import { BN_priv_rand, BN_RAND_BOTTOM_ANY, BN_RAND_TOP_ANY } from '../openssl/random';
+import { modExpOnPool } from '../pool/mod-exp';
 import type { AbortOptions } from '../pool/task';
 
 /** A request for base^exponent mod N. */
@@ -91,13 +92,10 @@ export class Group {
     return next.value;
   }
 
-  /** Runs a formula's exponentiations on the thread pool, where every exponent counts as secret. */
+  /** Runs a formula's exponentiations on the thread pool. */
   async evaluateAsync(formula: Formula, abortOptions: AbortOptions): Promise<BigNumber> {
     let next = formula.next();
-    while (!next.done) {
-      const { base, exponent } = next.value;
-      next = formula.next(await base.modExpAsync(exponent, this.N, abortOptions));
-    }
+    while (!next.done) next = formula.next(await this.powerAsync(next.value, abortOptions));
     return next.value;
   }
 
@@ -113,5 +111,14 @@ export class Group {
     return new BigNumber(
       addon.modExpPublic(base.toBigInt(), exponent.toBigInt(), this.N.toBigInt()),
     );
+  }
+
+  private powerAsync(
+    { base, exponent, isExponentPublic }: Power,
+    abortOptions: AbortOptions,
+  ): Promise<BigNumber> {
+    if (!isExponentPublic) return base.modExpAsync(exponent, this.N, abortOptions);
+    const job = [base.toBigInt(), exponent.toBigInt(), this.N.toBigInt()];
+    return modExpOnPool(job, abortOptions, ([power]) => new BigNumber(power as bigint), 'public');
   }
 }

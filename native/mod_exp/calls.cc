@@ -51,7 +51,7 @@ struct ModExpChunk {
   MontgomeryCache cache;
 };
 
-std::vector<ModExpJob> ReadJobs(Napi::Value operands) {
+std::vector<ModExpJob> ReadJobs(Napi::Value operands, bool is_exponent_public) {
   uint32_t count = 0;
   CheckStatus(napi_get_array_length(operands.Env(), operands, &count), "expected an array");
   const auto operand = [&](uint32_t index) {
@@ -61,13 +61,14 @@ std::vector<ModExpJob> ReadJobs(Napi::Value operands) {
   };
   std::vector<ModExpJob> jobs;
   for (uint32_t i = 0; i < count; i += 3) {
-    jobs.push_back({operand(i), operand(i + 1), operand(i + 2)});
+    jobs.push_back({operand(i), operand(i + 1), operand(i + 2), is_exponent_public});
   }
   return jobs;
 }
 
+template <bool IsPublic>
 Napi::Value QueueModExpChunk(Arguments& call) {
-  ModExpChunk chunk{ReadJobs(call.NextValue()), {}};
+  ModExpChunk chunk{ReadJobs(call.NextValue(), IsPublic), {}};
   std::vector<MontgomeryCache>& idle = Caches::Of(call.env()).idle;
   if (!idle.empty()) {
     chunk.cache = std::move(idle.back());
@@ -105,7 +106,8 @@ Napi::Value CallForcePairing(Arguments& call) {
 void AddModExpCalls(Exports& exports) {
   exports.Add<ModExpSync<false>>("modExp");
   exports.Add<ModExpSync<true>>("modExpPublic");
-  exports.Add<QueueModExpChunk>("modExpChunk");
+  exports.Add<QueueModExpChunk<false>>("modExpChunk");
+  exports.Add<QueueModExpChunk<true>>("modExpPublicChunk");
   exports.Add<CallMultiplyAdd>("multiplyAdd");
   exports.Add<CallHasPairedPath>("hasPairedPath");
   exports.Add<CallForcePairing>("forcePairing");

@@ -12,6 +12,8 @@ namespace bignumber {
 // modExpChunk([base, exponent, modulus, base, exponent, ...], callback)
 //   Runs the jobs on one thread of libuv's pool. The callback gets (error, results). If one job
 //   fails, its error takes the place of its result.
+// modExpPublicChunk([base, exponent, modulus, ...], callback)
+//   The same, for exponents that are not secret.
 // multiplyAdd(factor, secret, addend, modulus)
 //   For the steps of a login between its exponentiations. See multiply_add.h.
 // hasPairedPath(modulusBits), forcePairing(choice)

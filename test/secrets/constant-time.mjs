@@ -8,6 +8,7 @@ import { numberOf, probe, require } from './setup.mjs';
 const { BigNumber } = require('openssl-bignumber');
 const srp6 = require('openssl-bignumber/srp6');
 const { addon } = require('../../dist/core/addon.js');
+const { modExpOnPool } = require('../../dist/pool/mod-exp.js');
 
 const USES_BEFORE_TABLE = 64;
 const n = (value) => new BigNumber(value);
@@ -35,8 +36,12 @@ function useRepeatedly(base, modulus, times = USES_BEFORE_TABLE) {
 
 test('the control: a routine that is not constant-time is reported as leaking', async () => {
   const [base, exponent, modulus] = [numberOf(1, 255), numberOf(2, 128), numberOf(3, 256)];
-  const { leaks } = await watch([exponent], () => addon.modExpPublic(base, exponent, modulus));
-  ok(leaks > 0);
+  for (const call of [
+    () => addon.modExpPublic(base, exponent, modulus),
+    () => modExpOnPool([base, exponent, modulus], {}, String, 'public'),
+  ]) {
+    ok((await watch([exponent], call)).leaks > 0);
+  }
 });
 
 for (const bits of [256, 512, 1024, 2048]) {
@@ -68,10 +73,16 @@ for (const bits of [256, 512, 1024, 2048]) {
     same([products.size, products.has(0)], [1, false]);
   });
 
-  test(`a power with a public exponent hides the base, at ${bits} bits`, async () => {
-    const call = () => addon.modExpPublic(base, numberOf(4, 160), modulus);
-    await expectHidden([base], call, { results: 1 });
-  });
+  // These are the sizes of u in a classic and in a Battle.net login. OpenSSL's window differs for them.
+  for (const uBits of [160, 256]) {
+    test(`a public exponent of ${uBits} bits hides the base, also on the pool, at ${bits} bits`, async () => {
+      const operands = [base, numberOf(4, uBits), modulus];
+      await expectHidden([base], () => addon.modExpPublic(...operands), { results: 1 });
+      await expectHidden([base], () => modExpOnPool(operands, {}, String, 'public'), {
+        results: 1,
+      });
+    });
+  }
 }
 
 // A peer chooses the factor, and OpenSSL has other routines for a short one.

@@ -69,6 +69,7 @@ describe.each([
       for (const [owner, key] of [
         [crypto, 'pbkdf2'],
         [addon, 'modExpChunk'],
+        [addon, 'modExpPublicChunk'],
       ]) {
         const real = owner[key];
         jest.spyOn(owner, key).mockImplementation((...args) => {

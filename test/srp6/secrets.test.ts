@@ -96,6 +96,31 @@ test('of the exponents in a classic login, only u is taken for public', () => {
   ]);
 });
 
+test.each(['battleNetV1', 'battleNetV2'])(
+  'of the exponents in %s logins that run at once, only u is taken for public',
+  async (name) => {
+    const variant = srp6[name];
+    const row = await variant.register('a', 'b');
+    const [direct, pooled] = ['modExpPublic', 'modExpPublicChunk'].map(
+      (key) => jest.spyOn(addon, key).mock,
+    );
+    // Keys of the size of u, so that only being secret keeps them out of its chunks.
+    const login = async (_, i) => {
+      const [a, b] = ['a', 'b'].map((key) => ({ privateKey: seeded(key + i, 256) }));
+      const server = await variant.startLogin('a', row, b);
+      const client = await variant.answerChallenge('a', 'b', server, a);
+      expect(await server.verify(client.publicKey, client.proof)).not.toBeNull();
+      const padded = [client, server].map(({ publicKey }) =>
+        publicKey.toBytesBE(row.verifier.length),
+      );
+      return fromBytes(crypto.createHash('sha256').update(Buffer.concat(padded)).digest());
+    };
+    const everyU = await Promise.all(Array.from({ length: 12 }, login));
+    const exponents = pooled.calls.flatMap(([jobs]) => jobs).filter((_, i) => i % 3 === 1);
+    expect([exponents.sort(), direct.calls]).toEqual([everyU.sort(), []]);
+  },
+);
+
 test.each([
   ['classic.register', () => classic.register('a', 'b')],
   ['classic.registerFromHash', () => classic.registerFromHash('ab'.repeat(20))],
@@ -145,7 +170,7 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('in a %s login', (name)
 
   test("a peer's key that is wider than N is refused before any power", async () => {
     const [row, server, client] = await begin();
-    const powers = ['modExp', 'modExpPublic', 'modExpChunk'].map(
+    const powers = ['modExp', 'modExpPublic', 'modExpChunk', 'modExpPublicChunk'].map(
       (key) => jest.spyOn(addon, key).mock,
     );
     const number = variant.N.shiftLeft(8).add(1);

@@ -15,7 +15,10 @@ import { hashPasswordsInOneRound } from '../support/password-hash';
 hashPasswordsInOneRound();
 
 const STEPS = [
-  ...['modExp', 'modExpPublic', 'modExpChunk', 'multiplyAdd'].map((name) => [addon, name]),
+  ...['modExp', 'modExpPublic', 'modExpChunk', 'modExpPublicChunk', 'multiplyAdd'].map((name) => [
+    addon,
+    name,
+  ]),
   ...Object.getOwnPropertyNames(BigNumber.prototype)
     .filter((name) => /^(add|sub|mul|div|rem|mod(?!Exp)|neg|abs|shift|asU?[iI]ntN)/.test(name))
     .map((name) => [BigNumber.prototype, name]),
