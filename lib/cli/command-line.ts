@@ -8,7 +8,8 @@ Usage:
   openssl-bignumber check [options] --module ./port.js
   openssl-bignumber vectors [--class] [--only a,b] [--seed n] [--cases n] [--max-bits n]
   openssl-bignumber vectors --login [--variant v] [--seed n] [--cases n]
-  openssl-bignumber driver [file name]    Prints a shipped driver, or lists them
+  openssl-bignumber driver                Lists the shipped drivers
+  openssl-bignumber driver <name> --save  Writes one to this folder. Without --save, prints it
   openssl-bignumber build                 Compiles the addon, if no prebuilt binary fits
 
 Options:
@@ -44,6 +45,7 @@ const OPTIONS = {
   'max-bits': { type: 'string' },
   timeout: { type: 'string' },
   json: { type: 'boolean' },
+  save: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -52,7 +54,7 @@ const SHARED_OPTIONS = ['class', 'login', 'variant', 'only', 'seed', 'cases', 'm
 const OPTIONS_BY_COMMAND = {
   check: [...SHARED_OPTIONS, 'module', 'allow', 'timeout', 'json'],
   vectors: SHARED_OPTIONS,
-  driver: [],
+  driver: ['save'],
   build: [],
 };
 
@@ -69,6 +71,7 @@ export interface CommandLine {
   readonly module: string | undefined;
   readonly timeoutSeconds: number;
   readonly json: boolean;
+  readonly save: boolean;
 }
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
@@ -160,5 +163,6 @@ export function readCommandLine(argv: string[]): CommandLine {
       numberOf(values.timeout, 'timeout', POSITIVE_NUMBER, 'a number of seconds above 0') ??
       DEFAULT_TIMEOUT_SECONDS,
     json: values.json ?? false,
+    save: values.save ?? false,
   };
 }

@@ -1,6 +1,6 @@
-// The command `driver`. It prints a file of examples/parity, so that a user need not search for it.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// The command `driver`. It prints or saves a file of examples/parity, so that a user need not search for it.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 
 const FOLDER = join(__dirname, '..', '..', 'examples', 'parity');
 
@@ -18,7 +18,7 @@ const DRIVERS = new Map([
 const LIST = [
   ...[...DRIVERS].map(([name, purpose]) => `${name.padEnd(19)}${purpose}`),
   '',
-  'Save one with: npx openssl-bignumber driver ClassDriver.java > ClassDriver.java',
+  'Save one with: npx openssl-bignumber driver ClassDriver.java --save',
 ].join('\n');
 
 /** The contents of the named driver. Without a name, the list of drivers. */
@@ -29,4 +29,19 @@ export function driverText(name: string | undefined): string {
       `${JSON.stringify(name)} is not a shipped driver. The shipped drivers are:\n${LIST}`,
     );
   return readFileSync(join(FOLDER, name), 'utf8');
+}
+
+/** Writes the named driver to the working directory, and returns its path. Overwrites nothing. */
+export function saveDriver(name: string | undefined): string {
+  if (name === undefined) throw new Error(`--save needs the name of a driver:\n${LIST}`);
+  try {
+    writeFileSync(name, driverText(name), { flag: 'wx' });
+    return resolve(name);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    throw new Error(
+      `${name} already exists, and was not changed. To get a new copy, rename or delete it first.`,
+      { cause: error },
+    );
+  }
 }

@@ -4,7 +4,7 @@
 import { buildFromSource } from '../core/loading/source-build';
 import { VERSION } from '../core/version';
 import { readCommandLine, USAGE } from './command-line';
-import { driverText } from './driver';
+import { driverText, saveDriver } from './driver';
 
 async function main(argv: string[]): Promise<number> {
   const line = readCommandLine(argv);
@@ -12,6 +12,8 @@ async function main(argv: string[]): Promise<number> {
     console.log(USAGE);
   } else if (line.command === 'version') {
     console.log(VERSION);
+  } else if (line.command === 'driver' && line.save) {
+    console.log(`Saved ${saveDriver(line.args[0])}`);
   } else if (line.command === 'driver') {
     process.stdout.write(driverText(line.args[0]));
   } else if (line.command === 'build') {

@@ -1,10 +1,18 @@
 // The command's arguments, and `vectors`.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import {
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { version } from '../../package.json';
-import { printed, ROOT } from '../support/child';
+import { printed, ROOT, runNodeAsync } from '../support/child';
 import { thinned } from '../support/sweeps';
 import { command, MAIN } from './command';
 
@@ -61,6 +69,28 @@ test.concurrent('driver lists the shipped files, and prints each unchanged', asy
     expect((await command('driver', name)).stdout).toBe(
       readFileSync(join(folder, name), 'utf8').trim(),
     );
+});
+
+describe('driver --save', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'save-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const save = (...names) => runNodeAsync([MAIN, 'driver', ...names, '--save'], {}, folder);
+  const refused = (cause) => ({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
+
+  test.concurrent('writes the shipped bytes, and never overwrites a file', async () => {
+    const path = join(realpathSync(folder), 'driver.py');
+    expect(await save('driver.py')).toEqual(printed(`Saved ${path}`));
+    expect(readFileSync(path)).toEqual(readFileSync(join(ROOT, 'examples', 'parity', 'driver.py')));
+    writeFileSync(path, 'my changes');
+    expect(await save('driver.py')).toEqual(refused('driver.py already exists'));
+    expect(readFileSync(path, 'utf8')).toBe('my changes');
+  });
+
+  test.concurrent('needs the name of a shipped driver, and otherwise writes nothing', async () => {
+    expect(await save()).toEqual(refused('--save needs the name of a driver'));
+    expect(await save('other.py')).toEqual(refused('is not a shipped driver'));
+    expect(readdirSync(folder)).not.toContain('other.py');
+  });
 });
 
 test.concurrent('vectors prints format 1', async () => {

@@ -5,8 +5,8 @@ import { sized } from './sweeps';
 
 export const ROOT = join(__dirname, '..', '..');
 
-const optionsWith = (env) => ({
-  cwd: ROOT,
+const optionsWith = (env, cwd = ROOT) => ({
+  cwd,
   // Reading extra certificates would double the time that a child takes to start.
   env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   encoding: 'utf8',
@@ -21,9 +21,9 @@ export function runNode(args, env = {}) {
 }
 
 /** An async {@link runNode}, so that tests under `test.concurrent` can wait at the same time. */
-export function runNodeAsync(args, env = {}) {
+export function runNodeAsync(args, env = {}, cwd = ROOT) {
   return new Promise((resolve) => {
-    const child = execFile(process.execPath, args, optionsWith(env), (_, stdout, stderr) =>
+    const child = execFile(process.execPath, args, optionsWith(env, cwd), (_, stdout, stderr) =>
       resolve({ status: child.signalCode ?? child.exitCode, stdout: stdout.trim(), stderr }),
     );
   });

@@ -28,7 +28,7 @@ export type PortClass = new () => {
 
 const REQUIRED = ['setDecStr', 'asDecStr'] as const;
 const ADAPTER_HINT =
-  'To check a class with another constructor or other names, copy the adapter that "npx openssl-bignumber driver adapter.js" prints';
+  'To check a class with another constructor or other names, edit the adapter that "npx openssl-bignumber driver adapter.js --save" writes';
 
 function newInstance(Class: PortClass, label: string): Instance {
   try {
