@@ -16,6 +16,7 @@ import { loginVectors, vectorLines } from '../parity/vectors';
 import { escapeControls } from '../parity/vocabulary/format';
 import type { ParityProgress, Settings } from '../parity/vocabulary/settings';
 import type { CommandLine } from './command-line';
+import { printDriverLog } from './driver-log';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
@@ -34,9 +35,9 @@ function onProgress({ done, total, operation }: ParityProgress): void {
   setStatusLine(`[${bar}] ${operation}`);
 }
 
-function onErrorText(text: string): void {
+function onErrorText(text: string): Promise<void> | undefined {
   setStatusLine('');
-  process.stderr.write(text);
+  return printDriverLog(text);
 }
 
 const tableOf = ({ isClass }: CommandLine): TableSubject => (isClass ? CLASS : FUNCTIONS);

@@ -41,7 +41,18 @@ function formatResponse(response: Response): string {
   );
 }
 
+/**
+ * Makes a port that prints wait for the kit to read. Otherwise this process would keep the text in
+ * memory, and lose it at exit. Node has no public way to ask for that.
+ */
+function makeBlocking(stream: NodeJS.WriteStream): void {
+  (stream as { _handle?: { setBlocking?(isBlocking: boolean): void } })._handle?.setBlocking?.(
+    true,
+  );
+}
+
 async function main([path = '', noun]: string[]): Promise<void> {
+  [process.stdout, process.stderr].forEach(makeBlocking);
   const subject = SUBJECTS.find((each) => each.noun === noun) as Subject;
   const port = await loadPort(path, subject);
   const adapter = adapterOf(subject, port, `the exported ${subject.portNoun}`);
