@@ -114,7 +114,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{examples,test/cli/ports}/**/*.js'],
+    files: ['{examples,test/examples/ports}/**/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: { test: 'readonly', expect: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

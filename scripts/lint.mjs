@@ -14,7 +14,7 @@ const cpp = ['native', 'bench', 'examples', 'test'].flatMap((folder) =>
 
 /** @param {string} file */
 const flagsFor = (file) =>
-  file.startsWith('examples/') ? ['-std=c++20', '-Itest/cli/ports'] : compilerFlags();
+  file.startsWith('examples/') ? ['-std=c++20', '-Itest/examples/ports'] : compilerFlags();
 
 installPackages();
 if (process.argv.includes('--fix')) {

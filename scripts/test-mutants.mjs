@@ -16,12 +16,19 @@ const SHARED_TESTS = ['caller-changes', 'reuse', 'secret-copies'];
  * because every mutant has to load all the tests of its subject.
  */
 const SUBJECTS = {
-  srp6: ['lib/srp6/*.ts', 'srp6/*', 'core/byte-input', 'promises', ...SHARED_TESTS],
+  srp6: [
+    'lib/srp6/*.ts',
+    'srp6/*',
+    'protocol/*',
+    'core/byte-input',
+    'compatibility/releases',
+    ...SHARED_TESTS,
+  ],
   world: ['lib/world/*.ts', 'world/*', ...SHARED_TESTS],
-  protocol: ['lib/protocol/*.ts', 'srp6/*', 'world/*', ...SHARED_TESTS],
+  protocol: ['lib/protocol/*.ts', 'protocol/*', 'srp6/*', 'world/*', ...SHARED_TESTS],
   core: [
     'lib/core/**/*.ts',
-    'core/*',
+    'core/**/*',
     'big-number/{against-openssl,bytes,server-class,text,toolbox}',
     'openssl/quirks',
     'pool/mod-exp',
@@ -42,7 +49,7 @@ const SUBJECTS = {
     'reuse',
     'caller-changes',
   ],
-  comparison: ['lib/parity/checking/{comparison,validators}.ts', 'parity/comparison'],
+  comparison: ['lib/parity/checking/{comparison,validators}.ts', 'parity/checking/comparison'],
 };
 
 const args = process.argv.slice(2);

@@ -116,7 +116,8 @@ function checkBinariesLoaded() {
 checkFaultsAreSeen();
 try {
   // The excluded tests mostly run other programs: Java, Python, ESLint and bn.js.
-  const leftOut = '--testPathIgnorePatterns=test/(cli|layers)|examples/';
+  const leftOut =
+    '--testPathIgnorePatterns=test/(cli|layers)|examples/(?!realm)|(drivers?|stops)[.]test';
   tool('jest/bin/jest.js', [...process.argv.slice(2), leftOut], { env });
 } finally {
   const faults = takeReports('asan').flatMap(faultsIn);

@@ -14,7 +14,7 @@ import { join } from 'node:path';
 import { version } from '../../package.json';
 import { printed, ROOT, runNodeAsync } from '../support/child';
 import { thinned } from '../support/sweeps';
-import { command, MAIN } from './command';
+import { command, MAIN } from '../support/command';
 
 test.concurrent('--version and --help', async () => {
   expect(await command('--version')).toEqual(printed(version));

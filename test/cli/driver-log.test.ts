@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { driver, MAIN } from './command';
+import { driver, MAIN } from '../support/command';
 import { sized } from '../support/sweeps';
 
 const folder = mkdtempSync(join(tmpdir(), 'driver-log-'));

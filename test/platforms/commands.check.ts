@@ -5,7 +5,7 @@ import { ROOT } from '../support/child';
 import { samplesIn } from '../support/samples';
 import { describeAll, folder, succeed, tarball } from './project';
 
-const PORTS = join(ROOT, 'test', 'cli', 'ports');
+const PORTS = join(ROOT, 'test', 'examples', 'ports');
 
 /** The commands of a page's shell samples that use the package's own command. */
 const commandsIn = (page) =>

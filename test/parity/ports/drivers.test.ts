@@ -3,10 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FUNCTIONS } from '../parity/rows';
-import { printed } from '../support/child';
-import { sized } from '../support/sweeps';
-import { CASES, check, command, driver, inSweeps, MAIN, onLinux } from './command';
+import { FUNCTIONS } from '../rows';
+import { printed } from '../../support/child';
+import { sized } from '../../support/sweeps';
+import { CASES, check, command, driver, inSweeps, MAIN, onLinux } from '../../support/command';
 
 test.concurrent.each([
   ['responds to each line', "each((sum) => console.log('ok\\t' + sum))"],

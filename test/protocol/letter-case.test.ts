@@ -3,7 +3,7 @@ import { createHash, pbkdf2Sync } from 'node:crypto';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
 import { worldProof } from 'openssl-bignumber/world';
 import { fromBytes, mod, modExp } from '../support/model';
-import { H, login } from './classic-model';
+import { H, login } from '../srp6/classic-model';
 
 const [LOWER, UPPER] = ['abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const upper = (text) =>

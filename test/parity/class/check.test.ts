@@ -1,10 +1,10 @@
-// checkClass: its single calls, options and warnings. sequences.test.ts tests its sequences.
+// checkClass: its single calls, options and warnings. The tests in sequences/ cover its sequences.
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass, SKIP } from 'openssl-bignumber/parity';
-import { failure } from '../support/errors';
-import { bits } from '../support/model';
-import { sized } from '../support/sweeps';
-import { METHODS } from './rows';
+import { failure } from '../../support/errors';
+import { bits } from '../../support/model';
+import { sized } from '../../support/sweeps';
+import { METHODS } from '../rows';
 import { keepingSign, randomOf, Small, withMethods } from './small-class';
 
 test('our own class passes, in every method', async () => {

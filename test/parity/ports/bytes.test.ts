@@ -2,7 +2,7 @@
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { checkClass, checkParity } from 'openssl-bignumber/parity';
-import { withMethods } from './small-class';
+import { withMethods } from '../class/small-class';
 
 const bytesOf = (x, size, little) => new BigNumber(x.value).toByteVector(size, little);
 const reading = (take) => ({

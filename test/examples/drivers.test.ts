@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { METHODS } from '../parity/rows';
 import { printed, ROOT } from '../support/child';
 import { IS_SWEEP, sized } from '../support/sweeps';
-import { command, HAS, inSweeps, testIf } from './command';
+import { command, HAS, inSweeps, testIf } from '../support/command';
 
 const folder = mkdtempSync(join(tmpdir(), 'examples-'));
 afterAll(() => rmSync(folder, { recursive: true }));

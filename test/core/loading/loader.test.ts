@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
-import { name, version } from '../../package.json';
-import { NAME, VERSION } from '../../lib/core/version';
-import { printed, ROOT, runScript } from '../support/child';
+import { name, version } from '../../../package.json';
+import { NAME, VERSION } from '../../../lib/core/version';
+import { printed, ROOT, runScript } from '../../support/child';
 
 const CORE = join(ROOT, 'lib', 'core');
 const LOADER = ts.transpile(readFileSync(join(CORE, 'addon.ts'), 'utf8'), { module: 'commonjs' });

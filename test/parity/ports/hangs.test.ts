@@ -1,14 +1,14 @@
 // How long the kit waits for a driver that hangs. The driver and its clock are simulated here, and
-// test/cli/stops.test.ts runs real ones.
+// stops.test.ts runs real ones.
 import * as raw from 'openssl-bignumber/openssl';
-import { runCheck } from '../../lib/parity/check';
-import { FUNCTIONS } from '../../lib/parity/functions';
-import { readSettings } from '../../lib/parity/options';
-import { DriverConnection } from '../../lib/parity/ports/driver';
-import { runDriver, silence } from '../../lib/parity/ports/run';
+import { runCheck } from '../../../lib/parity/check';
+import { FUNCTIONS } from '../../../lib/parity/functions';
+import { readSettings } from '../../../lib/parity/options';
+import { DriverConnection } from '../../../lib/parity/ports/driver';
+import { runDriver, silence } from '../../../lib/parity/ports/run';
 
-jest.mock('../../lib/parity/ports/run', () => ({
-  ...jest.requireActual('../../lib/parity/ports/run'),
+jest.mock('../../../lib/parity/ports/run', () => ({
+  ...jest.requireActual('../../../lib/parity/ports/run'),
   runDriver: jest.fn(),
 }));
 

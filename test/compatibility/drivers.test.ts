@@ -5,12 +5,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
 import { IS_SWEEP } from '../support/sweeps';
-import { command, HAS, testIf } from './command';
+import { command, HAS, testIf } from '../support/command';
 
 const folder = mkdtempSync(join(tmpdir(), 'released-drivers-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const PORTS = join(__dirname, 'ports');
+const PORTS = join(ROOT, 'test', 'examples', 'ports');
 
 function withJavaClass(driver) {
   execFileSync('javac', ['-d', folder, join(PORTS, 'BigNumber.java')]);

@@ -1,9 +1,9 @@
 // Faults that show only after several calls on the same objects.
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass } from 'openssl-bignumber/parity';
-import { abs, bits } from '../support/model';
-import { sized } from '../support/sweeps';
-import { keepingSign, randomOf, Small, withMethods } from './small-class';
+import { abs, bits } from '../../../support/model';
+import { sized } from '../../../support/sweeps';
+import { keepingSign, randomOf, Small, withMethods } from '../small-class';
 
 const bytesOf = (x, size, little) => new BigNumber(x.value).toByteVector(size, little);
 const fromBytes = (bytes, little) =>

@@ -1,6 +1,6 @@
 // A port for tests to plant faults in.
 import { BigNumber } from 'openssl-bignumber';
-import { abs, bits } from '../support/model';
+import { abs, bits } from '../../support/model';
 
 /** A correct class with a few methods. Its state is in a separate object, as an array of limbs would be. */
 export class Small {

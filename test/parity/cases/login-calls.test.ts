@@ -2,9 +2,9 @@
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass, SKIP } from 'openssl-bignumber/parity';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
-import { bits, mod } from '../support/model';
-import { ROWS } from './rows';
-import { withMethods } from './small-class';
+import { bits, mod } from '../../support/model';
+import { ROWS } from '../rows';
+import { withMethods } from '../class/small-class';
 
 const [N, N1, N2] = [classic, battleNetV1, battleNetV2].map((variant) => variant.N.toBigInt());
 /** An odd number of this many bits. */

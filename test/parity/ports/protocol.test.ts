@@ -1,7 +1,7 @@
-// Which fields a driver's response may have, and how they are read. test/cli runs real drivers.
-import { TEXT_PROTOCOL } from '../../lib/parity/ports/protocol';
-import { fromDecimal } from '../../lib/parity/vocabulary/values';
-import { ROWS } from './rows';
+// Which fields a driver's response may have, and how they are read. drivers.test.ts runs real drivers.
+import { TEXT_PROTOCOL } from '../../../lib/parity/ports/protocol';
+import { fromDecimal } from '../../../lib/parity/vocabulary/values';
+import { ROWS } from '../rows';
 
 const parse = (name, fields) =>
   TEXT_PROTOCOL.parseResponse({ resultType: ROWS[name].resultType }, `ok\t${fields}`);

@@ -1,5 +1,5 @@
 // The two promises: released names stay, and what a release wrote reads back.
-// The files in data/ and programs/ record releases. Add to them, and never change what is there.
+// The files in test/data and test/programs record releases. Add to them, and never change what is there.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as main from 'openssl-bignumber';
@@ -7,15 +7,15 @@ import * as raw from 'openssl-bignumber/openssl';
 import * as parity from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
-import { readCommandLine } from '../lib/cli/command-line';
-import { formatRequest, formatResponse } from '../lib/parity/ports/protocol';
-import released from './data/released-names.json';
-import releasedTypes from './data/released-types.json';
-import savedLogins from './data/saved-logins-v1.json';
-import storedLogins from './data/stored-logins-v1.json';
-import stored from './data/stored-v1.json';
-import { ROWS } from './parity/rows';
-import { printed, ROOT, runNode } from './support/child';
+import { readCommandLine } from '../../lib/cli/command-line';
+import { formatRequest, formatResponse } from '../../lib/parity/ports/protocol';
+import released from '../data/released-names.json';
+import releasedTypes from '../data/released-types.json';
+import savedLogins from '../data/saved-logins-v1.json';
+import storedLogins from '../data/stored-logins-v1.json';
+import stored from '../data/stored-v1.json';
+import { ROWS } from '../parity/rows';
+import { printed, ROOT, runNode } from '../support/child';
 
 const { BigNumber } = main;
 const hex = (text) => Buffer.from(text, 'hex');
@@ -110,7 +110,7 @@ test('a class written for version 0.3.0, which skips with its own copy of SKIP, 
 });
 
 test('each line of the class vectors of format 1 is written as before', () => {
-  const lines = readFileSync(join(__dirname, 'data', 'class-vectors-v1.txt'), 'utf8').match(
+  const lines = readFileSync(join(ROOT, 'test', 'data', 'class-vectors-v1.txt'), 'utf8').match(
     /^\w.*/gm,
   );
   const READERS = {
@@ -130,7 +130,7 @@ test('each line of the class vectors of format 1 is written as before', () => {
   expect(rewritten).toEqual(lines);
 });
 
-// test/cli has the exit codes and a driver's lines.
+// test/cli and test/parity/ports have the exit codes and a driver's lines.
 test.each([
   'check --only BN_add --allow BN_add:value --seed 1 --cases 1 --timeout 1 --json -- driver',
   'vectors --only BN_add --seed 1 --cases 1',

@@ -1,8 +1,8 @@
 // Runs the command, and makes drivers for it.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { ROOT, runNodeAsync } from '../support/child';
-import { sized } from '../support/sweeps';
+import { ROOT, runNodeAsync } from './child';
+import { sized } from './sweeps';
 
 export const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
 export const command = (...args) => runNodeAsync([MAIN, ...args]);

@@ -2,8 +2,8 @@
 // options must find every one.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
-import { abs, bits, gcd, mod } from '../support/model';
-import { sweep } from '../support/sweeps';
+import { abs, bits, gcd, mod } from '../../support/model';
+import { sweep } from '../../support/sweeps';
 
 const bit = (i) => 1n << BigInt(i);
 const limb = (a, i, width = 64) => BigInt.asUintN(width, abs(a) >> BigInt(width * i));

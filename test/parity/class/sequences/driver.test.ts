@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ROOT } from '../support/child';
-import { sweep } from '../support/sweeps';
-import { command } from './command';
+import { ROOT } from '../../../support/child';
+import { sweep } from '../../../support/sweeps';
+import { command } from '../../../support/command';
 
 /** A driver for `add`, which runs the code `other` for any other request. */
 const singlesOnly = (other) => `

@@ -1,8 +1,8 @@
 // The regions of input, and what an entry of the option `allow` covers.
 import * as raw from 'openssl-bignumber/openssl';
 import { checkParity } from 'openssl-bignumber/parity';
-import { regionsOf } from '../../lib/parity/cases/test-case';
-import { ROWS } from './rows';
+import { regionsOf } from '../../../lib/parity/cases/test-case';
+import { ROWS } from '../rows';
 
 const wrongIf = (isHit) => ({ BN_add: (a, b) => a + b + (isHit(a, b) ? 1n : 0n) });
 const check = (isHit, ...regions) =>

@@ -1,9 +1,9 @@
 // examples/realm, as `npm run realm` starts it, over TCP on this machine.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { seeded } from '../support/arbitraries';
-import { ROOT } from '../support/child';
-import { toBytes } from '../support/model';
+import { seeded } from '../../support/arbitraries';
+import { ROOT } from '../../support/child';
+import { toBytes } from '../../support/model';
 import {
   challengePacket,
   enterWorld,
@@ -15,7 +15,7 @@ import {
   REALM_LIST,
   reconnect,
 } from './client';
-import { sized } from '../support/sweeps';
+import { sized } from '../../support/sweeps';
 
 const NAME = 'PLAYER';
 const WELCOME = [0x1ee, '0c00000000000000000002'];

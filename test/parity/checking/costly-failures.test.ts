@@ -1,7 +1,7 @@
 // When hangs, crashes and long responses shorten the timeout, or end the cases of a function.
-import { CostlyFailures } from '../../lib/parity/checking/costly-failures';
-import { FailureGroup } from '../../lib/parity/vocabulary/failure-group';
-import { ROWS } from './rows';
+import { CostlyFailures } from '../../../lib/parity/checking/costly-failures';
+import { FailureGroup } from '../../../lib/parity/vocabulary/failure-group';
+import { ROWS } from '../rows';
 
 const [ZERO, ORDINARY] = [
   [0n, 9n],

@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildFromSource } from '../../lib/core/loading/source-build';
-import { ROOT } from '../support/child';
+import { buildFromSource } from '../../../lib/core/loading/source-build';
+import { ROOT } from '../../support/child';
 
 jest.mock('node:child_process');
 jest.mock('node:fs', () => ({

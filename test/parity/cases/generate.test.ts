@@ -1,13 +1,13 @@
 // What the generated test cases cover, and that the seed alone decides them.
 import { createHash } from 'node:crypto';
 import { classic } from 'openssl-bignumber/srp6';
-import { testCaseOf } from '../../lib/parity/cases/test-case';
-import { formatRequest } from '../../lib/parity/ports/protocol';
-import { DEFAULT_MAX_BITS } from '../../lib/parity/vocabulary/settings';
-import { resultFields } from '../../lib/parity/vocabulary/values';
-import { bits } from '../support/model';
-import { sized, thinned } from '../support/sweeps';
-import { casesOf, METHODS, ROWS } from './rows';
+import { testCaseOf } from '../../../lib/parity/cases/test-case';
+import { formatRequest } from '../../../lib/parity/ports/protocol';
+import { DEFAULT_MAX_BITS } from '../../../lib/parity/vocabulary/settings';
+import { resultFields } from '../../../lib/parity/vocabulary/values';
+import { bits } from '../../support/model';
+import { sized, thinned } from '../../support/sweeps';
+import { casesOf, METHODS, ROWS } from '../rows';
 
 const NAMES = Object.keys(ROWS);
 const SEEDS = sized([1], [1, 2, 3, 4, 5]);

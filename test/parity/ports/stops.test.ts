@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sweep, thinned } from '../support/sweeps';
-import { CASES, check, command, inSweeps } from './command';
+import { sweep, thinned } from '../../support/sweeps';
+import { CASES, check, command, inSweeps } from '../../support/command';
 
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
 

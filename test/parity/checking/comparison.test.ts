@@ -1,6 +1,10 @@
 // How a port's result is compared with OpenSSL's, above all where several results are right.
-import { callsNeeded, comparatorFor, RepeatDetector } from '../../lib/parity/checking/comparison';
-import { ROWS } from './rows';
+import {
+  callsNeeded,
+  comparatorFor,
+  RepeatDetector,
+} from '../../../lib/parity/checking/comparison';
+import { ROWS } from '../rows';
 
 const caseOf = (args, result = 0n) => ({ args, expected: { result } });
 

@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setImmediate as tick } from 'node:timers/promises';
 import { headerCipher } from 'openssl-bignumber/world';
-import { H, N, proofOf, sessionKeyOf, wire } from '../srp6/classic-model';
-import { seeded } from '../support/arbitraries';
-import { fromBytes, modExp, toBytes } from '../support/model';
+import { H, N, proofOf, sessionKeyOf, wire } from '../../srp6/classic-model';
+import { seeded } from '../../support/arbitraries';
+import { fromBytes, modExp, toBytes } from '../../support/model';
 
 export const le = (value, size) => toBytes(BigInt(value), size, true);
 export const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));

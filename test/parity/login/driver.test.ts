@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as srp6 from 'openssl-bignumber/srp6';
-import { printed, ROOT } from '../support/child';
-import { IS_SWEEP, sized } from '../support/sweeps';
-import { command, HAS, inSweeps, testIf } from './command';
+import { printed, ROOT } from '../../support/child';
+import { IS_SWEEP, sized } from '../../support/sweeps';
+import { command, HAS, inSweeps, testIf } from '../../support/command';
 
 const folder = mkdtempSync(join(tmpdir(), 'login-'));
 afterAll(() => rmSync(folder, { recursive: true }));
