@@ -6,7 +6,7 @@ import { addon } from '../lib/core/addon';
 import { SOURCE_BUILD } from '../lib/core/loading/search';
 import { scripts } from '../package.json';
 import { printed, ROOT, runScript } from './support/child';
-import { IS_SWEEP } from './support/sweeps';
+import { sized } from './support/sweeps';
 
 const fresh = realpathSync(join(process.env.OPENSSL_BIGNUMBER_PREBUILD || ROOT, SOURCE_BUILD));
 
@@ -27,7 +27,7 @@ test('package.json has its prepare script', () => {
 
 const promisesSweeps = /^test:(sweeps|sanitize)$/.test(process.env.npm_lifecycle_event);
 (promisesSweeps ? test : test.skip)('the sweeps run at full size', () => {
-  expect(IS_SWEEP).toBe(true);
+  expect(sized('quick', 'full')).toBe('full');
 });
 
 const isLinuxX64 = process.platform === 'linux' && process.arch === 'x64';

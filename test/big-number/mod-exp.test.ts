@@ -5,7 +5,7 @@ import { BN_mod_exp, BN_mod_exp_mont_consttime } from 'openssl-bignumber/openssl
 import { forAll, seeded } from '../support/arbitraries';
 import { printed, runScript } from '../support/child';
 import * as model from '../support/model';
-import { IS_SWEEP, sized, thinned } from '../support/sweeps';
+import { sized, thinned } from '../support/sweeps';
 import { describePairing } from '../support/pairing';
 
 function expectParity(base, exponent, modulus) {
@@ -87,9 +87,11 @@ describe('a generator that is used again and again', () => {
   ])('%s', (_, modulus) => {
     const bits = model.bits(modulus);
     const top = 1n << BigInt(bits);
+    const step = sized(33, 1);
     for (const base of [7n, 2n, 255n, 1n, 0n]) {
-      if (!IS_SWEEP) buildGeneratorTable(base, modulus);
-      for (let i = 0; i < 100; i += sized(33, 1))
+      // With all 100 uses, the table is built on the way.
+      if (step > 1) buildGeneratorTable(base, modulus);
+      for (let i = 0; i < 100; i += step)
         expectParity(base, seeded(i, 65 + ((i * 7) % (bits - 64))), modulus);
       for (const exponent of [2n ** 64n, top / 2n, top - 1n, top, top * top, 5n]) {
         expectParity(base, exponent, modulus);

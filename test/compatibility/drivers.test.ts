@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
-import { IS_SWEEP } from '../support/sweeps';
-import { command, HAS, testIf } from '../support/command';
+import { sweep } from '../support/sweeps';
+import { command, HAS } from '../support/command';
 
 const folder = mkdtempSync(join(tmpdir(), 'released-drivers-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -31,7 +31,7 @@ describe.each([
   ['0.5.0/login_driver.py', 'python', (driver) => ['--login', '--', 'python3', driver], 3],
   ['0.5.0/signup_driver.php', 'php', (driver) => ['--login', '--', 'php', driver], 1],
 ])('%s', (name, language, argumentsFor, checkedCount) => {
-  testIf(IS_SWEEP && HAS[language]())('passes with no warning', async () => {
+  (HAS[language]() ? sweep.concurrent : test.skip)('passes with no warning', async () => {
     const driver = join(ROOT, 'test', 'data', 'drivers', name);
     const { status, stdout } = await command('check', '--json', ...argumentsFor(driver));
     expect({ status, ...JSON.parse(stdout) }).toMatchObject({

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { METHODS } from '../parity/rows';
 import { printed, ROOT } from '../support/child';
-import { IS_SWEEP, sized } from '../support/sweeps';
-import { command, HAS, inSweeps, testIf } from '../support/command';
+import { sized, sweep } from '../support/sweeps';
+import { command, HAS, describeIf } from '../support/command';
 
 const folder = mkdtempSync(join(tmpdir(), 'examples-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -27,28 +27,35 @@ const notesIn = ({ stdout }) =>
     JSON.parse(stdout).differences.map(({ operation, note }) => [operation, note]),
   );
 
-testIf(HAS.python())('driver.py passes', async () => {
-  expect(await check('--', 'python3', example('driver.py'))).toEqual(passed('28 functions'));
-});
-
-inSweeps('a class that needs an adapter is told so, and passes with adapter.js', async () => {
-  const port = join(PORTS, 'my-number.js');
-  expect(await check('--class', '--module', port)).toEqual({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringMatching(
-      /constructor without arguments.*driver adapter\.js.*\n.*my-number\.js could not be loaded as a port/,
-    ),
+describeIf(HAS.python())('Python', () => {
+  test.concurrent('driver.py passes', async () => {
+    expect(await check('--', 'python3', example('driver.py'))).toEqual(passed('28 functions'));
   });
-  writeFileSync(join(folder, 'adapter.js'), (await command('driver', 'adapter.js')).stdout);
-  writeFileSync(join(folder, 'my-number.js'), `module.exports = require(${JSON.stringify(port)});`);
-  expect(await check('--class', '--module', join(folder, 'adapter.js'))).toEqual(
-    passed('9 methods'),
-  );
 });
 
-describe('Java', () => {
-  const hasJava = HAS.java();
+sweep.concurrent(
+  'a class that needs an adapter is told so, and passes with adapter.js',
+  async () => {
+    const port = join(PORTS, 'my-number.js');
+    expect(await check('--class', '--module', port)).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(
+        /constructor without arguments.*driver adapter\.js.*\n.*my-number\.js could not be loaded as a port/,
+      ),
+    });
+    writeFileSync(join(folder, 'adapter.js'), (await command('driver', 'adapter.js')).stdout);
+    writeFileSync(
+      join(folder, 'my-number.js'),
+      `module.exports = require(${JSON.stringify(port)});`,
+    );
+    expect(await check('--class', '--module', join(folder, 'adapter.js'))).toEqual(
+      passed('9 methods'),
+    );
+  },
+);
+
+describeIf(HAS.java())('Java', () => {
   // Java's optimising compiler costs more than it saves in so short a run.
   const LIGHT = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
   let compiled;
@@ -72,13 +79,13 @@ describe('Java', () => {
     return ['--', 'java', ...LIGHT, '-cp', folder, ...args];
   }
 
-  testIf(hasJava)('Driver.java passes', async () => {
+  test.concurrent('Driver.java passes', async () => {
     expect(await check(...(await java(sized('Driver', example('Driver.java')))))).toEqual(
       passed('28 functions'),
     );
   });
 
-  testIf(hasJava && IS_SWEEP)(
+  sweep.concurrent(
     'without its three fixes, Driver.java has the faults that the docs list',
     async () => {
       const obvious = readFileSync(example('Driver.java'), 'utf8')
@@ -105,7 +112,7 @@ describe('Java', () => {
 
   const DRIVER = sized('ClassDriver', example('ClassDriver.java'));
 
-  testIf(hasJava)(
+  test.concurrent(
     'ClassDriver.java finds the methods of a class on the class path, and the right overloads',
     async () => {
       expect(await check('--class', ...(await java(DRIVER, 'example.BigNumber')))).toEqual(
@@ -114,7 +121,7 @@ describe('Java', () => {
     },
   );
 
-  testIf(hasJava)(
+  test.concurrent(
     'ClassDriver.java finds faults that need several calls, and reports no other method',
     async () => {
       const run = await check(
@@ -134,14 +141,14 @@ describe('Java', () => {
     },
   );
 
-  testIf(hasJava)('ClassDriver.java finds a fault in the overload without a flag', async () => {
+  test.concurrent('ClassDriver.java finds a fault in the overload without a flag', async () => {
     // From 420 cases on, the kit runs every login width with every length.
     const options = ['--class', '--json', '--only=toByteVector', '--cases=420'];
     const run = await check(...options, ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')));
     expect(differencesIn(run)).toEqual(['toByteVector:value']);
   });
 
-  testIf(hasJava)(
+  test.concurrent(
     'ClassDriver.java accepts the method names and hex text of MaNGOS ports',
     async () => {
       const run = await check('--class', '--json', ...(await java(DRIVER, 'example.HexNumber')));
@@ -153,7 +160,7 @@ describe('Java', () => {
     },
   );
 
-  testIf(hasJava && IS_SWEEP)('ClassDriver.java checks an asByteArray without a size', async () => {
+  sweep.concurrent('ClassDriver.java checks an asByteArray without a size', async () => {
     const run = async (...flags) =>
       check(
         '--class',
@@ -165,15 +172,13 @@ describe('Java', () => {
     expect(JSON.parse((await run('-Dfaulty')).stdout).differences).toMatchObject([{ inLogin: {} }]);
   });
 
-  testIf(hasJava && IS_SWEEP)('a missing class is explained once', async () => {
+  sweep.concurrent('a missing class is explained once', async () => {
     const { status, stderr } = await check('--class', ...(await java(DRIVER, 'BigNumber')));
     expect([status, stderr.match(/Name the class with its package/g).length]).toEqual([2, 1]);
   });
 });
 
-describe('class_driver.cc', () => {
-  const hasCompiler = HAS.cpp();
-
+describeIf(HAS.cpp())('class_driver.cc', () => {
   async function build(name, ...flags) {
     const args = [
       '-std=c++20',
@@ -199,14 +204,14 @@ describe('class_driver.cc', () => {
     await current(),
   ];
 
-  testIf(hasCompiler)('passes a correct class, and continues after an abort', async () => {
+  test.concurrent('passes a correct class, and continues after an abort', async () => {
     expect(await check('--class', '--', await current())).toEqual(passed(ALL_METHODS));
     expect(await check('--allow=toByteVector:stopped:zero', ...(await aborting()))).toEqual(
       printed(expect.stringContaining('OK: 0 differences and 1 allowed')),
     );
   });
 
-  testIf(hasCompiler)('finds faults that need several calls', async () => {
+  test.concurrent('finds faults that need several calls', async () => {
     const only = '--only=setBinary,subAssign,add,getNumBits';
     const run = await check(
       '--class',
@@ -225,7 +230,7 @@ describe('class_driver.cc', () => {
     });
   });
 
-  testIf(hasCompiler && IS_SWEEP)('reports an abort as the docs show', async () => {
+  sweep.concurrent('reports an abort as the docs show', async () => {
     const { status, stdout } = await command('check', ...(await aborting()));
     const [, shown] = /```text\n([^]*?) \(OpenSSL /.exec(
       readFileSync(join(ROOT, 'docs', 'parity.md'), 'utf8'),
@@ -233,7 +238,7 @@ describe('class_driver.cc', () => {
     expect([status, stdout.split(' (OpenSSL ')[0]]).toEqual([2, shown]);
   });
 
-  testIf(hasCompiler && IS_SWEEP)(
+  sweep.concurrent(
     'with two overloads, the one with a flag is also tested at the width of a session key',
     async () => {
       const driver = ['env', 'FAULT=session-key', await build('overloads', '-DOLD_FORK=2')];
@@ -253,7 +258,7 @@ describe('class_driver.cc', () => {
     },
   );
 
-  testIf(hasCompiler && IS_SWEEP)('checks an AsByteArray without a size', async () => {
+  sweep.concurrent('checks an AsByteArray without a size', async () => {
     const driver = await build('unsized', '-DOLD_FORK=5');
     const run = (fault) =>
       check('--class', '--json', '--only=toByteVector', '--', 'env', `FAULT=${fault}`, driver);
@@ -263,7 +268,7 @@ describe('class_driver.cc', () => {
     ]);
   });
 
-  testIf(hasCompiler && IS_SWEEP).each([
+  sweep.concurrent.each([
     ['a pointer', 1, true],
     ['a pointer, with and without a flag', 2, false],
     ['a vector', 3, false],

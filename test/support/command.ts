@@ -2,15 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT, runNodeAsync } from './child';
-import { sized } from './sweeps';
 
 export const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
 export const command = (...args) => runNodeAsync([MAIN, ...args]);
-export const CASES = sized(300, 4000);
-/** Like `test.concurrent`, but it runs only in the sweeps. */
-export const inSweeps = sized(test.skip, test.concurrent);
-export const testIf = (isPossible) => (isPossible ? test.concurrent : test.skip);
-export const onLinux = testIf(process.platform === 'linux');
+/** Like `describe`, but its tests show as skipped if this machine cannot run them. */
+export const describeIf = (isPossible) => (isPossible ? describe : describe.skip);
+export const onLinux = process.platform === 'linux' ? test.concurrent : test.skip;
 
 const works = (program, args, input = '') => spawnSync(program, args, { input }).status === 0;
 /** Whether this machine can run the drivers of each language. */
@@ -32,6 +29,8 @@ export const driver = (script) => [
    ${script}`,
 ];
 
-/** Checks BN_add on such a driver. */
-export const check = (script, ...options) =>
-  command('check', '--only', 'BN_add', `--cases=${CASES}`, ...options, '--', ...driver(script));
+/** Makes a function that checks BN_add on such a driver, with this many test cases. */
+export const checkWith =
+  (cases) =>
+  (script, ...options) =>
+    command('check', '--only', 'BN_add', `--cases=${cases}`, ...options, '--', ...driver(script));

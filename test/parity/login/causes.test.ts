@@ -3,7 +3,7 @@ import { checkLogin } from 'openssl-bignumber/parity';
 import { classic } from 'openssl-bignumber/srp6';
 import { abs, bits, byteCount } from '../../support/model';
 import { hashPasswordsInOneRound } from '../../support/password-hash';
-import { IS_SWEEP, sized, sweep, thinned } from '../../support/sweeps';
+import { sized, sweep, thinned } from '../../support/sweeps';
 import { plainPort } from './plain-port';
 
 hashPasswordsInOneRound();
@@ -139,7 +139,7 @@ const BATTLE_NET = [
   [SERVER, 'does not pad A in u', unpadded('A'), 'A.highByteZero', 1 / 172, V2],
 ];
 
-test.each(IS_SWEEP ? BATTLE_NET : BATTLE_NET.slice(0, 1))(
+test.each(sized(BATTLE_NET.slice(0, 1), BATTLE_NET))(
   'Battle.net: %s that %s',
   async (role, _, faults, cause, share, options) => {
     await expectFaults(role, faults, [cause], share, options);

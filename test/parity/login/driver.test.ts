@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as srp6 from 'openssl-bignumber/srp6';
 import { printed, ROOT } from '../../support/child';
-import { IS_SWEEP, sized } from '../../support/sweeps';
-import { command, HAS, inSweeps, testIf } from '../../support/command';
+import { sized, sweep } from '../../support/sweeps';
+import { command, HAS, describeIf } from '../../support/command';
 
 const folder = mkdtempSync(join(tmpdir(), 'login-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -13,23 +13,24 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const check = (...args) => command('check', '--login', '--cases=100', ...args);
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
 
-describe.each([
+for (const [name, program, works, roleCount, fault, cause] of [
   ['login_driver.py', 'python3', HAS.python(), 3, ['.upper()', ''], 'text.lowerCase'],
   ['signup_driver.php', 'php', HAS.php(), 1, ['"\\0")', '"\\0", STR_PAD_LEFT)'], 'v.highByteZero'],
-])('%s', (name, program, works, roleCount, fault, cause) => {
-  const path = join(ROOT, 'examples', 'parity', name);
+])
+  describeIf(works)(name, () => {
+    const path = join(ROOT, 'examples', 'parity', name);
 
-  testIf(works)('passes', async () => {
-    const run = await check('--json', `--cases=${sized(20, 4000)}`, '--', program, path);
-    expect(outcomeOf(run)).toMatchObject({ status: 0, checked: { length: roleCount } });
-  });
+    test.concurrent('passes', async () => {
+      const run = await check('--json', `--cases=${sized(20, 4000)}`, '--', program, path);
+      expect(outcomeOf(run)).toMatchObject({ status: 0, checked: { length: roleCount } });
+    });
 
-  testIf(works && IS_SWEEP)('shows a fault that is planted in it', async () => {
-    writeFileSync(join(folder, name), readFileSync(path, 'utf8').replace(...fault));
-    const run = await check('--json', '--only=register', '--', program, join(folder, name));
-    expect(outcomeOf(run)).toMatchObject({ status: 1, differences: [{ cause }] });
+    sweep.concurrent('shows a fault that is planted in it', async () => {
+      writeFileSync(join(folder, name), readFileSync(path, 'utf8').replace(...fault));
+      const run = await check('--json', '--only=register', '--', program, join(folder, name));
+      expect(outcomeOf(run)).toMatchObject({ status: 1, differences: [{ cause }] });
+    });
   });
-});
 
 /** A driver for our own server. It first runs the code `before`, which sees `request` and `fields`. */
 const server = (before = '', variant = 'classic') => [
@@ -64,7 +65,7 @@ test.concurrent.each(sized(['battleNetV1'], ['classic', 'battleNetV1', 'battleNe
 
 const ON_SHORT_A = "request === 'verify' && /[^0].*00$/.test(fields[0])";
 
-inSweeps.each([
+sweep.concurrent.each([
   ['dies', 'process.exit(3)', 'exited with code 3'],
   ['hangs', 'return', expect.stringContaining('was silent')],
 ])(
@@ -83,27 +84,30 @@ inSweeps.each([
   },
 );
 
-inSweeps('a server that dies on an A of 0 is reported, and fails no real login', async () => {
-  const run = await check(
-    '--json',
-    '--cases=2',
-    ...server('if (/^0+$/.test(fields[0])) process.exit(3)'),
-  );
-  expect(outcomeOf(run)).toMatchObject({
-    status: 2,
-    differences: [
-      {
-        kind: 'stopped',
-        count: 3,
-        note: expect.stringContaining('A = 0'),
-        hint: expect.stringContaining('"error"'),
-      },
-    ],
-    failureRate: 0,
-  });
-});
+sweep.concurrent(
+  'a server that dies on an A of 0 is reported, and fails no real login',
+  async () => {
+    const run = await check(
+      '--json',
+      '--cases=2',
+      ...server('if (/^0+$/.test(fields[0])) process.exit(3)'),
+    );
+    expect(outcomeOf(run)).toMatchObject({
+      status: 2,
+      differences: [
+        {
+          kind: 'stopped',
+          count: 3,
+          note: expect.stringContaining('A = 0'),
+          hint: expect.stringContaining('"error"'),
+        },
+      ],
+      failureRate: 0,
+    });
+  },
+);
 
-inSweeps('a role ends after 50 stops', async () => {
+sweep.concurrent('a role ends after 50 stops', async () => {
   const script = 'read line; case $line in register*) exit 3;; *) echo unsupported;; esac';
   expect(
     outcomeOf(await check('--json', '--only=register', '--', 'sh', '-c', script)),
@@ -113,7 +117,7 @@ inSweeps('a role ends after 50 stops', async () => {
   });
 });
 
-inSweeps.each([
+sweep.concurrent.each([
   [
     'does not flush',
     'process.stdin.resume()',
@@ -126,7 +130,7 @@ inSweeps.each([
   expect(run).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(cause) });
 });
 
-inSweeps('a driver that prints two responses for one request ends the check', async () => {
+sweep.concurrent('a driver that prints two responses for one request ends the check', async () => {
   const run = await check(
     ...server("if (request === 'verify') return console.log('error\\nerror')"),
   );
@@ -136,7 +140,7 @@ inSweeps('a driver that prints two responses for one request ends the check', as
   ]);
 });
 
-inSweeps('after a stray line, the report has the logins until then', async () => {
+sweep.concurrent('after a stray line, the report has the logins until then', async () => {
   const run = await check(
     ...server("if ((globalThis.count = (globalThis.count ?? 0) + 1) === 13) console.log('Oops')"),
   );
@@ -147,7 +151,7 @@ inSweeps('after a stray line, the report has the logins until then', async () =>
   });
 });
 
-inSweeps.each([
+sweep.concurrent.each([
   ['B is not hex in whole bytes', "if (request === 'startLogin') return console.log('ok\\tabc')"],
   ['verify is unsupported', "if (request === 'verify') return console.log('unsupported')"],
 ])('the report says: %s', async (note, before) => {
@@ -157,7 +161,7 @@ inSweeps.each([
   });
 });
 
-inSweeps('a module is checked in all three roles', async () => {
+sweep.concurrent('a module is checked in all three roles', async () => {
   const path = join(folder, 'port.mjs');
   writeFileSync(
     path,
@@ -177,7 +181,7 @@ inSweeps('a module is checked in all three roles', async () => {
   });
 });
 
-inSweeps.each([
+sweep.concurrent.each([
   ['classic', 4, 43],
   ['battleNetV1', 2, 39],
   ['battleNetV2', 1, 39],

@@ -5,8 +5,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FUNCTIONS } from '../rows';
 import { printed } from '../../support/child';
-import { sized } from '../../support/sweeps';
-import { CASES, check, command, driver, inSweeps, MAIN, onLinux } from '../../support/command';
+import { sized, sweep } from '../../support/sweeps';
+import { checkWith, command, driver, MAIN, onLinux } from '../../support/command';
+
+const cases = sized(300, 4000);
+const check = checkWith(cases);
 
 test.concurrent.each([
   ['responds to each line', "each((sum) => console.log('ok\\t' + sum))"],
@@ -23,7 +26,7 @@ test.concurrent.each([
   expect(await check(script)).toEqual(
     printed(
       expect.stringContaining(
-        `OK: 0 differences in 1 function and ${CASES.toLocaleString('en')} cases`,
+        `OK: 0 differences in 1 function and ${cases.toLocaleString('en')} cases`,
       ),
     ),
   );
@@ -85,7 +88,7 @@ test.concurrent.each([
   },
 );
 
-inSweeps.each([900_000, 3_000_000])(
+sweep.concurrent.each([900_000, 3_000_000])(
   'after three wrong responses of %i digits, only the other functions go on',
   async (digits) => {
     // The driver counts its long responses. It can be a few ahead of the kit.
@@ -96,7 +99,7 @@ inSweeps.each([900_000, 3_000_000])(
     const { status, stdout, stderr } = await check(script, '--only=BN_cmp');
     expect([status, stderr.split('\n').length < 20]).toEqual([1, true]);
     expect(stdout).toMatch(/^error\[value]: BN_add gives another answer in 4 of 4 cases$/m);
-    expect(stdout).toContain(`BN_cmp gives another answer in ${CASES.toLocaleString('en')} of`);
+    expect(stdout).toContain(`BN_cmp gives another answer in ${cases.toLocaleString('en')} of`);
     expect(stdout).toContain('warning: BN_add gave a very long wrong response 3 times or more');
   },
 );
@@ -209,7 +212,7 @@ test.concurrent.each([
     'nothing but skip',
     "each(() => console.log('skip'))",
     1,
-    { skipped: CASES, notOffered: ['BN_add'] },
+    { skipped: cases, notOffered: ['BN_add'] },
   ],
 ])('a driver that responds with %s', async (_, script, code, report) => {
   const { status, stdout } = await check(script, '--json');

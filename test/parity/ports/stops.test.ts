@@ -2,8 +2,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sweep, thinned } from '../../support/sweeps';
-import { CASES, check, command, inSweeps } from '../../support/command';
+import { sized, sweep, thinned } from '../../support/sweeps';
+import { checkWith, command } from '../../support/command';
+
+const cases = sized(300, 4000);
+const check = checkWith(cases);
 
 const outcomeOf = ({ status, stdout }) => ({ status, ...JSON.parse(stdout) });
 
@@ -84,7 +87,7 @@ test.concurrent(
 );
 
 test.concurrent('a stop that cannot be reproduced is still reported', async () => {
-  const run = await check(stopping(1, `++seen === ${CASES - 2}`, DIE), '--json');
+  const run = await check(stopping(1, `++seen === ${cases - 2}`, DIE), '--json');
   expect(outcomeOf(run)).toMatchObject({
     status: 2,
     differences: [
@@ -153,7 +156,7 @@ describe('--module', () => {
     });
   });
 
-  inSweeps('a class gets views, and may return plain arrays', async () => {
+  sweep.concurrent('a class gets views, and may return plain arrays', async () => {
     const code = `module.exports = class extends require(${JSON.stringify(process.cwd())}).BigNumber {
       setBinary(bytes, little) { super.setBinary(new Uint8Array(bytes.buffer), little); }
       toByteVector(size, little) { return [...super.toByteVector(size, little)]; }
@@ -164,7 +167,7 @@ describe('--module', () => {
     ]);
   });
 
-  inSweeps("a class may be a module's only named export", async () => {
+  sweep.concurrent("a class may be a module's only named export", async () => {
     const code = 'export class BigNum { setDecStr() {} }';
     expect((await checkModule('named-class.mjs', code, '--class')).stderr).toContain(
       "class's asDecStr must be",
