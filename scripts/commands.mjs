@@ -1,7 +1,8 @@
 // Runs other programs for the scripts. It needs only Node, since it runs before anything is installed.
 import { execFile, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
@@ -45,16 +46,23 @@ export async function runEach(program, argumentLists) {
   await Promise.all(Array.from({ length: availableParallelism() }, work));
 }
 
+/** The script of the npm that started this one. If pnpm or Yarn did, that of the npm beside Node. */
+const NPM_CLI = [
+  process.env.npm_execpath ?? '',
+  join(dirname(process.execPath), 'node_modules', 'npm', 'bin', 'npm-cli.js'),
+].find((path) => basename(path) === 'npm-cli.js' && existsSync(path));
+
 /**
- * Runs the npm that started this script. On Windows, "npm" itself would need a shell.
+ * Runs npm, by its script if that is known. On Windows, "npm" itself would need a shell.
  * @param {string[]} args
  * @param {Options} [options]
  */
 export function npm(args, options) {
-  const cli = process.env.npm_execpath;
   // The outer npm passes its flags on through the environment, and these two would break the inner npm.
   const env = { npm_config_dry_run: 'false', npm_config_json: 'false', ...options?.env };
-  return run(cli ? process.execPath : 'npm', cli ? [cli, ...args] : args, { ...options, env });
+  return NPM_CLI
+    ? run(process.execPath, [NPM_CLI, ...args], { ...options, env })
+    : run('npm', args, { ...options, env });
 }
 
 /**

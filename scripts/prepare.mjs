@@ -1,6 +1,5 @@
 // Makes the checkout ready to pack, or to install from git or from its folder. The last two need it
-// as npm's "prepare" script. But npm 12 warns everyone who installs a tarball that has such a script,
-// so "prepack" takes it out of package.json, and "postpack" puts it back.
+// as npm's "prepare" script, which pack.mjs keeps out of the tarball.
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './commands.mjs';
