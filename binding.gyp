@@ -2,26 +2,7 @@
   "targets": [
     {
       "target_name": "openssl_bignumber",
-      "sources": [
-        "native/addon.cc",
-        "native/glue/call.cc",
-        "native/glue/class_bytes.cc",
-        "native/glue/conversion.cc",
-        "native/glue/exports.cc",
-        "native/glue/failure.cc",
-        "native/glue/raw_functions.cc",
-        "native/mod_exp/calls.cc",
-        "native/mod_exp/generator_table.cc",
-        "native/mod_exp/montgomery_cache.cc",
-        "native/mod_exp/multiply_add.cc",
-        "native/mod_exp/paired_path.cc",
-        "native/mod_exp/routines.cc",
-        "native/primes/prime_calls.cc",
-        "native/primes/prime_test.cc",
-        "native/primes/safe_prime_sieve.cc",
-        "native/primes/scan.cc",
-        "native/primes/search.cc"
-      ],
+      "sources": ["native/all_sources.cc"],
       "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": [
         "NAPI_VERSION=8",

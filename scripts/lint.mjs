@@ -27,7 +27,8 @@ if (process.argv.includes('--fix')) {
   tool('eslint/bin/eslint.js', ['--max-warnings=0']);
   tool('prettier/bin/prettier.cjs', ['--check', '.']);
   run('clang-format', ['--dry-run', '--Werror', ...cpp]);
-  const sources = cpp.filter((file) => file.endsWith('.cc'));
+  // The analyzer looks only at the file that it is given, so it gets each source by itself.
+  const sources = cpp.filter((file) => file.endsWith('.cc') && file !== 'native/all_sources.cc');
   await runEach(
     'clang-tidy',
     sources.map((file) => ['--quiet', file, '--', '-Wall', '-Wextra', ...flagsFor(file)]),

@@ -49,14 +49,6 @@ function linkerFlags() {
   return ['-Wl,--version-script=exports.map', '-Wl,-z,now'];
 }
 
-// All sources are compiled as one file, because most of the time goes to reading the headers. So names
-// in anonymous namespaces must be unique across native/.
-writeFileSync(
-  'addon.cc',
-  gypTarget()
-    .sources.map((source) => `#include "${source}"\n`)
-    .join(''),
-);
 mkdirSync('build/Release', { recursive: true });
 const compiler = ['c++', '-target', ZIG_TARGET, '-O3', '-s', '-w'];
 zig(
@@ -67,7 +59,7 @@ zig(
   ...compilerFlags(),
   '-o',
   'addon.o',
-  'addon.cc',
+  ...gypTarget().sources,
 );
 zig(
   ...compiler,

@@ -42,14 +42,16 @@ describeAll('a checkout', () => {
     expect(succeed(checkout, ['git', 'status', '--short'])).toBe('');
   });
 
-  test('builds as C++17, then compiles only what has changed, and builds after a move', () => {
+  test('builds as C++17, then compiles only after a change, and builds after a move', () => {
     const LOGIN = 'OK: client and server agree';
     expect(npm(checkout, 'start')).toContain(LOGIN);
     const makefile = readFileSync(join(checkout, 'build', 'openssl_bignumber.target.mk'), 'utf8');
     expect(new Set(makefile.match(/-std=\S+/g))).toEqual(new Set(['-std=c++17']));
 
-    utimesSync(join(checkout, 'native', 'addon.cc'), new Date(), new Date());
-    expect(npm(checkout, 'start').match(/\w+\.o$/gm)).toEqual(['addon.o']);
+    const compiled = () => npm(checkout, 'start').match(/\w+\.o$/gm);
+    expect(compiled()).toBeNull();
+    utimesSync(join(checkout, 'native', 'primes', 'scan.cc'), new Date(), new Date());
+    expect(compiled()).toEqual(['all_sources.o']);
 
     const moved = join(folder, 'moved');
     renameSync(checkout, moved);

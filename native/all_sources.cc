@@ -1,0 +1,21 @@
+// The only file that is compiled. Most of a compiler's time goes to reading the headers, so this is
+// several times as fast as compiling each source. Names in anonymous namespaces must therefore be
+// unique across native/.
+#include "addon.cc"
+#include "glue/call.cc"
+#include "glue/class_bytes.cc"
+#include "glue/conversion.cc"
+#include "glue/exports.cc"
+#include "glue/failure.cc"
+#include "glue/raw_functions.cc"
+#include "mod_exp/calls.cc"
+#include "mod_exp/generator_table.cc"
+#include "mod_exp/montgomery_cache.cc"
+#include "mod_exp/multiply_add.cc"
+#include "mod_exp/paired_path.cc"
+#include "mod_exp/routines.cc"
+#include "primes/prime_calls.cc"
+#include "primes/prime_test.cc"
+#include "primes/safe_prime_sieve.cc"
+#include "primes/scan.cc"
+#include "primes/search.cc"
