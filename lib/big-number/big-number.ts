@@ -1031,6 +1031,7 @@ export class BigNumber {
    * @throws RangeError if `radix` is out of range.
    * @example new BigNumber(-10).toString(16) // '-a'
    */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- a callback's key need not be a number
   toString(radix?: number): string;
   toString(radix = 10): string {
     const base = radix === 10 ? 10 : radixOf(radix, 'toString: radix');
