@@ -1,13 +1,17 @@
 // Runs other programs for the scripts. It needs only Node, since it runs before anything is installed.
 import { execFile, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 export const CACHE = join(ROOT, '.cache');
+/** For what does not depend on the checkout: downloaded runtimes, and the libraries that zig builds. */
+export const USER_CACHE = join(
+  process.env.XDG_CACHE_HOME || join(homedir(), '.cache'),
+  'openssl-bignumber',
+);
 
 /** @typedef {{ cwd?: string, env?: NodeJS.ProcessEnv, capture?: boolean }} Options */
 
@@ -31,20 +35,34 @@ export function run(program, args, { cwd = ROOT, env = {}, capture = false } = {
   throw new Error(`${[program, ...args].join(' ')} failed: ${cause}\n${capture ? stdout : ''}`);
 }
 
+/** @typedef {[program: string, args: string[], env?: NodeJS.ProcessEnv]} Command */
+
 /**
- * Runs a program once for each list of arguments, one process per core. If a run fails, this rejects
- * with its output.
- * @param {string} program
- * @param {string[][]} argumentLists
+ * Runs the commands in their order, one on each core. If one fails, this rejects with
+ * its output.
+ * @param {Command[]} commands
  */
-export async function runEach(program, argumentLists) {
-  const remaining = [...argumentLists];
+export async function runEach(commands) {
+  const remaining = [...commands];
   const work = async () => {
-    for (let args; (args = remaining.shift());)
-      await promisify(execFile)(program, args, { cwd: ROOT });
+    for (let command; (command = remaining.shift());) await outputOf(command);
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
 }
+
+/**
+ * Runs a command in the background. Resolves with its output, or if it fails, rejects with that.
+ * @type {(command: Command) => Promise<string>}
+ */
+export const outputOf = ([program, args, env]) =>
+  new Promise((resolve, reject) => {
+    const options = { cwd: ROOT, env: { ...process.env, ...env }, maxBuffer: 2 ** 28 };
+    execFile(program, args, options, (error, stdout, stderr) => {
+      // The message has the command and its standard error.
+      if (error) reject(new Error(`${error.message}\n${stdout}`));
+      else resolve(stdout + stderr);
+    });
+  });
 
 /** The script of the npm that started this one. If pnpm or Yarn did, that of the npm beside Node. */
 const NPM_CLI = [
@@ -66,13 +84,22 @@ export function npm(args, options) {
 }
 
 /**
- * Runs a script in node_modules, such as "typescript/bin/tsc".
+ * The command for a script in node_modules, such as "typescript/bin/tsc".
+ * @type {(script: string, args: string[]) => [program: string, args: string[]]}
+ */
+export const toolCommand = (script, args) => [
+  process.execPath,
+  [join(ROOT, 'node_modules', script), ...args],
+];
+
+/**
+ * Runs such a script.
  * @param {string} script
  * @param {string[]} args
  * @param {Options} [options]
  */
 export function tool(script, args, options) {
-  return run(process.execPath, [join(ROOT, 'node_modules', script), ...args], options);
+  return run(...toolCommand(script, args), options);
 }
 
 /** @param {string} program */

@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { isInstalled, npm, tool } from './commands.mjs';
+import { isInstalled, npm, outputOf, tool } from './commands.mjs';
 import { fetchPackage, NODE_VERSIONS } from './runtimes.mjs';
 import { gypEnvironment } from './toolchain.mjs';
 
@@ -13,9 +13,6 @@ const NEEDED = { 'qemu-aarch64': 'qemu-user', wine: 'wine and wine64', 'llvm-nm'
 const fileIn = (name, version, file) => join(fetchPackage(name, version), file);
 
 function otherRuntimes() {
-  for (const [program, debian] of Object.entries(NEEDED)) {
-    if (!isInstalled(program)) throw new Error(`Install Debian's ${debian}, or pass --host.`);
-  }
   /** @type {(target: string, file: string, versions: string[]) => object[]} */
   const nodes = (target, file, versions) =>
     versions.map((version) => ({
@@ -44,13 +41,20 @@ function otherRuntimes() {
       npm12: fileIn('npm', '12.2.3', 'bin/npm-cli.js'),
       pnpm: fileIn('@pnpm/exe.linux-x64', '12.29.0', 'pnpm'),
       yarn: fileIn('@yarnpkg/cli-dist', '4.18.1', 'bin/yarn.js'),
+      yarn1: fileIn('yarn', '1.22.22', 'bin/yarn.js'),
     },
   };
 }
 
 const hostOnly = process.argv.includes('--host');
+for (const [program, debian] of Object.entries(NEEDED)) {
+  if (!hostOnly && !isInstalled(program))
+    throw new Error(`Install Debian's ${debian}, or pass --host.`);
+}
+// The binaries are built while the runtimes are downloaded.
+const building = hostOnly || outputOf([process.execPath, ['scripts/prebuilds.mjs']]);
 const runtimes = hostOnly ? {} : otherRuntimes();
-if (!hostOnly) npm(['run', '--silent', 'prebuilds']);
+await building;
 
 const folder = mkdtempSync(join(tmpdir(), 'bignumber-'));
 try {

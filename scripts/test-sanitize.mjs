@@ -29,7 +29,6 @@ compile(folder, {
 });
 
 const env = {
-  TEST_SWEEPS: '1',
   // The loader looks here instead of in the checkout.
   OPENSSL_BIGNUMBER_PREBUILD: folder,
   // In every process, the dynamic linker logs the files that it loads.
@@ -113,12 +112,18 @@ function checkBinariesLoaded() {
   console.log(`The instrumented addon was loaded ${loaded.length} times, and no other.`);
 }
 
+// These tests are of the kit's logic, or mostly run other programs, such as Java and ESLint.
+const LEFT_OUT = 'test/(parity|cli|compatibility|docs?[.-]|layers|examples/(?!realm))';
+// But these run the kit's test cases through the addon, so they run too, at the quick size.
+const KIT_TESTS = 'test/parity/((class/|login/)?check[.]|cases/generate)';
+
 checkFaultsAreSeen();
 try {
-  // The excluded tests mostly run other programs: Java, Python, ESLint and bn.js.
-  const leftOut =
-    '--testPathIgnorePatterns=test/(cli|layers)|examples/(?!realm)|(drivers?|stops)[.]test';
-  tool('jest/bin/jest.js', [...process.argv.slice(2), leftOut], { env });
+  const filters = process.argv.slice(2);
+  tool('jest/bin/jest.js', [...filters, `--testPathIgnorePatterns=${LEFT_OUT}`], {
+    env: { ...env, TEST_SWEEPS: '1' },
+  });
+  if (filters.length === 0) tool('jest/bin/jest.js', [KIT_TESTS], { env });
 } finally {
   const faults = takeReports('asan').flatMap(faultsIn);
   console.log([...faults.slice(0, 10), `Memory faults and leaks: ${faults.length}`].join('\n\n'));
