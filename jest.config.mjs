@@ -1,6 +1,7 @@
 export default {
-  roots: ['<rootDir>/test', '<rootDir>/examples'],
-  testMatch: ['**/*.test.{ts,js}'],
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  testEnvironment: '<rootDir>/test/support/environment.mjs',
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   // Tests run the source. Those that start a process or a worker run the build in dist/.
   moduleNameMapper: {

@@ -6,9 +6,10 @@ import * as raw from 'openssl-bignumber/openssl';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
 import { METHODS } from './parity/rows';
-import { printed, ROOT, runNode } from './support/child';
+import { printed, ROOT, runNode, runNodeAsync } from './support/child';
 import { deadLinks } from './support/links';
 import { samplesIn } from './support/samples';
+import { sweep } from './support/sweeps';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const PAGES = [
@@ -30,18 +31,21 @@ const SAMPLES = PAGES.filter((page) => page !== 'docs/accounts.md').flatMap((pag
   samplesIn(page, 'js', 'ts').map(({ language, code }, i) => [page, i + 1, code, language]),
 );
 
-test.each(SAMPLES)(
-  '%s: sample %i prints what its comments say',
-  (_page, _index, code, language) => {
+for (const [page, number, code, language] of SAMPLES) {
+  // The kit's samples run a check at its default size.
+  const testOrSweep = code.includes('openssl-bignumber/parity') ? sweep : test;
+  testOrSweep.concurrent(`${page}: sample ${number} prints what its comments say`, async () => {
     const expected = [...code.matchAll(/^ *console\.log\(.*\); \/\/ (.*)$/gm)].map(
       ([, line]) => line,
     );
     const type = /^import /m.test(code) ? 'module' : 'commonjs';
     expect(expected).not.toHaveLength(0);
     const script = language === 'ts' ? transformSync(code, TYPESCRIPT).code : code;
-    expect(runNode([`--input-type=${type}`, '-e', script])).toEqual(printed(expected.join('\n')));
-  },
-);
+    expect(await runNodeAsync([`--input-type=${type}`, '-e', script])).toEqual(
+      printed(expected.join('\n')),
+    );
+  });
+}
 
 test('the HTTP sample refuses what is wrong, and sheds load', () => {
   const [, , sample] = SAMPLES.find(([, , code]) => code.includes('async function serve'));

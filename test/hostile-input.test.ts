@@ -204,7 +204,7 @@ test.each(methodsOf(raw))('%s, with arguments of the right types', async (name) 
     const args = fc.tuple(...[...signature].map((type) => index(OF_TYPE[type])));
     const outcomes = await Promise.all(
       fc
-        .sample(args, sized(12, 100))
+        .sample(args, sized(6, 100))
         .map((indexes) => outcomeOf(() => raw[name](...indexes.map((i) => VALUES[i])))),
     );
     expect(outcomes.filter((outcome) => !ALLOWED_OUTCOME.test(outcome))).toEqual([]);

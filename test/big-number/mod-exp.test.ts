@@ -30,7 +30,7 @@ test('more moduli than the cache holds, in any order', () => {
 });
 
 describePairing(() => {
-  describe.each([1023, 1024, 1025, 1536, 2047, 2048, 2049])(
+  describe.each(sized([1023, 1024, 1536, 2048], [1023, 1024, 1025, 1536, 2047, 2048, 2049]))(
     'at or near a size where OpenSSL can compute two powers at once: %i bits',
     (bits) => {
       const top = 1n << BigInt(bits);

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { driver, MAIN } from '../support/command';
-import { sized } from '../support/sweeps';
+import { sized, sweep } from '../support/sweeps';
 
 const folder = mkdtempSync(join(tmpdir(), 'driver-log-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -49,13 +49,13 @@ test.concurrent.each(
   },
 );
 
-test.concurrent('a slow pipe gets the whole log', async () => {
+sweep.concurrent('a slow pipe gets the whole log', async () => {
   const child = startDriver(`${FLOOD} console.error('the end'); ${RIGHT}`);
   const [log, exit] = await Promise.all([readSlowly(child.stderr), once(child, 'exit')]);
   expect([log.length, log.slice(-8), exit]).toEqual([SIZE + 8, 'the end\n', [0, null]]);
 });
 
-test.concurrent('a slow pipe gets the whole log of a module, which waits for it', async () => {
+sweep.concurrent('a slow pipe gets the whole log of a module, which waits for it', async () => {
   const port = join(folder, 'port.cjs');
   writeFileSync(
     port,
@@ -68,7 +68,7 @@ test.concurrent('a slow pipe gets the whole log of a module, which waits for it'
   expect([log.length, exit]).toEqual([SIZE, [0, null]]);
 });
 
-test.concurrent('a pipe that is closed does not stop the check', async () => {
+sweep.concurrent('a pipe that is closed does not stop the check', async () => {
   const child = startDriver(`${FLOOD} ${RIGHT}`);
   child.stderr.destroy();
   expect(await once(child, 'exit')).toEqual([0, null]);

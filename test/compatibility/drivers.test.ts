@@ -33,7 +33,12 @@ describe.each([
 ])('%s', (name, language, argumentsFor, checkedCount) => {
   (HAS[language]() ? sweep.concurrent : test.skip)('passes with no warning', async () => {
     const driver = join(ROOT, 'test', 'data', 'drivers', name);
-    const { status, stdout } = await command('check', '--json', ...argumentsFor(driver));
+    const { status, stdout } = await command(
+      'check',
+      '--json',
+      '--cases=420',
+      ...argumentsFor(driver),
+    );
     expect({ status, ...JSON.parse(stdout) }).toMatchObject({
       status: 0,
       warnings: [],

@@ -16,6 +16,7 @@ import storedLogins from '../data/stored-logins-v1.json';
 import stored from '../data/stored-v1.json';
 import { ROWS } from '../parity/rows';
 import { printed, ROOT, runNode } from '../support/child';
+import { sweep } from '../support/sweeps';
 
 const { BigNumber } = main;
 const hex = (text) => Buffer.from(text, 'hex');
@@ -45,7 +46,7 @@ beforeAll(async () => {
   OWNERS['a difference'] = OWNERS['a parity report'].differences[0];
   OWNERS["a difference's region"] = OWNERS['a difference'].regions[0];
   OWNERS['a class report'] = await parity.checkClass(BigNumber, { cases: 1 });
-  const unpadded = await parity.checkParity({ BN_bn2lebinpad: () => Buffer.of(1) });
+  const unpadded = await parity.checkParity({ BN_bn2lebinpad: () => Buffer.of(1) }, { cases: 420 });
   OWNERS['a difference that can break logins'] = unpadded.differences[0];
   const register = () => ({ verifier: Buffer.alloc(32, 1) });
   OWNERS['a login report'] = await parity.checkLogin({ register }, { cases: 10 });
@@ -68,7 +69,7 @@ test.each(Object.entries(releasedTypes))('%s has every type that was released', 
 });
 
 // test/platforms compiles them with TypeScript 5.6 too.
-test('a TypeScript program of each release compiles, and the mistakes beside them do not', () => {
+sweep('a TypeScript program of each release compiles, and the mistakes beside them do not', () => {
   const tsc = require.resolve('typescript/bin/tsc');
   expect(runNode([tsc, '--project', 'test/programs', '--skipLibCheck'])).toEqual(printed(''));
 });

@@ -5,7 +5,7 @@ import { addon } from '../../lib/core/addon';
 import * as limits from '../../lib/core/limits';
 import { printed, runScript } from '../support/child';
 import { failure } from '../support/errors';
-import { sized, thinned } from '../support/sweeps';
+import { sized, sweep, thinned } from '../support/sweeps';
 
 const n = (value) => new BigNumber(value);
 const ones = (bits) => (1n << BigInt(bits)) - 1n;
@@ -222,7 +222,7 @@ test('the largest number reads back from JSON, bytes and base64url', () => {
   expect(copies.map((copy) => copy.equals(MAX))).toEqual([true, true, true]);
 });
 
-test.each([
+sweep.each([
   [
     'hex with millions of separators',
     'BigNumber.fromHex("ff : ".repeat(2e6) + "ff").getNumBits()',

@@ -14,7 +14,8 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const example = (name) => join(ROOT, 'examples', 'parity', name);
 const PORTS = join(__dirname, 'ports');
-const check = (...args) => command('check', `--cases=${sized(40, 4000)}`, ...args);
+// test/platforms/commands.check.ts runs each driver with the default number of cases.
+const check = (...args) => command('check', `--cases=${sized(20, 420)}`, ...args);
 const passed = (what) => printed(expect.stringContaining(`OK: 0 differences in ${what}`));
 // A class has one operator %, so it offers either mod and modAssign, or rem and remAssign.
 const ALL_METHODS = `${METHODS.length - 2} methods`;
@@ -79,10 +80,8 @@ describeIf(HAS.java())('Java', () => {
     return ['--', 'java', ...LIGHT, '-cp', folder, ...args];
   }
 
-  test.concurrent('Driver.java passes', async () => {
-    expect(await check(...(await java(sized('Driver', example('Driver.java')))))).toEqual(
-      passed('28 functions'),
-    );
+  sweep.concurrent('Driver.java passes', async () => {
+    expect(await check(...(await java('Driver')))).toEqual(passed('28 functions'));
   });
 
   sweep.concurrent(
@@ -110,26 +109,24 @@ describeIf(HAS.java())('Java', () => {
     },
   );
 
-  const DRIVER = sized('ClassDriver', example('ClassDriver.java'));
-
-  test.concurrent(
+  sweep.concurrent(
     'ClassDriver.java finds the methods of a class on the class path, and the right overloads',
     async () => {
-      expect(await check('--class', ...(await java(DRIVER, 'example.BigNumber')))).toEqual(
+      expect(await check('--class', ...(await java('ClassDriver', 'example.BigNumber')))).toEqual(
         passed(ALL_METHODS),
       );
     },
   );
 
-  test.concurrent(
+  sweep.concurrent(
     'ClassDriver.java finds faults that need several calls, and reports no other method',
     async () => {
       const run = await check(
         '--class',
         '--json',
-        ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')),
+        ...(await java('-Dfaulty', 'ClassDriver', 'example.BigNumber')),
       );
-      // The next test covers toByteVector, whose fault needs more test cases than a quick run has.
+      // The next test covers toByteVector.
       expect({ ...notesIn(run), toByteVector: undefined }).toEqual({
         setBinary: 'it changes argument 1',
         setRand: expect.stringContaining('top bit'),
@@ -141,17 +138,24 @@ describeIf(HAS.java())('Java', () => {
     },
   );
 
-  test.concurrent('ClassDriver.java finds a fault in the overload without a flag', async () => {
+  sweep.concurrent('ClassDriver.java finds a fault in the overload without a flag', async () => {
     // From 420 cases on, the kit runs every login width with every length.
     const options = ['--class', '--json', '--only=toByteVector', '--cases=420'];
-    const run = await check(...options, ...(await java('-Dfaulty', DRIVER, 'example.BigNumber')));
+    const run = await check(
+      ...options,
+      ...(await java('-Dfaulty', 'ClassDriver', 'example.BigNumber')),
+    );
     expect(differencesIn(run)).toEqual(['toByteVector:value']);
   });
 
-  test.concurrent(
+  sweep.concurrent(
     'ClassDriver.java accepts the method names and hex text of MaNGOS ports',
     async () => {
-      const run = await check('--class', '--json', ...(await java(DRIVER, 'example.HexNumber')));
+      const run = await check(
+        '--class',
+        '--json',
+        ...(await java('ClassDriver', 'example.HexNumber')),
+      );
       expect(JSON.parse(run.stdout)).toMatchObject({
         ok: true,
         checked: ['setBinary', 'setHexStr', 'mul', 'modExp', 'asHexStr', 'toByteVector'],
@@ -166,14 +170,14 @@ describeIf(HAS.java())('Java', () => {
         '--class',
         '--json',
         '--only=toByteVector',
-        ...(await java(...flags, DRIVER, 'example.UnsizedNumber')),
+        ...(await java(...flags, 'ClassDriver', 'example.UnsizedNumber')),
       );
     expect(JSON.parse((await run()).stdout)).toMatchObject(PASSED_UNPADDED);
     expect(JSON.parse((await run('-Dfaulty')).stdout).differences).toMatchObject([{ inLogin: {} }]);
   });
 
   sweep.concurrent('a missing class is explained once', async () => {
-    const { status, stderr } = await check('--class', ...(await java(DRIVER, 'BigNumber')));
+    const { status, stderr } = await check('--class', ...(await java('ClassDriver', 'BigNumber')));
     expect([status, stderr.match(/Name the class with its package/g).length]).toEqual([2, 1]);
   });
 });
@@ -204,14 +208,14 @@ describeIf(HAS.cpp())('class_driver.cc', () => {
     await current(),
   ];
 
-  test.concurrent('passes a correct class, and continues after an abort', async () => {
+  sweep.concurrent('passes a correct class, and continues after an abort', async () => {
     expect(await check('--class', '--', await current())).toEqual(passed(ALL_METHODS));
     expect(await check('--allow=toByteVector:stopped:zero', ...(await aborting()))).toEqual(
       printed(expect.stringContaining('OK: 0 differences and 1 allowed')),
     );
   });
 
-  test.concurrent('finds faults that need several calls', async () => {
+  sweep.concurrent('finds faults that need several calls', async () => {
     const only = '--only=setBinary,subAssign,add,getNumBits';
     const run = await check(
       '--class',

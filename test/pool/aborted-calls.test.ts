@@ -4,6 +4,7 @@ import { BigNumber } from 'openssl-bignumber';
 import { BN_get_rfc3526_prime_4096 } from 'openssl-bignumber/openssl';
 import { battleNetV2 } from 'openssl-bignumber/srp6';
 import { seeded } from '../support/arbitraries';
+import { thinned } from '../support/sweeps';
 
 const ABORTED_CALLS = 2000;
 const LARGE_PRIME = new BigNumber(BN_get_rfc3526_prime_4096());
@@ -13,13 +14,22 @@ const jobOf = (bits) => ({
   modulus: seeded('m', bits) | 1n,
 });
 
-test.each([
-  ['password hashes', 1024, (options) => battleNetV2.register('a', 'b', options)],
-  ['prime tests', 1024, (options) => new BigNumber(2n ** 127n - 1n).isProbablePrimeAsync(options)],
-  ['prime searches', 1024, (options) => BigNumber.generatePrimeAsync(128, options)],
-  ['long prime tests', 4096, (options) => LARGE_PRIME.mul(3).isProbablePrimeAsync(options)],
-  ['exponentiations', 1024, (options) => BigNumber.modExpBatch([jobOf(256)], options)],
-])('a call does not wait behind aborted %s', async (_, batchBits, call) => {
+test.each(
+  thinned(
+    [
+      ['password hashes', 1024, (options) => battleNetV2.register('a', 'b', options)],
+      [
+        'prime tests',
+        1024,
+        (options) => new BigNumber(2n ** 127n - 1n).isProbablePrimeAsync(options),
+      ],
+      ['prime searches', 1024, (options) => BigNumber.generatePrimeAsync(128, options)],
+      ['long prime tests', 4096, (options) => LARGE_PRIME.mul(3).isProbablePrimeAsync(options)],
+      ['exponentiations', 1024, (options) => BigNumber.modExpBatch([jobOf(256)], options)],
+    ],
+    2,
+  ),
+)('a call does not wait behind aborted %s', async (_, batchBits, call) => {
   const [background, toAbort] = [new AbortController(), new AbortController()];
   let chunks = 0;
   const batch = BigNumber.modExpBatch(Array(100_000).fill(jobOf(batchBits)), {

@@ -1,10 +1,11 @@
 // modExpBatch allocates room for at most a million jobs in advance, but it must take any number.
 import { BigNumber } from 'openssl-bignumber';
 import { addon } from '../../lib/core/addon';
+import { sweep } from '../support/sweeps';
 
 afterEach(() => jest.restoreAllMocks());
 
-test('a batch of more than a million jobs has a result for each', async () => {
+sweep('a batch of more than a million jobs has a result for each', async () => {
   // To save time, the addon answers each job with its base, which is right for these jobs.
   jest.spyOn(addon, 'modExpChunk').mockImplementation((operands, callback) => {
     const bases = operands.filter((_, i) => i % 3 === 0);

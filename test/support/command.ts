@@ -7,7 +7,6 @@ export const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
 export const command = (...args) => runNodeAsync([MAIN, ...args]);
 /** Like `describe`, but its tests show as skipped if this machine cannot run them. */
 export const describeIf = (isPossible) => (isPossible ? describe : describe.skip);
-export const onLinux = process.platform === 'linux' ? test.concurrent : test.skip;
 
 const works = (program, args, input = '') => spawnSync(program, args, { input }).status === 0;
 /** Whether this machine can run the drivers of each language. */

@@ -1,7 +1,10 @@
 // Reference implementations for the tests to compare with, in plain bigint and by the simplest method.
 export const abs = (a) => (a < 0n ? -a : a);
 export const mod = (a, m) => ((a % m) + abs(m)) % abs(m);
-export const bits = (a) => (a === 0n ? 0 : abs(a).toString(2).length);
+export function bits(a) {
+  const hex = abs(a).toString(16);
+  return a === 0n ? 0 : 4 * (hex.length - 1) + parseInt(hex[0], 16).toString(2).length;
+}
 export const byteCount = (a) => Math.ceil(bits(a) / 8);
 export const gcd = (a, b) => (b === 0n ? abs(a) : gcd(b, a % b));
 

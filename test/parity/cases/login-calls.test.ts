@@ -3,6 +3,7 @@ import { BigNumber } from 'openssl-bignumber';
 import { checkClass, SKIP } from 'openssl-bignumber/parity';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
 import { bits, mod } from '../../support/model';
+import { sweep } from '../../support/sweeps';
 import { ROWS } from '../rows';
 import { withMethods } from '../class/small-class';
 
@@ -74,13 +75,13 @@ test('the differences that can break logins come first, and the text says so', a
   expect(String(report)).toContain('\nCan break logins: modExp, toByteVector\n');
 });
 
-test('an allowed difference that can break logins is still named', async () => {
+sweep('an allowed difference that can break logins is still named', async () => {
   const report = await checkFaults({ allow: ['modExp:value'] });
   expect(headlinesOf(report)).toEqual(['toByteVector', 'setQword', 'add', 'modExp']);
   expect(String(report)).toContain('\nCan break logins: modExp, toByteVector\n');
 });
 
-test('a difference does not come first for calls of a login that are allowed', async () => {
+sweep('a difference does not come first for calls of a login that are allowed', async () => {
   const report = await checkFaults({ allow: ['toByteVector:value:ordinary'] });
   expect(headlinesOf(report)).toEqual(['modExp', 'setQword', 'add', 'toByteVector']);
 });

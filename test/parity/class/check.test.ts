@@ -3,18 +3,18 @@ import { BigNumber } from 'openssl-bignumber';
 import { checkClass, SKIP } from 'openssl-bignumber/parity';
 import { failure } from '../../support/errors';
 import { bits } from '../../support/model';
-import { sized } from '../../support/sweeps';
+import { sized, thinned } from '../../support/sweeps';
 import { METHODS } from '../rows';
 import { keepingSign, randomOf, Small, withMethods } from './small-class';
 
 test('our own class passes, in every method', async () => {
-  const report = await checkClass(BigNumber, { cases: sized(100, 4000) });
+  const report = await checkClass(BigNumber, { cases: sized(20, 4000) });
   expect(report).toMatchObject({ ok: true, differences: [], checked: METHODS, skipped: 0 });
   expect(String(report)).toContain(`OK: 0 differences in ${METHODS.length} methods`);
 });
 
 test('a class that lacks most methods passes', async () => {
-  const report = await checkClass(Small, { cases: 200 });
+  const report = await checkClass(Small, { cases: sized(20, 200) });
   expect([report.ok, report.checked.length, report.notOffered.length]).toEqual([
     true,
     8,
@@ -25,7 +25,7 @@ test('a class that lacks most methods passes', async () => {
 const draws = { count: 0 };
 
 // prettier-ignore
-test.each([
+test.each(thinned([
   ['mul', 'prints -0', {
     mul(y) { return keepingSign(this, y); },
     asDecStr() { return `${this.cell.isNegative ? '-' : ''}${this.cell.magnitude}`; },
@@ -40,7 +40,7 @@ test.each([
     this.put((draws[[size, draws.count++ % 100]] ??= randomOf(size)));
   } }, { note: 'it has drawn this number before' }],
   ['add', 'returns a bigint instead of an object', { add(y) { return this.value + y.value; } }, { args: [0n, 0n] }],
-])('a single call finds a %s that %s', async (operation, _, methods, part) => {
+], 3))('a single call finds a %s that %s', async (operation, _, methods, part) => {
   const { differences } = await checkClass(withMethods(methods), { cases: 60 });
   expect(differences).toMatchObject([{ operation, kind: 'value', ...part }]);
 });

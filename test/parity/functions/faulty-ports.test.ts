@@ -285,7 +285,7 @@ async function expectFound(operation, _, addFault) {
   expect([ok, differences.map(({ kind }) => kind)]).toEqual([false, ['value']]);
 }
 
-FAULTS.forEach((fault, i) => (i % 5 ? sweep : test).each([fault])('a %s that %s', expectFound));
+FAULTS.forEach((fault, i) => (i % 15 ? sweep : test).each([fault])('a %s that %s', expectFound));
 
 /** The real function, but it gets other arguments wherever OpenSSL accepts the given ones. */
 const calledWith =

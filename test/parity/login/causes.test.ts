@@ -139,12 +139,9 @@ const BATTLE_NET = [
   [SERVER, 'does not pad A in u', unpadded('A'), 'A.highByteZero', 1 / 172, V2],
 ];
 
-test.each(sized(BATTLE_NET.slice(0, 1), BATTLE_NET))(
-  'Battle.net: %s that %s',
-  async (role, _, faults, cause, share, options) => {
-    await expectFaults(role, faults, [cause], share, options);
-  },
-);
+sweep.each(BATTLE_NET)('Battle.net: %s that %s', async (role, _, faults, cause, share, options) => {
+  await expectFaults(role, faults, [cause], share, options);
+});
 
 test.each(
   sized(

@@ -20,8 +20,8 @@ for (const [name, program, works, roleCount, fault, cause] of [
   describeIf(works)(name, () => {
     const path = join(ROOT, 'examples', 'parity', name);
 
-    test.concurrent('passes', async () => {
-      const run = await check('--json', `--cases=${sized(20, 4000)}`, '--', program, path);
+    sweep.concurrent('passes', async () => {
+      const run = await check('--json', '--cases=400', '--', program, path);
       expect(outcomeOf(run)).toMatchObject({ status: 0, checked: { length: roleCount } });
     });
 

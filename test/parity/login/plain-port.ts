@@ -1,8 +1,9 @@
-// A port of the logins in plain bigint, for tests to plant faults in. It shares no code with lib/srp6.
-// Its private keys come from a counter, so no test depends on chance.
+// A port of the logins in plain bigint and BN_mod_exp, for tests to plant faults in. It shares no code
+// with lib/srp6. Its private keys come from a counter, so no test depends on chance.
 import crypto from 'node:crypto';
+import { BN_mod_exp } from 'openssl-bignumber/openssl';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
-import { bits, byteCount, mod } from '../../support/model';
+import { abs, bits, byteCount, mod } from '../../support/model';
 
 const hashWith =
   (algorithm) =>
@@ -25,11 +26,10 @@ export const le = (n, width) => be(n, width).reverse();
 const fromBE = (bytes) => BigInt(`0x0${Buffer.from(bytes).toString('hex')}`);
 export const fromLE = (bytes) => fromBE(Buffer.from(bytes).reverse());
 
+/** As with JavaScript's operators, the result has the sign of the plain power. */
 function power(base, exponent, N) {
-  let result = 1n;
-  for (const digit of exponent.toString(2))
-    result = (result * result * (digit === '1' ? base : 1n)) % N;
-  return result;
+  const magnitude = BN_mod_exp(abs(base), exponent, N);
+  return base < 0n && exponent % 2n === 1n ? -magnitude : magnitude;
 }
 
 /** The steps that a fault may replace. `name` is that of the value. */

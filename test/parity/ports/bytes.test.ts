@@ -2,6 +2,7 @@
 import { BigNumber } from 'openssl-bignumber';
 import * as raw from 'openssl-bignumber/openssl';
 import { checkClass, checkParity } from 'openssl-bignumber/parity';
+import { sized, sweep } from '../../support/sweeps';
 import { withMethods } from '../class/small-class';
 
 const bytesOf = (x, size, little) => new BigNumber(x.value).toByteVector(size, little);
@@ -10,8 +11,11 @@ const reading = (take) => ({
     this.put((little ? raw.BN_lebin2bn : raw.BN_bin2bn)(take(bytes)));
   },
 });
-const differencesOf = async (methods) =>
-  (await checkClass(withMethods(methods), { cases: 200 })).differences;
+
+async function differencesOf(methods) {
+  const only = sized(Object.keys(methods), undefined);
+  return (await checkClass(withMethods(methods), { cases: 200, only })).differences;
+}
 
 // prettier-ignore
 test.each([
@@ -72,7 +76,7 @@ test.each([
   ]);
 });
 
-test('a plain array that the object keeps is found by a sequence', async () => {
+sweep('a plain array that the object keeps is found by a sequence', async () => {
   const methods = {
     toByteVector(size, little) {
       return ((this.arrays ??= {})[[this.value, size, little]] ??= [
@@ -80,7 +84,6 @@ test('a plain array that the object keeps is found by a sequence', async () => {
       ]);
     },
   };
-  expect(await differencesOf(methods)).toMatchObject([
-    { note: expect.stringContaining('shares state') },
-  ]);
+  const { differences } = await checkClass(withMethods(methods), { cases: 200 });
+  expect(differences).toMatchObject([{ note: expect.stringContaining('shares state') }]);
 });

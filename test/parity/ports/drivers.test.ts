@@ -5,24 +5,29 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FUNCTIONS } from '../rows';
 import { printed } from '../../support/child';
-import { sized, sweep } from '../../support/sweeps';
-import { checkWith, command, driver, MAIN, onLinux } from '../../support/command';
+import { sized, sweep, thinned } from '../../support/sweeps';
+import { checkWith, command, describeIf, driver, MAIN } from '../../support/command';
 
 const cases = sized(300, 4000);
 const check = checkWith(cases);
 
-test.concurrent.each([
-  ['responds to each line', "each((sum) => console.log('ok\\t' + sum))"],
-  [
-    'responds only at the end',
-    "let all = ''; each((sum) => (all += `ok\\t${sum}\\n`)).on('close', () => process.stdout.write(all.trim()))",
-  ],
-  [
-    'writes CRLF after a byte-order mark',
-    "process.stdout.write('\\ufeff'); each((sum) => console.log(`ok\\t${sum}\\r`))",
-  ],
-  ['does not exit', "each((sum) => console.log('ok\\t' + sum)); setInterval(() => {}, 1000)"],
-])('a driver that %s passes', async (_, script) => {
+test.concurrent.each(
+  thinned(
+    [
+      ['responds to each line', "each((sum) => console.log('ok\\t' + sum))"],
+      [
+        'responds only at the end',
+        "let all = ''; each((sum) => (all += `ok\\t${sum}\\n`)).on('close', () => process.stdout.write(all.trim()))",
+      ],
+      [
+        'writes CRLF after a byte-order mark',
+        "process.stdout.write('\\ufeff'); each((sum) => console.log(`ok\\t${sum}\\r`))",
+      ],
+      ['does not exit', "each((sum) => console.log('ok\\t' + sum)); setInterval(() => {}, 1000)"],
+    ],
+    4,
+  ),
+)('a driver that %s passes', async (_, script) => {
   expect(await check(script)).toEqual(
     printed(
       expect.stringContaining(
@@ -32,25 +37,30 @@ test.concurrent.each([
   );
 });
 
-test.concurrent.each([
-  ['dies at its start', 'process.exit(3)', /exited with code 3\n {2}request {2}BN_add\(0, 0\)/],
-  [
-    'stays silent',
-    'setInterval(() => {}, 1000)',
-    /silent for 0.3 s\n {2}request {2}BN_add\(0, 0\)/,
-  ],
-  [
-    'prints a greeting',
-    "console.log('\\x1b[31mhello')",
-    /printed "\\u001b\[31mhello", which is not a valid response\n {2}request/,
-  ],
-  ['responds in hex', "each(() => console.log('ok\\t0x0'))", /a tab and a decimal integer/],
-  [
-    'never ends its line',
-    "const go = () => process.stdout.write('x'.repeat(1e5), go); go()",
-    /printed "x{66}…"/,
-  ],
-])('a driver that %s makes the command exit with 2', async (behaviour, script, cause) => {
+test.concurrent.each(
+  thinned(
+    [
+      ['dies at its start', 'process.exit(3)', /exited with code 3\n {2}request {2}BN_add\(0, 0\)/],
+      [
+        'stays silent',
+        'setInterval(() => {}, 1000)',
+        /silent for 0.3 s\n {2}request {2}BN_add\(0, 0\)/,
+      ],
+      [
+        'prints a greeting',
+        "console.log('\\x1b[31mhello')",
+        /printed "\\u001b\[31mhello", which is not a valid response\n {2}request/,
+      ],
+      ['responds in hex', "each(() => console.log('ok\\t0x0'))", /a tab and a decimal integer/],
+      [
+        'never ends its line',
+        "const go = () => process.stdout.write('x'.repeat(1e5), go); go()",
+        /printed "x{66}…"/,
+      ],
+    ],
+    2,
+  ),
+)('a driver that %s makes the command exit with 2', async (behaviour, script, cause) => {
   expect(await check(script, '--timeout', behaviour === 'stays silent' ? '0.3' : '30')).toEqual({
     status: 2,
     stdout: '',
@@ -58,14 +68,19 @@ test.concurrent.each([
   });
 });
 
-test.concurrent.each([
-  [
-    'Traceback (most recent call last):',
-    "sum > 10n ** 90n && console.log('Traceback (most recent call last):')",
-    '',
-  ],
-  ['bye', '', ".on('close', () => console.log('bye'))"],
-])(
+test.concurrent.each(
+  thinned(
+    [
+      [
+        'Traceback (most recent call last):',
+        "sum > 10n ** 90n && console.log('Traceback (most recent call last):')",
+        '',
+      ],
+      ['bye', '', ".on('close', () => console.log('bye'))"],
+    ],
+    2,
+  ),
+)(
   'after the stray line %j, the report has what was found until then',
   async (line, before, after) => {
     const script = `each((sum) => { ${before}; console.log('ok\\t' + (sum === 5n ? 6 : sum)); })${after}`;
@@ -104,21 +119,21 @@ sweep.concurrent.each([900_000, 3_000_000])(
   },
 );
 
-test.concurrent('a response of a million characters is read as one line', async () => {
+sweep.concurrent('a response of a million characters is read as one line', async () => {
   const script = "each((sum) => console.log('ok\\t' + String(sum).padStart(1e6, '0')))";
   expect(await check(script, '--cases=1')).toEqual(
     printed(expect.stringContaining('OK: 0 differences')),
   );
 });
 
-test.concurrent('a driver that offers nothing fails, with the advice to try --class', async () => {
+sweep.concurrent('a driver that offers nothing fails, with the advice to try --class', async () => {
   expect(await check("each(() => console.log('unsupported'))")).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/use checkClass or --class\.\nFAILED: nothing was checked/),
   });
 });
 
-test.concurrent.each([[[]], [['--json']]])(
+test.concurrent.each(thinned([[[]], [['--json']]], 2))(
   "a driver's text puts no control character on the terminal %j",
   async (options) => {
     const { status, stdout, stderr } = await check(
@@ -149,7 +164,7 @@ test.concurrent('--json has full values, and --allow lets a difference pass', as
   ]);
 });
 
-test.concurrent(
+sweep.concurrent(
   'every form of argument and result passes through the protocol unchanged',
   async () => {
     const script = `
@@ -164,57 +179,86 @@ test.concurrent(
       try { console.log(formatResponse(resultType, { result: raw[name](...fields.map(read)) })); }
       catch (error) { console.log(formatResponse(resultType, { error })); }
     });`;
-    expect(
-      await command('check', `--cases=${sized(8, 30)}`, '--', process.execPath, '-e', script),
-    ).toEqual(
+    expect(await command('check', '--cases=30', '--', process.execPath, '-e', script)).toEqual(
       printed(expect.stringContaining(`OK: 0 differences in ${FUNCTIONS.length} functions`)),
     );
   },
 );
 
-onLinux.each(sized(['SIGINT'], ['the timeout', 'SIGINT', 'SIGTERM']))(
-  'no process is left after %s',
-  async (end) => {
-    const script =
-      "console.error(require('node:child_process').spawn('sleep', ['100']).pid, process.pid)";
-    const child = spawn(process.execPath, [
-      MAIN,
-      'check',
-      '--only=BN_add',
-      '--timeout=2',
-      '--',
-      ...driver(script),
-    ]);
-    const pids = String(await once(child.stderr, 'data')).match(/\d+/g);
-    if (end.startsWith('SIG')) child.kill(end);
-    expect(await once(child, 'exit')).toEqual(end.startsWith('SIG') ? [null, end] : [2, null]);
-    await sleep(200);
-    const isRunning = (pid) =>
-      existsSync(`/proc/${pid}`) && !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
-    expect(pids.map(isRunning)).toEqual([false, false]);
-  },
-);
+describeIf(process.platform === 'linux')('on Linux', () => {
+  test.concurrent.each(sized(['SIGINT'], ['the timeout', 'SIGINT', 'SIGTERM']))(
+    'no process is left after %s',
+    async (end) => {
+      const script =
+        "console.error(require('node:child_process').spawn('sleep', ['100']).pid, process.pid)";
+      const child = spawn(process.execPath, [
+        MAIN,
+        'check',
+        '--only=BN_add',
+        '--timeout=2',
+        '--',
+        ...driver(script),
+      ]);
+      const pids = String(await once(child.stderr, 'data')).match(/\d+/g);
+      if (end.startsWith('SIG')) child.kill(end);
+      expect(await once(child, 'exit')).toEqual(end.startsWith('SIG') ? [null, end] : [2, null]);
+      await sleep(200);
+      const isRunning = (pid) =>
+        existsSync(`/proc/${pid}`) && !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
+      expect(pids.map(isRunning)).toEqual([false, false]);
+    },
+  );
 
-test.concurrent.each([
-  [
-    '-0',
-    "each((sum) => console.log('ok\\t' + (sum || '-0')))",
-    1,
-    { differences: [{ kind: 'value', actual: '-0' }] },
-  ],
-  [
-    'skip',
-    "each((sum) => console.log(sum < 0 ? 'skip' : 'ok\\t' + sum))",
-    0,
-    { skipped: expect.any(Number), checked: ['BN_add'] },
-  ],
-  [
-    'nothing but skip',
-    "each(() => console.log('skip'))",
-    1,
-    { skipped: cases, notOffered: ['BN_add'] },
-  ],
-])('a driver that responds with %s', async (_, script, code, report) => {
+  sweep.concurrent(
+    'the time during which the kit is suspended does not count toward the timeout',
+    async () => {
+      // The driver responds once the kit runs again, well after the timeout has passed.
+      const script = `process.on('SIGUSR2', () => setTimeout(() => each((sum) => console.log('ok\\t' + sum)), 100));
+    setInterval(() => {}, 1000); process.stdin.on('end', process.exit); console.error(process.pid);`;
+      const child = spawn(process.execPath, [
+        MAIN,
+        'check',
+        '--only=BN_add',
+        '--cases=1',
+        '--timeout=3',
+        '--',
+        ...driver(script),
+      ]);
+      const pid = parseInt(await once(child.stderr, 'data'));
+      child.kill('SIGSTOP');
+      await sleep(3200);
+      child.kill('SIGCONT');
+      process.kill(pid, 'SIGUSR2');
+      expect(await once(child, 'exit')).toEqual([0, null]);
+    },
+  );
+});
+
+test.concurrent.each(
+  thinned(
+    [
+      [
+        '-0',
+        "each((sum) => console.log('ok\\t' + (sum || '-0')))",
+        1,
+        { differences: [{ kind: 'value', actual: '-0' }] },
+      ],
+      [
+        'skip',
+        "each((sum) => console.log(sum < 0 ? 'skip' : 'ok\\t' + sum))",
+        0,
+        { skipped: expect.any(Number), checked: ['BN_add'] },
+      ],
+      [
+        'nothing but skip',
+        "each(() => console.log('skip'))",
+        1,
+        { skipped: cases, notOffered: ['BN_add'] },
+      ],
+    ],
+    3,
+  ),
+)('a driver that responds with %s', async (_, script, code, report) => {
   const { status, stdout } = await check(script, '--json');
   expect([status, JSON.parse(stdout)]).toMatchObject([code, report]);
 });
@@ -226,27 +270,3 @@ test.concurrent('the check fails if the driver lacks a function in --only', asyn
     stdout: expect.stringMatching(/listed in "only": BN_rand\nFAILED/),
   });
 });
-
-onLinux(
-  'the time during which the kit is suspended does not count toward the timeout',
-  async () => {
-    // The driver responds once the kit runs again, well after the timeout has passed.
-    const script = `process.on('SIGUSR2', () => setTimeout(() => each((sum) => console.log('ok\\t' + sum)), 100));
-    setInterval(() => {}, 1000); process.stdin.on('end', process.exit); console.error(process.pid);`;
-    const child = spawn(process.execPath, [
-      MAIN,
-      'check',
-      '--only=BN_add',
-      '--cases=1',
-      '--timeout=3',
-      '--',
-      ...driver(script),
-    ]);
-    const pid = parseInt(await once(child.stderr, 'data'));
-    child.kill('SIGSTOP');
-    await sleep(3200);
-    child.kill('SIGCONT');
-    process.kill(pid, 'SIGUSR2');
-    expect(await once(child, 'exit')).toEqual([0, null]);
-  },
-);

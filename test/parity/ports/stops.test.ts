@@ -44,13 +44,14 @@ async function expectStopReported(_, size, stop, error) {
   });
 }
 
-test.concurrent.each([
-  ['dies', 1, DIE, 'exited with code 3'],
+test.concurrent.each([['dies', 1, DIE, 'exited with code 3']])(
+  'the request is found on which a driver %s',
+  expectStopReported,
+);
+
+sweep.concurrent.each([
   ['dies with half a line in its buffer', 101, DIE, 'exited with code 3'],
   ['hangs', 1, HANG, 'was silent for 2 s'],
-])('the request is found on which a driver %s', expectStopReported);
-
-sweep.each([
   ['ends quietly, and never flushed', Infinity, 'process.exit(0)', 'exited with code 0'],
   ['hangs, and does not flush', 8192, HANG, 'was silent for 2 s'],
 ])('the request is found on which a driver %s', expectStopReported);
@@ -71,7 +72,7 @@ test.concurrent(
   },
 );
 
-test.concurrent(
+sweep.concurrent(
   'allowed stops end the cases of their region only, and do not decide the exit code',
   async () => {
     const run = await check(
@@ -86,7 +87,7 @@ test.concurrent(
   },
 );
 
-test.concurrent('a stop that cannot be reproduced is still reported', async () => {
+sweep.concurrent('a stop that cannot be reproduced is still reported', async () => {
   const run = await check(stopping(1, `++seen === ${cases - 2}`, DIE), '--json');
   expect(outcomeOf(run)).toMatchObject({
     status: 2,
@@ -117,7 +118,7 @@ describe('--module', () => {
           'exports.__esModule = true; exports.default = { BN_add: (a, b) => a + b };',
         ],
       ],
-      2,
+      4,
     ),
   )('%s is a port', async (name, code) => {
     const run = await checkModule(name, code, '--only=BN_add');
@@ -144,7 +145,7 @@ describe('--module', () => {
     });
   });
 
-  test.concurrent('a class is also checked with sequences', async () => {
+  sweep.concurrent('a class is also checked with sequences', async () => {
     const code = `module.exports = class extends require(${JSON.stringify(process.cwd())}).BigNumber {
       add(y) { return this.addAssign(y); }
     };`;
@@ -174,14 +175,14 @@ describe('--module', () => {
     );
   });
 
-  test.concurrent('for a class without --class, the error suggests --class', async () => {
+  sweep.concurrent('for a class without --class, the error suggests --class', async () => {
     expect(await checkModule('flagless.cjs', 'exports.BigNumber = class {}')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('use checkClass or --class'),
     });
   });
 
-  test.concurrent(
+  sweep.concurrent(
     'a module that is not a valid port ends the run, and the error says why',
     async () => {
       expect(await checkModule('misspelt.cjs', 'exports.BN_ad = () => 1')).toMatchObject({

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../../../support/child';
-import { sweep } from '../../../support/sweeps';
+import { sweep, thinned } from '../../../support/sweeps';
 import { command } from '../../../support/command';
 
 /** A driver for `add`, which runs the code `other` for any other request. */
@@ -25,14 +25,19 @@ const check = async (...args) => {
   return { status, stderr, ...JSON.parse(stdout) };
 };
 
-test.concurrent.each([
-  ['says unsupported', "console.log('unsupported')"],
-  ['responds with an error', "console.log('error\\tno such method')"],
-  ['dies', 'BigInt(x)'],
-  ['prints something else', "console.log('what?')"],
-  ['does nothing', ''],
-  ['gives a wrong result', "console.log('ok\\t1')"],
-])('a driver that %s when it gets a sequence passes, with a warning', async (_, other) => {
+test.concurrent.each(
+  thinned(
+    [
+      ['says unsupported', "console.log('unsupported')"],
+      ['responds with an error', "console.log('error\\tno such method')"],
+      ['dies', 'BigInt(x)'],
+      ['prints something else', "console.log('what?')"],
+      ['does nothing', ''],
+      ['gives a wrong result', "console.log('ok\\t1')"],
+    ],
+    3,
+  ),
+)('a driver that %s when it gets a sequence passes, with a warning', async (_, other) => {
   expect(await check('--only=add', '--', process.execPath, '-e', singlesOnly(other))).toMatchObject(
     {
       status: 0,
@@ -68,7 +73,7 @@ describe('when a port dies', () => {
     });
   });
 
-  sweep('or hangs in a sequence, no more sequences are run', async () => {
+  sweep.concurrent('or hangs in a sequence, no more sequences are run', async () => {
     const methods =
       'add(y) { while (y === this); return super.add(y); } sub(y) { while (y === this); return super.sub(y); }';
     expect(
@@ -82,7 +87,7 @@ describe('when a port dies', () => {
     });
   });
 
-  sweep.each([
+  sweep.concurrent.each([
     [
       'that is allowed',
       'add(y) { while (y === this); return super.add(y); }',
@@ -105,7 +110,7 @@ describe('when a port dies', () => {
     },
   );
 
-  test.concurrent('the call is shown, however many differences come before it', async () => {
+  sweep.concurrent('the call is shown, however many differences come before it', async () => {
     const port = join(folder, 'last.cjs');
     const wrong = 'add sub mul div mod rem shiftLeft exp modExp getNumBits'.split(' ');
     writeFileSync(
@@ -126,7 +131,7 @@ describe('when a port dies', () => {
     );
   });
 
-  test.concurrent(
+  sweep.concurrent(
     'in a later call that also dies on new objects, the first call is not reported',
     async () => {
       const methods = 'isNegative() { process.exit(3); }';

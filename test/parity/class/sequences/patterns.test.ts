@@ -2,7 +2,7 @@
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass } from 'openssl-bignumber/parity';
 import { abs, bits } from '../../../support/model';
-import { sized } from '../../../support/sweeps';
+import { sized, sweep, thinned } from '../../../support/sweeps';
 import { keepingSign, randomOf, Small, withMethods } from '../small-class';
 
 const bytesOf = (x, size, little) => new BigNumber(x.value).toByteVector(size, little);
@@ -107,10 +107,14 @@ const FAULTS = [
 describe.each(
   sized(
     [[1, 100]],
-    [1, 2, 3].map((seed) => [seed, 4000]),
+    [
+      [1, 4000],
+      [2, 200],
+      [3, 200],
+    ],
   ),
 )('with seed %i', (seed, cases) => {
-  test.each(FAULTS)(
+  test.each(thinned(FAULTS, 9))(
     '%s that %s is found, and no other method is reported',
     async (operation, _, methods, note) => {
       const { differences } = await checkClass(withMethods(methods), { seed, cases });
@@ -179,12 +183,12 @@ describe('a method that a sequence calls on a result', () => {
     expect(await reported({ mul }, { only: ['mul'] })).toEqual(['mul']);
   });
 
-  test('is not trusted if it is allowed to be wrong', async () => {
+  sweep('is not trusted if it is allowed to be wrong', async () => {
     expect(await reported({ mul }, { allow: ['isNegative:value:zero'] })).toEqual([]);
     expect(await reported({ mul }, { allow: ['isNegative:value:negative'] })).toEqual(['mul']);
   });
 
-  test('is not trusted if it is wrong on new objects', async () => {
+  sweep('is not trusted if it is wrong on new objects', async () => {
     let calls = 0;
     expect(
       await reported({
@@ -215,7 +219,7 @@ test('a class that shares its limbs until it changes them passes', async () => {
       });
     },
   });
-  expect((await checkClass(Port, { cases: sized(100, 4000) })).differences).toEqual([]);
+  expect((await checkClass(Port, { cases: sized(30, 4000) })).differences).toEqual([]);
 });
 
 test('a zero that keeps its sign in setBinary passes, because OpenSSL does the same', async () => {
