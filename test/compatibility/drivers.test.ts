@@ -33,12 +33,10 @@ describe.each([
 ])('%s', (name, language, argumentsFor, checkedCount) => {
   (HAS[language]() ? sweep.concurrent : test.skip)('passes with no warning', async () => {
     const driver = join(ROOT, 'test', 'data', 'drivers', name);
-    const { status, stdout } = await command(
-      'check',
-      '--json',
-      '--cases=420',
-      ...argumentsFor(driver),
-    );
+    const args = argumentsFor(driver);
+    // With fewer logins than the default, the report would warn.
+    const size = args.includes('--login') ? [] : ['--cases=420'];
+    const { status, stdout } = await command('check', '--json', ...size, ...args);
     expect({ status, ...JSON.parse(stdout) }).toMatchObject({
       status: 0,
       warnings: [],

@@ -1,9 +1,35 @@
 // A new checkout of the last commit, with a space in its own path and in Node's.
-import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, utimesSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+} from 'node:fs';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { version } from '../../package.json';
 import { ROOT } from '../support/child';
-import { describeAll, folder, newProject, node24, ran, reportOf, succeed } from './project';
+import {
+  describeAll,
+  folder,
+  managers,
+  newProject,
+  node24,
+  ran,
+  reportOf,
+  succeed,
+  tarball,
+} from './project';
+
+/** The files in a tarball, with the binary of only one platform. Yarn 1 lists folders too. */
+const filesIn = (packed) =>
+  succeed(folder, ['tar', '-tzf', packed])
+    .split('\n')
+    .filter((path) => /\.\w+$/.test(path) && !/prebuilds\/(?!linux-x64.*glibc)/.test(path))
+    .sort();
 
 describeAll('a checkout', () => {
   const home = mkdtempSync(join(folder, 'home-'));
@@ -37,9 +63,49 @@ describeAll('a checkout', () => {
     expect(succeed(home, [command, '--version'], { env })).toContain(version);
   });
 
-  test('is unchanged by npm pack', () => {
-    npm(checkout, 'pack', `--pack-destination=${home}`);
+  /** Packs the checkout, checks that it is unchanged, and returns what the command printed. */
+  function expectToPack(command) {
+    const { status, stdout, stderr } = spawnSync(command[0], command.slice(1), {
+      cwd: checkout,
+      env,
+      encoding: 'utf8',
+    });
+    expect({ status, stderr }).toMatchObject({ status: 0 });
     expect(succeed(checkout, ['git', 'status', '--short'])).toBe('');
+    const packed = join(
+      checkout,
+      readdirSync(checkout).find((name) => name.endsWith('.tgz')),
+    );
+    expect(filesIn(packed)).toEqual(filesIn(tarball));
+    const manifest = succeed(home, ['tar', '-xzOf', packed, 'package/package.json']);
+    expect(JSON.parse(manifest).scripts).not.toHaveProperty('prepare');
+    rmSync(packed);
+    return stdout;
+  }
+
+  test('is packed by npm pack --json, which prints only JSON', () => {
+    const printed = expectToPack([node, process.env.npm_execpath, 'pack', '--json']);
+    expect(JSON.stringify(JSON.parse(printed))).toContain(`openssl-bignumber-${version}.tgz`);
+  });
+
+  test.each([
+    ['pnpm', () => [managers.pnpm]],
+    ['Yarn 1', () => [node, managers.yarn1]],
+  ])('is packed by %s, with nothing installed', (_, manager) => {
+    rmSync(join(checkout, 'node_modules'), { recursive: true });
+    expectToPack([...manager(), 'pack']);
+  });
+
+  // Yarn 4 runs no script before a slow "yarn install", so this packs the built checkout without them.
+  test('has the same files for Yarn 4', () => {
+    const copy = join(home, 'for yarn');
+    cpSync(checkout, copy, {
+      recursive: true,
+      filter: (path) => basename(path) !== 'node_modules',
+    });
+    npm(copy, 'pkg', 'delete', 'scripts');
+    succeed(copy, [node, managers.yarn, 'pack'], { env: { ...env, YARN_ENABLE_TELEMETRY: '0' } });
+    expect(filesIn(join(copy, 'package.tgz'))).toEqual(filesIn(tarball));
   });
 
   test('builds as C++17, then compiles only after a change, and builds after a move', () => {

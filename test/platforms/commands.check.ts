@@ -31,13 +31,14 @@ function folderWithPorts() {
 
 describeAll('with only the tarball', () => {
   test.each([
-    [['README.md'], 1],
-    [['docs/parity.md', 'docs/drivers.md', 'docs/login-check.md'], 7],
-  ])('the commands of %j work, and %i checks pass', (pages, checks) => {
+    // The manual has the README's check too, and runs it at its full size.
+    [['README.md'], 1, 'check --cases=100 '],
+    [['docs/parity.md', 'docs/drivers.md', 'docs/login-check.md'], 7, 'check '],
+  ])('the commands of %j work, and %i checks pass', (pages, checks, check) => {
     const home = folderWithPorts();
     const printed = pages
       .flatMap(commandsIn)
-      .map((command) => command.replace(/\/path\/to\/\S+\.tgz/, tarball))
+      .map((command) => command.replace(/\/path\/to\/\S+\.tgz/, tarball).replace('check ', check))
       .map((command) => succeed(home, ['sh', '-c', command]))
       .join('\n');
     expect(printed.match(/^OK: 0 differences/gm)).toHaveLength(checks);

@@ -46,7 +46,13 @@ describe.each([
   cpSync(join(ROOT, 'test', 'programs'), join(project, 'programs'), { recursive: true });
 
   function compile(file, source, options) {
-    const compilerOptions = { module: 'node16', target: 'es2022', strict: true, ...options };
+    const compilerOptions = {
+      module: 'node16',
+      target: 'es2022',
+      strict: true,
+      skipDefaultLibCheck: true,
+      ...options,
+    };
     writeFileSync(join(project, file), source);
     writeFileSync(
       join(project, 'tsconfig.json'),
@@ -68,7 +74,9 @@ describe.each([
   });
 
   test("each release's program compiles", () => {
-    expect(tool('typescript/bin/tsc', '--project', 'programs')).toEqual(quiet);
+    expect(tool('typescript/bin/tsc', '--project', 'programs', '--skipDefaultLibCheck')).toEqual(
+      quiet,
+    );
   });
 
   test.each([

@@ -2,7 +2,7 @@
 import { BigNumber } from 'openssl-bignumber';
 import { checkClass } from 'openssl-bignumber/parity';
 import { abs, bits } from '../../../support/model';
-import { sized, sweep, thinned } from '../../../support/sweeps';
+import { sized, sweep } from '../../../support/sweeps';
 import { keepingSign, randomOf, Small, withMethods } from '../small-class';
 
 const bytesOf = (x, size, little) => new BigNumber(x.value).toByteVector(size, little);
@@ -104,17 +104,20 @@ const FAULTS = [
   ['getBytes', 'writes at the end of a larger buffer', { getBytes(buffer, size, little) { buffer.set(bytesOf(this, size, little), buffer.length - size); } }, 'in a larger buffer'],
 ];
 
+// The faults are found by the first few test cases. The default size could only add a false alarm for
+// another method, so a sample of the faults is enough there.
 describe.each(
   sized(
-    [[1, 100]],
+    [[1, 100, 9]],
     [
-      [1, 4000],
-      [2, 200],
-      [3, 200],
+      [1, 200, 1],
+      [2, 200, 1],
+      [3, 200, 1],
+      [1, 4000, 4],
     ],
   ),
-)('with seed %i', (seed, cases) => {
-  test.each(thinned(FAULTS, 9))(
+)('with seed %i and %i cases', (seed, cases, step) => {
+  test.each(FAULTS.filter((_, i) => i % step === 0))(
     '%s that %s is found, and no other method is reported',
     async (operation, _, methods, note) => {
       const { differences } = await checkClass(withMethods(methods), { seed, cases });
