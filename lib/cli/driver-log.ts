@@ -1,39 +1,54 @@
 // Copies a driver's log to our standard error, in bounded memory.
 //
-// Node keeps in memory whatever a slow pipe has not taken yet. So the driver is made to wait for the
-// pipe, and nothing is lost. But a driver that waits for long would count as hung. So if the pipe
-// takes nothing for a while, the driver goes on, and what does not fit in the backlog is left out.
+// Node keeps in memory whatever a slow pipe has not taken yet. If the driver had to wait for the pipe,
+// a right driver could count as hung. So while that backlog is full, the log is left out instead, all
+// but its end, which may say why the driver died.
 
-const MAX_WAIT_MILLISECONDS = 1000;
-const MAX_BACKLOG = 4 << 20;
+// Both are counted in characters.
+const MAX_BACKLOG = 16_000_000;
+const KEPT_END = 16_000;
 
-/** Defined while standard error has a backlog. It resolves when the driver may go on. */
-let wait: Promise<void> | undefined;
-let leftOut = 0;
+/** How much of the log has not been written, and the end of that part. */
+let unwrittenLength = 0;
+let unwrittenEnd = '';
+let isLineOpen = false;
 
-function onDrain(): void {
-  wait = undefined;
-  if (leftOut === 0) return;
-  process.stderr.write(
-    `\nopenssl-bignumber: ${leftOut.toLocaleString('en')} characters of the driver's log were left out, ` +
-      'because standard error was read too slowly. To keep them all, send it to a file with 2> driver.log\n',
-  );
-  leftOut = 0;
+function write(text: string): void {
+  if (text === '') return;
+  process.stderr.write(text);
+  isLineOpen = !text.endsWith('\n');
 }
 
-/** If this returns a promise, pass no more text until it resolves. */
-export function printDriverLog(text: string): Promise<void> | undefined {
-  if (leftOut > 0 || process.stderr.writableLength > MAX_BACKLOG) {
-    leftOut += text.length;
-  } else if (!process.stderr.write(text)) {
-    wait ??= new Promise((resolve) => {
-      const timer = setTimeout(resolve, MAX_WAIT_MILLISECONDS).unref();
-      process.stderr.once('drain', () => {
-        clearTimeout(timer);
-        onDrain();
-        resolve();
-      });
-    });
+function endLine(): void {
+  if (isLineOpen) write('\n');
+}
+
+function catchUp(): void {
+  const leftOut = unwrittenLength - unwrittenEnd.length;
+  if (leftOut > 0) {
+    endLine();
+    write(
+      `openssl-bignumber: ${leftOut.toLocaleString('en')} characters of the driver's log are left out here, ` +
+        'because it came faster than standard error was read. To keep it all, add 2> driver.log\n',
+    );
   }
-  return wait;
+  write(unwrittenEnd);
+  unwrittenLength = 0;
+  unwrittenEnd = '';
+}
+
+export function printDriverLog(text: string): void {
+  if (process.stderr.writableLength < MAX_BACKLOG) {
+    catchUp();
+    write(text);
+  } else {
+    unwrittenLength += text.length;
+    unwrittenEnd = (unwrittenEnd + text).slice(-KEPT_END);
+  }
+}
+
+/** Call this once the driver has ended, before anything else is printed. */
+export function endDriverLog(): void {
+  catchUp();
+  endLine();
 }

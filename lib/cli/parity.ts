@@ -16,7 +16,7 @@ import { loginVectors, vectorLines } from '../parity/vectors';
 import { escapeControls } from '../parity/vocabulary/format';
 import type { ParityProgress, Settings } from '../parity/vocabulary/settings';
 import type { CommandLine } from './command-line';
-import { printDriverLog } from './driver-log';
+import { endDriverLog, printDriverLog } from './driver-log';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
@@ -35,9 +35,9 @@ function onProgress({ done, total, operation }: ParityProgress): void {
   setStatusLine(`[${bar}] ${operation}`);
 }
 
-function onErrorText(text: string): Promise<void> | undefined {
+function onErrorText(text: string): void {
   setStatusLine('');
-  return printDriverLog(text);
+  printDriverLog(text);
 }
 
 const tableOf = ({ isClass }: CommandLine): TableSubject => (isClass ? CLASS : FUNCTIONS);
@@ -71,6 +71,7 @@ export async function check(line: CommandLine): Promise<number> {
     : runCheck(tableOf(line), connection, settingsOf(line), 'command');
   const { report, earlyEnd } = await running.finally(() => {
     setStatusLine('');
+    endDriverLog();
   });
   const text = line.json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report);
   process.stdout.write(`${text}\n`);

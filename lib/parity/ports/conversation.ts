@@ -1,8 +1,8 @@
 // One process of a driver that gets each request only after it has responded to the one before.
 import { Queue } from '../../core/queue';
 import type { Stop } from '../vocabulary/request';
-import { DriverProcess, type OnErrorText } from './process';
-import { type Driver, extraLineError, silence } from './run';
+import { DriverProcess } from './process';
+import { type Driver, extraLineError, type Listeners, silence } from './run';
 import { Watchdog } from './watchdog';
 
 export class Conversation {
@@ -13,7 +13,7 @@ export class Conversation {
   /** Called when there is a new line, or the driver has ended. */
   private onNews: (() => void) | undefined;
 
-  static async start(driver: Driver, onErrorText: OnErrorText): Promise<Conversation> {
+  static async start(driver: Driver, onErrorText: Listeners['onErrorText']): Promise<Conversation> {
     return new Conversation(driver, await DriverProcess.start(driver, onErrorText));
   }
 

@@ -10,7 +10,6 @@ import {
 } from '../vocabulary/request';
 import type { Connection, RequestSource } from './connection';
 import { Conversation } from './conversation';
-import type { OnErrorText } from './process';
 import { RequestQueue } from './request-queue';
 import {
   type Driver,
@@ -52,7 +51,7 @@ export class DriverConnection implements Connection {
 
   constructor(
     private readonly driver: Driver,
-    private readonly onErrorText: OnErrorText,
+    private readonly onErrorText: Listeners['onErrorText'],
   ) {}
 
   readonly mayOffer = (): boolean => true;
@@ -99,7 +98,10 @@ export class DriverConnection implements Connection {
     this.conversation = undefined;
   }
 
-  private async exchange(request: Request, onErrorText: OnErrorText): Promise<string | Stop> {
+  private async exchange(
+    request: Request,
+    onErrorText: Listeners['onErrorText'],
+  ): Promise<string | Stop> {
     const conversation = (this.conversation ??= await Conversation.start(this.driver, onErrorText));
     const next = await conversation.exchange(
       this.driver.protocol.formatRequest(request),

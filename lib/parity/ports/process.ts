@@ -17,9 +17,6 @@ export interface Launch {
   readonly responseFd: 1 | 3;
 }
 
-/** Receives what a driver prints other than responses. Reading waits for a promise that it returns. */
-export type OnErrorText = (text: string) => void | Promise<void>;
-
 function whyNotStarted({ code, message }: NodeJS.ErrnoException): string {
   const isMissing = code === 'ENOENT' || code === 'ENOTDIR';
   // Windows does not find mvn.cmd as "mvn", and Node refuses to start "mvn.cmd" with EINVAL.
@@ -44,7 +41,7 @@ export class DriverProcess {
   /** Rejects, with the cause and the fix, if the process cannot start. */
   static async start(
     { command: [program = '', ...args], responseFd }: Launch,
-    onErrorText: OnErrorText,
+    onErrorText: (text: string) => void,
   ): Promise<DriverProcess> {
     try {
       // The driver gets its own process group, so that its children can be killed with it.
@@ -63,17 +60,12 @@ export class DriverProcess {
   private constructor(
     private readonly child: ChildProcessWithoutNullStreams,
     private readonly responses: Readable,
-    onErrorText: OnErrorText,
+    onErrorText: (text: string) => void,
   ) {
     for (const stream of [child.stdout, child.stderr].filter((each) => each !== responses)) {
       stream.setEncoding('utf8').on('data', (text: string) => {
-        const wait = onErrorText(escapeControls(text.replace(/\r(?=\n|$)/g, ''), true));
-        // The last lines of a driver that has ended may say why, so they are read without waiting.
-        if (!wait || this.isKilled) return;
-        stream.pause();
-        void wait.then(() => stream.resume());
+        onErrorText(escapeControls(text.replace(/\r(?=\n|$)/g, ''), true));
       });
-      child.on('exit', () => stream.resume());
     }
     // A write fails if the driver has exited. The exit code explains that better than this error.
     child.stdin.on('error', () => undefined);

@@ -8,7 +8,7 @@ import {
   type Response,
   type Stop,
 } from '../vocabulary/request';
-import { DriverProcess, type Launch, type OnErrorText } from './process';
+import { DriverProcess, type Launch } from './process';
 import { inChunks, type Protocol } from './protocol';
 import { Watchdog } from './watchdog';
 
@@ -21,7 +21,8 @@ export interface Driver extends Launch {
 }
 
 export interface Listeners {
-  readonly onErrorText: OnErrorText;
+  /** Receives what the driver prints other than responses. */
+  readonly onErrorText: (text: string) => void;
   /** Receives the request whose response is due next. */
   readonly onDue: (request: PendingRequest) => void;
 }
