@@ -130,7 +130,7 @@ describe.each(['classic', 'battleNetV1', 'battleNetV2'])('%s', (name) => {
   });
 });
 
-describe.each(['1.12', '2.4.3', '3.3.5'])('the %s cipher', (version) => {
+describe.each(['1.12', '2.4.3', '3.3.5', '5.4.8'])('the %s cipher', (version) => {
   test.each(['encrypt', 'decrypt'])('uses its own copy of the key and state to %s', (direction) => {
     const argsOf = () => [hex(logins.classic[0].K), { version, side: 'server' }];
     const [overwritten, untouched] = [

@@ -135,7 +135,7 @@ test.each(['classic', 'battleNetV1'])('%s logs one account in again and again', 
   }
 });
 
-test.each(['1.12', '2.4.3', '3.3.5'])(
+test.each(['1.12', '2.4.3', '3.3.5', '5.4.8'])(
   'a %s cipher shares no state, and a throw changes none',
   (version) => {
     const cipher = () => headerCipher(Buffer.alloc(40, 'key'), { version, side: 'client' });

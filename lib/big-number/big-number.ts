@@ -25,7 +25,7 @@ import {
   type WritableBytes,
 } from '../core/byte-input';
 import { typeError } from '../core/errors';
-import { bitsWithinLimit, LIMITS, withinLimit } from '../core/limits';
+import { LIMITS, withinLimit } from '../core/limits';
 import { abs, bitLength, byteLength } from '../core/magnitude';
 import type { AbortOptions, ProgressOptions } from '../pool/task';
 import { multiply, nonNegativeMod, power, toSafeInteger } from './arithmetic';
@@ -42,6 +42,7 @@ import {
 } from './bytes';
 import {
   asksForHex,
+  isCallback,
   paddingOf,
   refuseLittleEndianText,
   refuseOtherByteOrder,
@@ -135,22 +136,16 @@ export class BigNumber {
 
   // Making numbers
 
-  // Where a method has two signatures, the last one lets it be a callback, whatever the key's type.
-
-  /**
-   * Reads hex text, as {@link BigNumber.fromHex} does.
-   * @example BigNumber.from('10', 'hex') // 16
-   */
-  static from(text: string, encoding: 'hex'): BigNumber;
   /**
    * Copies a number, or reads **decimal** text. Text that starts with `0x`, `0o` or `0b` is read as
    * hex, octal or binary. Text may have a sign, and white space around it.
+   *
+   * For other hex, use {@link BigNumber.fromHex}. JavaScript may also call `from(text, 'hex')`.
    * @throws SyntaxError for any other text, such as `1,000`, `1e3` or `1.0`.
    * @example BigNumber.from('10') // 10
    * @example BigNumber.from('-0x10') // -16
    */
-  static from(value: BigNumberLike | string): BigNumber;
-  static from(value: unknown): BigNumber {
+  static from(value: BigNumberLike | string): BigNumber {
     refuseLittleEndianText('from', arguments);
     if (typeof value !== 'string') return of(operand(value, 'from: value'));
     return of(parse(value, asksForHex(arguments) ? 'pasted hex' : 'literal', 'from: value'));
@@ -1017,26 +1012,19 @@ export class BigNumber {
   }
 
   /**
-   * Returns text that is padded as in bn.js: zeros go after the sign, until the number of digits is
-   * a multiple of `padding`.
-   * @param radix From 2 to 36.
+   * Returns text as a `bigint` would: in lower case, and without a prefix.
+   * @param radix From 2 to 36. The default is 10.
+   * @param padding A number of digits. As in bn.js, zeros go after the sign until the count of digits
+   *   is a multiple of it. Its type is `unknown` so that this method can be a callback of `map`.
    * @throws RangeError if `radix` is out of range, or `padding` is over `LIMITS.valueBits`.
+   * @example new BigNumber(-10).toString(16) // '-a'
    * @example new BigNumber(-10).toString(16, 4) // '-000a'
    * @example new BigNumber(0x12345).toString(16, 4) // '00012345'
    */
-  toString(radix: number, padding: number): string;
-  /**
-   * Returns text as a `bigint` would: in lower case, without a prefix or padding.
-   * @param radix From 2 to 36. The default is 10.
-   * @throws RangeError if `radix` is out of range.
-   * @example new BigNumber(-10).toString(16) // '-a'
-   */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- a callback's key need not be a number
-  toString(radix?: number): string;
-  toString(radix = 10): string {
+  toString(radix = 10, padding?: unknown): string {
     const base = radix === 10 ? 10 : radixOf(radix, 'toString: radix');
-    if (arguments.length < 2) return this.value.toString(base);
-    return paddedText(this.value, base, bitsWithinLimit(paddingOf(arguments), 'toString: padding'));
+    if (padding === undefined || isCallback(arguments)) return this.value.toString(base);
+    return paddedText(this.value, base, paddingOf(padding));
   }
 
   /** Returns the value as a `bigint`. JavaScript calls this, so that `<` and `>` compare values. */

@@ -1,7 +1,8 @@
 // The extra arguments with which other libraries ask for another result. Hex and padding are
 // honoured, and another byte order is refused. Any other extra argument is ignored, so that a method
 // can be passed to `map`.
-import { withCode } from '../core/errors';
+import { attempt, rangeError, withCode } from '../core/errors';
+import { LIMITS } from '../core/limits';
 
 /** The options of bignum's `fromBuffer` and `toBuffer`, and the name that this class uses. */
 interface OrderOptions {
@@ -15,7 +16,7 @@ function refusal(method: string, cause: string): TypeError {
 }
 
 /** Whether these are the (value, key, collection) that a callback gets. */
-function isCallback(args: IArguments): boolean {
+export function isCallback(args: IArguments): boolean {
   return args.length === 3 && typeof args[2] === 'object' && args[2] !== null;
 }
 
@@ -83,14 +84,20 @@ export function refuseLittleEndianText(method: string, args: IArguments): void {
   throw refusal(method, `an argument asks for little-endian text; ${hint}`);
 }
 
-/** For `from(text, 'hex')`. A radix such as 16 cannot be told from the index that `Array.from` passes. */
+/**
+ * For `from(text, 'hex')`. A radix such as 16 cannot be told from the index that `Array.from` passes.
+ * So `from` declares no second parameter, and TypeScript refuses that radix.
+ */
 export function asksForHex(args: IArguments): boolean {
   return typeof args[1] === 'string' && /^hex$/i.test(args[1]) && !isCallback(args);
 }
 
-/** For `toString(radix, padding)`, which reads its padding as bn.js does. No padding is 1. */
-export function paddingOf(args: IArguments): number {
-  const [padding] = extrasOf(args);
-  const isNumeric = ['number', 'bigint', 'string'].includes(typeof padding);
-  return (isNumeric && Math.abs(Math.trunc(Number(padding)))) || 1;
+/** For `toString(radix, padding)`. As in bn.js, what is not a number counts as 1, which adds no digit. */
+export function paddingOf(padding: unknown): number {
+  const digits = Math.abs(Math.trunc(attempt(() => Number(padding)) ?? 1)) || 1;
+  if (digits <= LIMITS.valueBits) return digits;
+  throw rangeError(
+    `toString: padding is over the limit of ${LIMITS.valueBits} digits`,
+    'ERR_BN_LIMIT',
+  );
 }

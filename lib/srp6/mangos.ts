@@ -82,14 +82,14 @@ export function toMangosRow(credentials: Credentials<BytesLike>): MangosRow {
  * is unset until the account's first login, so test it first: docs/srp6.md shows how.
  * @param text The column's hex, in upper or lower case, with or without leading zeros.
  * @throws SyntaxError if the text is not hex. RangeError with the code
- *   `ERR_SRP6_INVALID_CREDENTIALS` if it is too long, empty or 0: anyone could guess a key of 0.
+ *   `ERR_SRP6_INVALID_CREDENTIALS` if it is too long, null, empty or 0: anyone could guess a key of 0.
  * @example fromMangosSessionKey('0102').subarray(0, 3) // <Buffer 02 01 00>
  */
 export function fromMangosSessionKey(text: string): NewBuffer {
   const label = 'fromMangosSessionKey: text';
   if (isUnset(text))
     throw credentialsError(
-      `${label} is empty or 0: the account must log in first; to refuse its proof, pass null as the key to verifyWorldProof or verifyReconnect`,
+      `${label} is null, empty or 0: the account must log in first; to refuse its proof, pass null as the key to verifyWorldProof or verifyReconnect`,
     );
   return fromColumn(text, label, SESSION_KEY_BYTES);
 }

@@ -151,6 +151,8 @@ describe('toString', () => {
     [0, 10, 3, '000'],
     [2n ** 251n, 16, 64, `08${'0'.repeat(62)}`],
     [258, 16, 4n, '0102'],
+    [258, 16, new BigNumber(4), '0102'],
+    [258, 16, Symbol(), '102'],
   ])('pads %s in radix %i to a multiple of %s digits', (value, radix, padding, text) => {
     expect(new BigNumber(value).toString(radix, padding)).toBe(text);
   });

@@ -23,3 +23,12 @@ export const texts: string[] = [2, 16, 10].map(x.toString, x);
 export const numbers: BigNumber[] = ['1', 2, 3n].map(BigNumber.from);
 new Map([['radix', 2]]).forEach(x.toString, x);
 new Map([['key', '2']]).forEach(BigNumber.from);
+
+// An overload would break these.
+(flag ? BigNumber.from : BigInt)('1');
+(flag ? BigNumber : Buffer).from('1');
+export class Hex extends BigNumber {
+  override toString(radix = 16, upper = false): string {
+    return upper ? super.toString(radix).toUpperCase() : super.toString(radix);
+  }
+}

@@ -15,6 +15,8 @@ BigNumber.fromBytesLE(new BigNumber(1));
 BigNumber.fromBytesLE('01');
 // @ts-expect-error: what JSON leaves of a Uint8Array has no length
 BigNumber.fromBytesLE({ 0: 1, length: 1 });
+// @ts-expect-error: from would ignore the radix
+BigNumber.from('10', 16);
 // @ts-expect-error: byte order has no default
 new BigNumber(salt);
 // @ts-expect-error: a result is a Buffer, and not `any`
