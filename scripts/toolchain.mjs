@@ -35,6 +35,8 @@ export function lastChange(...names) {
 }
 
 export function installPackages() {
+  // Yarn 2 or later has installed them. npm would rewrite Yarn's lock file in an older format.
+  if (existsSync(join(ROOT, 'node_modules', '.yarn-state.yml'))) return;
   const installed = modifiedAt(join(ROOT, 'node_modules', '.package-lock.json'));
   const isComplete = existsSync(join(ROOT, 'node_modules', 'typescript'));
   // npm writes the lock file a moment after node_modules.

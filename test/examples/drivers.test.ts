@@ -14,7 +14,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const example = (name) => join(ROOT, 'examples', 'parity', name);
 const PORTS = join(__dirname, 'ports');
-// test/platforms/commands.check.ts runs each driver with the default number of cases.
+// test/platforms/commands.check.ts runs the drivers on right ports with the default number of cases.
 const check = (...args) => command('check', `--cases=${sized(20, 420)}`, ...args);
 const passed = (what) => printed(expect.stringContaining(`OK: 0 differences in ${what}`));
 // A class has one operator %, so it offers either mod and modAssign, or rem and remAssign.

@@ -9,7 +9,7 @@ import {
   rmSync,
   utimesSync,
 } from 'node:fs';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { version } from '../../package.json';
 import { ROOT } from '../support/child';
 import {
@@ -19,6 +19,7 @@ import {
   newProject,
   node24,
   ran,
+  registry,
   reportOf,
   succeed,
   tarball,
@@ -38,6 +39,9 @@ describeAll('a checkout', () => {
   const env = {
     ...process.env,
     npm_config_nodedir: nodedir,
+    YARN_NPM_REGISTRY_SERVER: registry(),
+    YARN_GLOBAL_FOLDER: join(folder, 'yarn'),
+    YARN_ENABLE_TELEMETRY: '0',
     PATH: `${dirname(node)}${delimiter}${process.env.PATH}`,
   };
   const npm = (cwd, ...args) => succeed(cwd, [node, process.env.npm_execpath, ...args], { env });
@@ -96,18 +100,6 @@ describeAll('a checkout', () => {
     expectToPack([...manager(), 'pack']);
   });
 
-  // Yarn 4 runs no script before a slow "yarn install", so this packs the built checkout without them.
-  test('has the same files for Yarn 4', () => {
-    const copy = join(home, 'for yarn');
-    cpSync(checkout, copy, {
-      recursive: true,
-      filter: (path) => basename(path) !== 'node_modules',
-    });
-    npm(copy, 'pkg', 'delete', 'scripts');
-    succeed(copy, [node, managers.yarn, 'pack'], { env: { ...env, YARN_ENABLE_TELEMETRY: '0' } });
-    expect(filesIn(join(copy, 'package.tgz'))).toEqual(filesIn(tarball));
-  });
-
   test('builds as C++17, then compiles only after a change, and builds after a move', () => {
     const LOGIN = 'OK: client and server agree';
     expect(npm(checkout, 'start')).toContain(LOGIN);
@@ -122,5 +114,14 @@ describeAll('a checkout', () => {
     const moved = join(folder, 'moved');
     renameSync(checkout, moved);
     expect(npm(moved, 'start')).toContain(LOGIN);
+    renameSync(moved, checkout);
+  });
+
+  // Yarn 4 runs no script before it has installed.
+  test('is packed by Yarn 4 after its install, whose lock file stays usable', () => {
+    rmSync(join(checkout, 'node_modules'), { recursive: true });
+    succeed(checkout, [node, managers.yarn, 'install'], { env });
+    expectToPack([node, managers.yarn, 'pack']);
+    expect(succeed(checkout, [node, managers.yarn, 'run', 'postpack'], { env })).toBe('');
   });
 });

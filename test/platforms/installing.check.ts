@@ -16,6 +16,7 @@ import {
   node24,
   npm,
   packageIn,
+  registry,
   reportOf,
   succeed,
   tarball,
@@ -79,7 +80,6 @@ test('an install from git, at the last commit, runs', () => {
 
 describeAll('other package managers', () => {
   const npm12 = (...args) => [node24.path, managers.npm12, ...args];
-  const registry = () => succeed(folder, npm('config', 'get', 'registry'));
 
   test('each is the version that it is named for', () => {
     const commands = [node(managers.npm10), npm12(), [managers.pnpm], node(managers.yarn)];

@@ -57,6 +57,7 @@ export const quiet = { status: 0, output: '' };
 
 export const node = (...args) => [process.execPath, ...args];
 export const npm = (...args) => node(process.env.npm_execpath, ...args);
+export const registry = () => succeed(folder, npm('config', 'get', 'registry'));
 export const packageIn = (project, ...path) =>
   join(project, 'node_modules', 'openssl-bignumber', ...path);
 

@@ -104,8 +104,8 @@ const FAULTS = [
   ['getBytes', 'writes at the end of a larger buffer', { getBytes(buffer, size, little) { buffer.set(bytesOf(this, size, little), buffer.length - size); } }, 'in a larger buffer'],
 ];
 
-// The faults are found by the first few test cases. The default size could only add a false alarm for
-// another method, so a sample of the faults is enough there.
+// Each row is a seed, a number of cases, and the step through FAULTS. The first few test cases find
+// every fault, so only a sample also runs at the slow default size, to look for false alarms there.
 describe.each(
   sized(
     [[1, 100, 9]],
