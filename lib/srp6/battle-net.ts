@@ -123,7 +123,7 @@ export interface BattleNet {
   answerChallenge<Extra = unknown>(
     email: string,
     password: string,
-    challenge: BattleNetChallenge & Extra,
+    challenge: BattleNetChallenge | (BattleNetChallenge & Extra),
     options?: LoginOptions & AbortOptions,
   ): Promise<BattleNetClient>;
 }

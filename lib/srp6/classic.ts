@@ -215,7 +215,8 @@ export const classic = Object.freeze({
   answerChallenge<Extra = unknown>(
     name: string,
     password: string,
-    challenge: ClassicChallenge & Extra,
+    // The first type lets TypeScript infer the result of a generic call that is passed here.
+    challenge: ClassicChallenge | (ClassicChallenge & Extra),
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallenge: name');
@@ -244,7 +245,7 @@ export const classic = Object.freeze({
   answerChallengeFromHash<Extra = unknown>(
     name: string,
     hash: string,
-    challenge: ClassicChallenge & Extra,
+    challenge: ClassicChallenge | (ClassicChallenge & Extra),
     options: LoginOptions = {},
   ): ClassicClient {
     textOf(name, 'answerChallengeFromHash: name');

@@ -7,6 +7,10 @@ declare const text: string;
 
 await (flag ? battleNetV2 : classic).answerChallenge('a', 'b', JSON.parse(text));
 
+declare function receive<Packet>(): Packet;
+classic.answerChallenge('a', 'b', receive());
+await battleNetV2.answerChallenge('a', 'b', receive());
+
 for (const variant of [classic, battleNetV1, battleNetV2]) {
   const row = await variant.register('a', 'b');
   await variant.checkPassword('a', 'b', row);
