@@ -16,7 +16,8 @@ const PREBUILDS = join(ROOT, 'prebuilds');
 const HOST = `${process.platform}-${process.arch}`;
 
 installPackages();
-compileLibrary();
+// The build and the linter check the types. Leaving that out here gives the same files sooner.
+compileLibrary('--noCheck');
 
 const newest = lastChange('binding.gyp', 'native');
 for (const file of filesIn(PREBUILDS)) {

@@ -148,12 +148,15 @@ function packBuildFiles(folder) {
   );
 }
 
-/** Compiles lib/ to dist/. */
-export function compileLibrary() {
+/**
+ * Compiles lib/ to dist/.
+ * @param {string[]} flags More flags for tsc.
+ */
+export function compileLibrary(...flags) {
   const dist = join(ROOT, 'dist');
   // tsc leaves behind the output of a source file that is gone.
   rmSync(dist, { recursive: true, force: true });
-  tool('typescript/bin/tsc', []);
+  tool('typescript/bin/tsc', flags);
   packBuildFiles(join(dist, 'addon'));
   // This lets npx run the command in the checkout. In an installed package, npm sets the mode itself.
   chmodSync(join(dist, 'cli', 'main.js'), 0o755);
