@@ -38,8 +38,7 @@ export function run(program, args, { cwd = ROOT, env = {}, capture = false } = {
 /** @typedef {[program: string, args: string[], env?: NodeJS.ProcessEnv]} Command */
 
 /**
- * Runs the commands in their order, one on each core. If one fails, this rejects with
- * its output.
+ * Runs the commands in their order, one on each core. If one fails, this rejects with its output.
  * @param {Command[]} commands
  */
 export async function runEach(commands) {

@@ -2,13 +2,13 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { USER_CACHE, npm, run } from './commands.mjs';
+import { npm, run, USER_CACHE } from './commands.mjs';
 
 export const NODE_VERSIONS = { 20: '20.20.2', 22: '22.24.0', 24: '24.24.0', 26: '26.15.0' };
 
 /**
- * Downloads and unpacks a package into the user's cache, even if it is for another platform. Returns its
- * folder.
+ * Downloads and unpacks a package into the user's cache, even if it is for another platform.
+ * Returns its folder.
  * @param {string} name
  * @param {string} version
  * @param {string} [integrity] The SHA-512 that the tarball must have, as in a lock file.

@@ -42,13 +42,12 @@ function formatResponse(response: Response): string {
 }
 
 /**
- * Makes a port that prints wait for the kit to read. Otherwise this process would keep the text in
+ * Makes each write wait until the kit has read it. Otherwise this process would keep a port's log in
  * memory, and lose it at exit. Node has no public way to ask for that.
  */
 function makeBlocking(stream: NodeJS.WriteStream): void {
-  (stream as { _handle?: { setBlocking?(isBlocking: boolean): void } })._handle?.setBlocking?.(
-    true,
-  );
+  const { _handle } = stream as { _handle?: { setBlocking?(isBlocking: boolean): void } };
+  _handle?.setBlocking?.(true);
 }
 
 async function main([path = '', noun]: string[]): Promise<void> {

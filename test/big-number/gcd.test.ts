@@ -24,12 +24,11 @@ test.each([
     (seed) => (seeded(seed, 16) % 20n === 0n ? seeded(seed, 300) : 1n),
   ],
 ])('gcd is right where the quotients are %s', (_, quotient) => {
-  for (let length = 0; length < sized(150, 500); length++) {
+  const longest = sized(150, 500);
+  const quotients = Array.from({ length: 4 * longest }, (_, i) => quotient(i));
+  for (let length = 0; length < longest; length++) {
     const divisor = seeded(length, 1 + (length % 3) * (length % 70));
-    const [a, b] = pairOf(
-      divisor,
-      Array.from({ length }, (_, i) => quotient(`${length} ${i}`)),
-    );
+    const [a, b] = pairOf(divisor, quotients.slice(3 * length, 4 * length));
     const results = [new BigNumber(a).gcd(-b), new BigNumber(-b).gcd(a)];
     expect(results.map((result) => result.toBigInt())).toEqual([divisor, divisor]);
   }
