@@ -3,11 +3,14 @@
 // Node keeps in memory whatever a slow pipe has not taken yet. If the driver had to wait for the pipe,
 // a right driver could count as hung. So while that backlog is full, the log is left out instead, all
 // but its end, which may say why the driver died.
+import { fstatSync } from 'node:fs';
 
-// Both are counted in characters.
+// These are counted in characters. A write that waits takes memory of its own, however short it is.
 const MAX_BACKLOG = 16_000_000;
+const COST_OF_WRITE = 200;
 const KEPT_END = 16_000;
 
+let backlog = 0;
 /** How much of the log has not been written, and the end of that part. */
 let unwrittenLength = 0;
 let unwrittenEnd = '';
@@ -15,7 +18,9 @@ let isLineOpen = false;
 
 function write(text: string): void {
   if (text === '') return;
-  process.stderr.write(text);
+  const cost = text.length + COST_OF_WRITE;
+  backlog += cost;
+  process.stderr.write(text, () => (backlog -= cost));
   isLineOpen = !text.endsWith('\n');
 }
 
@@ -38,7 +43,7 @@ function catchUp(): void {
 }
 
 export function printDriverLog(text: string): void {
-  if (process.stderr.writableLength < MAX_BACKLOG) {
+  if (backlog < MAX_BACKLOG) {
     catchUp();
     write(text);
   } else {
@@ -47,8 +52,17 @@ export function printDriverLog(text: string): void {
   }
 }
 
-/** Call this once the driver has ended, before anything else is printed. */
-export function endDriverLog(): void {
+/** Whether standard output and standard error go to the same place, as after `2>&1`. */
+function isOneStream(): boolean {
+  const [output, error] = [fstatSync(1), fstatSync(2)];
+  return output.dev === error.dev && output.ino === error.ino;
+}
+
+/** Wait for this once the driver has ended, before anything else is printed. */
+export async function endDriverLog(): Promise<void> {
   catchUp();
   endLine();
+  // The report would overtake the backlog, and land in the middle of a line.
+  if (backlog > 0 && isOneStream())
+    await new Promise((resolve) => process.stderr.write('', resolve));
 }

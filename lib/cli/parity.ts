@@ -71,7 +71,7 @@ export async function check(line: CommandLine): Promise<number> {
     : runCheck(tableOf(line), connection, settingsOf(line), 'command');
   const { report, earlyEnd } = await running.finally(() => {
     setStatusLine('');
-    endDriverLog();
+    return endDriverLog();
   });
   const text = line.json ? escapeControls(JSON.stringify(report, null, 2), true) : String(report);
   process.stdout.write(`${text}\n`);

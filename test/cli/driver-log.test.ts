@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { printed, runScript } from '../support/child';
 import { driver, MAIN } from '../support/command';
 import { sweep, thinned } from '../support/sweeps';
 
@@ -87,4 +88,31 @@ sweep.concurrent('a pipe that is closed does not stop the check', async () => {
 sweep.concurrent("the command's own error starts on a new line", async () => {
   const child = startDriver("process.stderr.write('half a line'); process.exit(3)");
   expect(await textOf(child.stderr)).toMatch(/^half a line\nopenssl-bignumber: the driver exited/);
+});
+
+sweep.concurrent('in one pipe, the report comes after the whole log', async () => {
+  const args = [
+    MAIN,
+    'check',
+    '--cases=2',
+    '--only=BN_add',
+    '--',
+    ...driver(`${logging(20)} ${RIGHT}`),
+  ];
+  const child = spawn('sh', ['-c', 'exec "$@" 2>&1', 'sh', process.execPath, ...args]);
+  const lines = (await textOf(child.stdout, 40)).trimEnd().split('\n');
+  expect([lines.findLastIndex((line) => line.includes('#')), lines.at(-1).slice(0, 3)]).toEqual([
+    19,
+    'OK:',
+  ]);
+});
+
+test('the number of writes that wait is bounded too, because each takes memory', () => {
+  const script = `
+    const { printDriverLog } = require('./dist/cli/driver-log');
+    let waiting = 0;
+    process.stderr.write = () => waiting++;
+    for (let i = 0; i < 100_000; i++) printDriverLog('.');
+    console.log(waiting > 0 && waiting < 100_000);`;
+  expect(runScript(script)).toEqual(printed('true'));
 });
