@@ -1,3 +1,7 @@
+import { availableParallelism } from 'node:os';
+
+const areSweeps = process.env.TEST_SWEEPS === '1';
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
@@ -10,8 +14,8 @@ export default {
   },
   // Inside jest's sandbox, each look-up of a global takes a slow path.
   sandboxInjectedGlobals: ['Array', 'BigInt', 'Buffer', 'Math', 'Number', 'Object', 'String'],
-  // jest's default leaves a core idle.
-  maxWorkers: '100%',
+  // jest's default leaves a core idle. In the sweeps, one worker is often waiting for a port that hangs.
+  maxWorkers: availableParallelism() + Number(areSweeps),
   // This only ends a test that hangs. Full-size tests run concurrently, and take minutes on a busy machine.
-  testTimeout: process.env.TEST_SWEEPS === '1' ? 600_000 : 120_000,
+  testTimeout: areSweeps ? 600_000 : 120_000,
 };

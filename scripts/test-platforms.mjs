@@ -65,6 +65,8 @@ try {
   tool('jest/bin/jest.js', ['--verbose', '--testMatch', '**/*.check.ts'], {
     env: {
       ...gypEnvironment(),
+      // The tests of installing compile the addon many times, and optimizing it would double that time.
+      CXXFLAGS: '-O0',
       OPENSSL_BIGNUMBER_PREBUILD: '',
       PLATFORM_TEST: JSON.stringify({ folder, tarball, ...runtimes }),
     },

@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, run, tool } from './commands.mjs';
+import { OTHER_TESTS } from './test-groups.mjs';
 import { compile, stage } from './toolchain.mjs';
 
 const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g';
@@ -112,15 +113,13 @@ function checkBinariesLoaded() {
   console.log(`The instrumented addon was loaded ${loaded.length} times, and no other.`);
 }
 
-// These tests are of the kit's logic, or mostly run other programs, such as Java and ESLint.
-const LEFT_OUT = 'test/(parity|cli|compatibility|docs?[.-]|layers|examples/(?!realm))';
-// But these run the kit's test cases through the addon, so they run too, at the quick size.
+// These are not the addon's tests, but they send the kit's test cases through it. The quick size is enough.
 const KIT_TESTS = 'test/parity/((class/|login/)?check[.]|cases/generate)';
 
 checkFaultsAreSeen();
 try {
   const filters = process.argv.slice(2);
-  tool('jest/bin/jest.js', [...filters, `--testPathIgnorePatterns=${LEFT_OUT}`], {
+  tool('jest/bin/jest.js', [...filters, `--testPathIgnorePatterns=${OTHER_TESTS}`], {
     env: { ...env, TEST_SWEEPS: '1' },
   });
   if (filters.length === 0) tool('jest/bin/jest.js', [KIT_TESTS], { env });

@@ -15,6 +15,7 @@ import { ROOT } from '../support/child';
 import {
   describeAll,
   folder,
+  keepOnlyBuildTools,
   managers,
   newProject,
   node24,
@@ -61,6 +62,7 @@ describeAll('a checkout', () => {
   });
 
   test('installs its command globally', () => {
+    keepOnlyBuildTools(checkout);
     rmSync(join(checkout, 'node_modules'), { recursive: true });
     npm(home, 'install', '--global', '--prefix', home, checkout);
     const command = join(home, 'bin', 'openssl-bignumber');

@@ -10,6 +10,7 @@ import {
   HOST,
   HOST_FROM_SOURCE,
   install,
+  keepOnlyBuildTools,
   managers,
   newProject,
   node,
@@ -22,7 +23,7 @@ import {
   tarball,
 } from './project';
 
-const GIT_URL = `git+${pathToFileURL(ROOT)}`;
+const gitUrl = (repository) => `git+${pathToFileURL(repository)}`;
 // But for one about the machine's own npm settings.
 const WARNING = /warn(?! Unknown \w+ config)|ignored build|must be built|node-gyp@/i;
 
@@ -75,11 +76,17 @@ test('methods first called after the package has gone from the disk work', () =>
 });
 
 test('an install from git, at the last commit, runs', () => {
-  expect(reportOf(install(GIT_URL))).toBe(HOST);
+  expect(reportOf(install(gitUrl(ROOT)))).toBe(HOST);
 });
 
 describeAll('other package managers', () => {
   const npm12 = (...args) => [node24.path, managers.npm12, ...args];
+  const clone = join(folder, 'clone');
+
+  beforeAll(() => {
+    succeed(folder, ['git', 'clone', '--quiet', ROOT, clone]);
+    keepOnlyBuildTools(clone);
+  });
 
   test('each is the version that it is named for', () => {
     const commands = [node(managers.npm10), npm12(), [managers.pnpm], node(managers.yarn)];
@@ -91,13 +98,13 @@ describeAll('other package managers', () => {
 
   test('npm 10 installs from git', () => {
     const project = newProject();
-    succeed(project, node(managers.npm10, 'install', '--no-audit', GIT_URL));
+    succeed(project, node(managers.npm10, 'install', '--no-audit', gitUrl(clone)));
     expect(reportOf(project)).toBe(HOST);
   });
 
   test('npm 12 installs from git, with the flag in the docs', () => {
     const project = newProject();
-    succeed(project, npm12('install', '--no-audit', '--allow-git=all', GIT_URL));
+    succeed(project, npm12('install', '--no-audit', '--allow-git=all', gitUrl(clone)));
     expect(reportOf(project)).toBe(HOST);
   });
 

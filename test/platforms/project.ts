@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { devDependencies } from '../../package.json';
 import { ROOT } from '../support/child';
 
 export const { folder, tarball, nodes, macNodes, oldOpenSSL, bun, deno, managers } = JSON.parse(
@@ -73,6 +74,23 @@ export function install(...args) {
   const project = newProject();
   succeed(project, npm('install', '--no-audit', '--no-fund', ...args));
   return project;
+}
+
+/** Removes the linters and test tools from a clone, and commits that. They take most of an install's time. */
+export function keepOnlyBuildTools(clone) {
+  const BUILD_TOOLS = ['@types/node', 'node-addon-api', 'node-gyp', 'prebuildify', 'typescript'];
+  const others = Object.keys(devDependencies).filter((name) => !BUILD_TOOLS.includes(name));
+  const flags = ['--package-lock-only', '--ignore-scripts', '--no-audit'];
+  succeed(clone, npm('uninstall', ...flags, ...others));
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.test'];
+  succeed(clone, [
+    'git',
+    ...identity,
+    'commit',
+    '--no-gpg-sign',
+    '--all',
+    '--message=Keep only the build tools',
+  ]);
 }
 
 /** Runs a script that writes report.txt, and gives the report. */

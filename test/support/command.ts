@@ -33,3 +33,6 @@ export const checkWith =
   (cases) =>
   (script, ...options) =>
     command('check', '--only', 'BN_add', `--cases=${cases}`, ...options, '--', ...driver(script));
+
+/** A statement that blocks its process for ever, and uses no processor time. */
+export const HANG = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);';

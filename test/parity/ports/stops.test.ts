@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sized, sweep, thinned } from '../../support/sweeps';
-import { checkWith, command } from '../../support/command';
+import { checkWith, command, HANG } from '../../support/command';
 
 const cases = sized(300, 4000);
 const check = checkWith(cases);
@@ -21,7 +21,7 @@ const stopping = (size, isHit, stop) => `
     while (held.length >= ${size}) flush(${size > 1 ? size : Infinity});
   }).on('close', () => flush(Infinity));`;
 
-const [DIE, HANG] = ['process.exit(3)', 'for (;;);'];
+const DIE = 'process.exit(3)';
 
 async function expectStopReported(_, size, stop, error) {
   const run = await check(

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../../../support/child';
 import { sweep, thinned } from '../../../support/sweeps';
-import { command } from '../../../support/command';
+import { command, HANG } from '../../../support/command';
 
 /** A driver for `add`, which runs the code `other` for any other request. */
 const singlesOnly = (other) => `
@@ -74,8 +74,7 @@ describe('when a port dies', () => {
   });
 
   sweep.concurrent('or hangs in a sequence, no more sequences are run', async () => {
-    const methods =
-      'add(y) { while (y === this); return super.add(y); } sub(y) { while (y === this); return super.sub(y); }';
+    const methods = `add(y) { if (y === this) ${HANG} return super.add(y); } sub(y) { if (y === this) ${HANG} return super.sub(y); }`;
     expect(
       await checkWith('hang', methods, '--only=add,sub', '--timeout=3', '--cases=4000'),
     ).toMatchObject({
@@ -90,10 +89,10 @@ describe('when a port dies', () => {
   sweep.concurrent.each([
     [
       'that is allowed',
-      'add(y) { while (y === this); return super.add(y); }',
+      `add(y) { if (y === this) ${HANG} return super.add(y); }`,
       ['--allow=add:stopped'],
     ],
-    ['of a method that is not checked', 'isNegative() { for (;;); }', []],
+    ['of a method that is not checked', `isNegative() { ${HANG} }`, []],
   ])(
     'or has a hang %s, the sequences of the next method still run',
     async (name, method, options) => {
