@@ -1,17 +1,18 @@
 // npm run prebuilds [-- target...]
 // Fills prebuilds/ with the binaries of every platform. Needs Linux x64, and fetches zig.
 import { join } from 'node:path';
-import { outputOf, ROOT, USER_CACHE } from './commands.mjs';
+import { ROOT, runEach, USER_CACHE } from './commands.mjs';
 import { fetchPackage } from './runtimes.mjs';
 import { installPackages, prebuild } from './toolchain.mjs';
 
 /** @type {Record<string, string | undefined>} */
 const TARGETS = {
+  // This also builds a C runtime, so it starts first.
+  'win32-x64': 'x86_64-windows-gnu',
   'linux-x64-glibc': 'x86_64-linux-gnu.2.17',
   'linux-arm64-glibc': 'aarch64-linux-gnu.2.17',
   'linux-x64-musl': 'x86_64-linux-musl',
   'linux-arm64-musl': 'aarch64-linux-musl',
-  'win32-x64': 'x86_64-windows-gnu',
   'darwin-arm64': 'aarch64-macos.11.0',
   'darwin-x64': 'x86_64-macos.11.0',
 };
@@ -35,10 +36,9 @@ const [compiler = '', library] = Object.entries(ZIG_INTEGRITY).map(([name, integ
   fetchPackage(name, ZIG_VERSION, integrity),
 );
 if (wanted.length > 1) {
-  // zig builds a target's libc++ on only one core. All targets start at once, so that none is left
-  // to run alone at the end.
+  // One process for each target, because zig builds a target's libc++ on only one core.
   const script = join(ROOT, 'scripts', 'prebuilds.mjs');
-  await Promise.all(wanted.map((target) => outputOf([process.execPath, [script, target]])));
+  await runEach(wanted.map((target) => [process.execPath, [script, target]]));
 } else {
   const [target = ''] = wanted;
   const [platform = '', arch = '', libc] = target.split('-');
