@@ -1,6 +1,5 @@
 // The adapter for a JavaScript port of the logins.
 import { isUint8Array } from 'node:util/types';
-import { copyBytes } from '../../core/buffers';
 import { typeError } from '../../core/errors';
 import {
   type Adapter,
@@ -80,13 +79,8 @@ const FUNCTION_NAMES: readonly string[] = [...ROLES, SERVER_FROM_HASH].map(
   ({ firstCall }) => firstCall,
 );
 
-const isByte = (item: unknown): item is number =>
-  typeof item === 'number' && Number.isInteger(item) && item >= -128 && item < 256;
-
 /** A copy of bytes, or the value of a big number of this package or of a port of its class. */
 function plainValueOf(value: unknown): unknown {
-  // jsbn and ports of Java code have signed bytes.
-  if (Array.isArray(value) && value.every(isByte)) return copyBytes(value);
   const number = value as { toBigInt?: () => unknown; asHexStr?: () => unknown } | null | undefined;
   return number?.toBigInt?.() ?? number?.asHexStr?.() ?? copyIfBytes(value);
 }

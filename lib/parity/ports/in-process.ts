@@ -43,7 +43,9 @@ export function asView(bytes: Uint8Array): Buffer {
   return view;
 }
 
-const isByte = (item: unknown): boolean => typeof item === 'number' && item === (item & 0xff);
+// jsbn and ports of Java code have signed bytes.
+const isByte = (item: unknown): boolean =>
+  typeof item === 'number' && Number.isInteger(item) && item >= -128 && item < 256;
 
 /** A copy of bytes, which a port may return as a plain array. Any other value stays as it is. */
 export function copyIfBytes(value: unknown): unknown {

@@ -51,14 +51,17 @@ const returning = (convert) => ({
   },
 });
 
-test('bytes may be returned as a plain array', async () => {
-  expect(await differencesOf(returning((bytes) => [...bytes]))).toEqual([]);
-  const BN_bn2bin = (a) => [...raw.BN_bn2bin(a)];
+test.each([
+  ['unsigned', (bytes) => [...bytes]],
+  ['signed', (bytes) => [...new Int8Array(bytes)]],
+])('%s bytes may be returned as a plain array', async (_, convert) => {
+  expect(await differencesOf(returning(convert))).toEqual([]);
+  const BN_bn2bin = (a) => convert(raw.BN_bn2bin(a));
   expect((await checkParity({ BN_bn2bin }, { cases: 200 })).ok).toBe(true);
 });
 
 test.each([
-  ['signed bytes', (bytes) => [...new Int8Array(bytes)]],
+  ['-129 for 127', (bytes) => [...bytes].map((byte) => (byte === 127 ? -129 : byte))],
   ['numbers above 255', (bytes) => [...bytes].map((byte) => byte + 256)],
   ['fractions', (bytes) => [...bytes].map((byte) => byte + 0.5)],
   ['text', (bytes) => [...bytes].map(String)],
