@@ -1,4 +1,5 @@
 # A driver that lets the parity kit check BN_* functions written in Python. This one uses int.
+# It needs Python 3.7 or later.
 # Copy it, and call your own code in INTEGER_FUNCTIONS and TEXT_FUNCTIONS. Then run:
 #   openssl-bignumber check -- python3 driver.py
 #
@@ -47,7 +48,7 @@ def rand(bits, top, bottom):
     if bits < max(top_count, bottom):
         raise ValueError("bits too small")
     top_bits = (2**top_count - 1) << (bits - top_count)
-    return secrets.randbits(bits) | top_bits | bottom
+    return secrets.randbelow(2**bits) | top_bits | bottom
 
 
 def parse(text, pattern, radix):

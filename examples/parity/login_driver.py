@@ -1,4 +1,5 @@
 # A driver that lets the parity kit check classic logins written in Python, in all three roles.
+# It needs Python 3.7 or later.
 # Copy it, call your own code in the four functions of REQUESTS, delete those that you lack, and run:
 #   openssl-bignumber check --login -- python3 login_driver.py
 #
