@@ -1,7 +1,7 @@
 // Builds the addon, the library and the examples, and first installs the packages if needed.
-import { existsSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ROOT, tool } from './commands.mjs';
+import { existsSync, mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ROOT } from './commands.mjs';
 import { compile, compileLibrary, installPackages, lastChange, modifiedAt } from './toolchain.mjs';
 
 // This file's modification time is the start of the last successful run of tsc.
@@ -14,7 +14,7 @@ compile(ROOT);
 if (lastChange(...INPUTS) >= modifiedAt(STAMP) || !existsSync(join(ROOT, 'dist', 'addon'))) {
   const start = new Date();
   compileLibrary();
-  tool('typescript/bin/tsc', ['--project', 'examples']);
+  mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, '');
   utimesSync(STAMP, start, start);
 }

@@ -149,7 +149,7 @@ function packBuildFiles(folder) {
 }
 
 /**
- * Compiles lib/ to dist/.
+ * Compiles lib/ to dist/, and the examples to dist/examples/.
  * @param {string[]} flags More flags for tsc.
  */
 export function compileLibrary(...flags) {
@@ -157,6 +157,7 @@ export function compileLibrary(...flags) {
   // tsc leaves behind the output of a source file that is gone.
   rmSync(dist, { recursive: true, force: true });
   tool('typescript/bin/tsc', flags);
+  tool('typescript/bin/tsc', ['--project', 'examples', ...flags]);
   packBuildFiles(join(dist, 'addon'));
   // This lets npx run the command in the checkout. In an installed package, npm sets the mode itself.
   chmodSync(join(dist, 'cli', 'main.js'), 0o755);

@@ -64,12 +64,12 @@ test.each([
   ['login', 2],
   ['rsa', 3],
 ])('examples/%s.ts passes its %i checks', (name, checks) => {
-  const { status, stdout } = runNode([join('out', 'examples', `${name}.js`)]);
+  const { status, stdout } = runNode([join('dist', 'examples', `${name}.js`)]);
   expect([status, stdout.match(/^OK: /gm).length]).toEqual([0, checks]);
 });
 
 test('examples/login.ts exits non-zero on a mismatch', () => {
-  const code = read('out/examples/login.js').replace("password: 'PLAYER'", "password: 'OTHER'");
+  const code = read('dist/examples/login.js').replace("password: 'PLAYER'", "password: 'OTHER'");
   expect(runNode(['-e', code])).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('MISMATCH'),

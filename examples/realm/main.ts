@@ -1,6 +1,6 @@
 // Starts an example realm for World of Warcraft 3.3.5, which takes a client as far as an empty
 // character list. No retail game client has been tried with it.
-//   npm run realm [-- logonPort worldPort]
+//   node node_modules/openssl-bignumber/dist/examples/realm/main.js [logonPort worldPort]
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
 import { classic } from 'openssl-bignumber/srp6';
@@ -33,6 +33,6 @@ async function main([logonPort = '3724', worldPort = '8085']: string[]): Promise
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  console.error(`${String(error)}\nFor other ports: npm run realm -- 3725 8086`);
+  console.error(`${String(error)}\nFor other ports, add them to the command, as in: 3725 8086`);
   process.exit(1);
 });

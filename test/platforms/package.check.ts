@@ -1,8 +1,12 @@
 // The ways to install and import the package.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { logIn, open } from '../examples/realm/client';
 import { ROOT } from '../support/child';
 import { deadLinks } from '../support/links';
+import { samplesIn } from '../support/samples';
 import { folder, install, node, npm, packageIn, quiet, run, succeed, tarball } from './project';
 
 const project = install(tarball);
@@ -32,12 +36,27 @@ test('the tarball holds only what users need', () => {
     statSync(packageIn(project, file)).isFile(),
   );
   const NEEDED =
-    /^(package\.json|README\.md|CHANGELOG\.md|SECURITY\.md|LICENSE|dist\/.*\.(c?js|d\.c?ts)|dist\/addon\/.*|examples\/parity\/[\w.-]+|docs\/[\w-]+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
+    /^(package\.json|README\.md|CHANGELOG\.md|SECURITY\.md|LICENSE|dist\/.*\.(c?js|d\.c?ts)|dist\/addon\/.*|examples\/parity\/[\w.-]+|examples\/(realm\/)?[\w-]+\.ts|docs\/[\w-]+\.(md|svg)|native\/[\w/]+\.(cc|h)|prebuilds\/(.*\.node|README\.md))$/;
   expect(files).toContain(join('dist', 'addon', 'binding.gyp'));
   expect(files.filter((file) => !NEEDED.test(file.replaceAll('\\', '/')))).toEqual([]);
   expect(
     readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')),
   ).toEqual(['node-gyp-build', 'openssl-bignumber']);
+});
+
+test("the manual's command starts the example realm, and a client logs in", async () => {
+  const [command] = samplesIn('docs/srp6.md', 'sh');
+  const [, script] = command.code.trim().split(' ');
+  const realm = spawn(process.execPath, [script, '0', '0'], { cwd: project });
+  try {
+    const [output] = await Promise.race([once(realm.stdout, 'data'), once(realm.stderr, 'data')]);
+    expect(String(output)).toMatch(/^Logon on/);
+    const link = await open(Number(/(?<=:)\d+/.exec(output)));
+    const { success } = await logIn(link, 'PLAYER', 'PLAYER');
+    expect(await link.read(32)).toEqual(success);
+  } finally {
+    realm.kill();
+  }
 });
 
 test('every link in the packed docs leads to a packed file', () => {

@@ -23,7 +23,7 @@ let realm, logonPort, worldPort;
 let errors = '';
 
 beforeAll(async () => {
-  realm = spawn(process.execPath, ['out/examples/realm/main.js', '0', '0'], { cwd: ROOT });
+  realm = spawn(process.execPath, ['dist/examples/realm/main.js', '0', '0'], { cwd: ROOT });
   realm.stderr.on('data', (text) => (errors += text));
   [logonPort, worldPort] = String(await once(realm.stdout, 'data'))
     .match(/(?<=127\.0\.0\.1:)\d+/g)
