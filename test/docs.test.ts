@@ -8,7 +8,7 @@ import * as world from 'openssl-bignumber/world';
 import { METHODS } from './parity/rows';
 import { printed, ROOT, runNode, runNodeAsync } from './support/child';
 import { deadLinks } from './support/links';
-import { samplesIn } from './support/samples';
+import { printedBy, samplesIn } from './support/samples';
 import { sweep } from './support/sweeps';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
@@ -26,7 +26,7 @@ const TYPESCRIPT = {
   loader: 'ts',
   tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
 };
-// The samples of docs/accounts.md form one module, which accounts-page.test.ts runs.
+// The samples of docs/accounts.md need a database, so test/examples/accounts runs them.
 const SAMPLES = PAGES.filter((page) => page !== 'docs/accounts.md').flatMap((page) =>
   samplesIn(page, 'js', 'ts').map(({ language, code }, i) => [page, i + 1, code, language]),
 );
@@ -35,14 +35,10 @@ for (const [page, number, code, language] of SAMPLES) {
   // The kit's samples run a check at its default size.
   const testOrSweep = code.includes('openssl-bignumber/parity') ? sweep : test;
   testOrSweep.concurrent(`${page}: sample ${number} prints what its comments say`, async () => {
-    const expected = [...code.matchAll(/^ *console\.log\(.*\); \/\/ (.*)$/gm)].map(
-      ([, line]) => line,
-    );
     const type = /^import /m.test(code) ? 'module' : 'commonjs';
-    expect(expected).not.toHaveLength(0);
     const script = language === 'ts' ? transformSync(code, TYPESCRIPT).code : code;
     expect(await runNodeAsync([`--input-type=${type}`, '-e', script])).toEqual(
-      printed(expected.join('\n')),
+      printed(printedBy(code)),
     );
   });
 }
