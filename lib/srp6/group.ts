@@ -2,7 +2,7 @@
 //
 // The formulas and their letters are those of RFC 5054, section 2.6. The game differs from the RFC
 // only in its N and g, and in how it computes k, u, x, the session key and the proofs: see
-// classic-formulas.ts and battle-net-formulas.ts.
+// classic-formulas.ts and battle-net-formulas.ts, or docs/formulas.md.
 //
 //   N, g   the prime modulus and the generator      k      the multiplier
 //   x      the number derived from the password     v      the verifier, which the server stores

@@ -42,7 +42,7 @@ const CLASSIC: Hints = {
   'text.lowerCase':
     'Turn a-z to upper case in the name and the password for x, and in the name for M1.',
   'S.lowByteZero':
-    'Before S is split into its even and odd bytes for K, drop its low zero bytes, and one more byte if their count is odd. The low bytes come first, and both halves get shorter.',
+    'Before S is split into its even and odd bytes for K, drop its low zero bytes, and one more byte if their count is odd. The low bytes come first, and both halves get shorter. docs/formulas.md names the servers and the public vectors that agree on this.',
   'S.highByteZero':
     'S must have all 32 bytes before it is split into its even and odd bytes for K. Add zeros at its high end, which comes last.',
 };
@@ -104,7 +104,7 @@ const NO_KEY_HINT =
   "The port gave no public key, so the kit cannot see the values that depend on it. Read the port's error. Look at the account's text, and for code that expects a certain length of A, B, S or K, or that does not reduce a key modulo N.";
 
 const COMPARE_HINT =
-  'Give your code the values of this login, and compare its results with them, step by step.';
+  'Give your code the values of this login, and compare its results with them, step by step. docs/formulas.md has each step.';
 const NEARLY_ALWAYS_HINT = `Nearly every login fails. The few that pass may have a name or a password of only digits, so check that text goes to upper case, and not to lower case. ${COMPARE_HINT}`;
 const NO_VERIFIER_HINT =
   'Sign-up gave no verifier that the kit could compare. Mend what the note says first. If it only has strict rules for text, more cases may find some that it takes.';

@@ -25,6 +25,8 @@ interface Entry {
 // The first differences show their login.
 const MAX_SHOWN_LOGINS = 2;
 
+const FORMULAS_PAGE = "The package's docs/formulas.md has every formula, and a worked login.";
+
 const ROLE_NAMES: Record<LoginOperation, string> = {
   register: 'sign-up',
   answerChallenge: 'the client',
@@ -163,6 +165,7 @@ export function loginText(
   return [
     ...details,
     ...(isShortened ? [ADVICE[caller].fullValues] : []),
+    ...(entries.some(({ difference }) => !difference.allowed) ? [FORMULAS_PAGE] : []),
     ...coverageLines(report, result, settings),
     `${verdictOf(report, result, settings, findingOf(report))} (${scope})`,
   ].join('\n');

@@ -214,10 +214,13 @@ describeIf(hasMariaDB)('on MariaDB', () => {
     });
   });
 
-  test('a row of MaNGOS Zero without the hash logs in', async () => {
-    const { pool } = await newDatabase('MaNGOS Zero');
+  test('a row of MaNGOS Zero gets the hash, and logs in without it too', async () => {
+    const { pool, rows } = await newDatabase('MaNGOS Zero');
     const accounts = new Accounts(pool, 'MaNGOS Zero');
     const id = await accounts.create('player', 'secret');
+    expect(await rows()).toMatchObject([
+      { sha_pass_hash: classic.passwordHash('player', 'secret') },
+    ]);
     await pool.query("UPDATE account SET sha_pass_hash = ''");
     expect(await accounts.logIn('player', 'secret')).toEqual(loginOf(id));
   });

@@ -169,6 +169,7 @@ test('a short value fails its login, and its cause is found', async () => {
     ...'salt verifier x a A B u S K M1 M2'.split(' ').map((label) => `${label.padStart(9)}  hex`),
     "    allow  'startLogin:value:M2.highByteZero',",
     '',
+    expect.stringContaining('docs/formulas.md'),
     'Checked: startLogin',
     'Not offered: register, answerChallenge',
     expect.stringMatching(/^warning: startLogin met these causes too seldom .*: B\./),
