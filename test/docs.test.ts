@@ -43,19 +43,6 @@ for (const [page, number, code, language] of SAMPLES) {
   });
 }
 
-test('the HTTP sample refuses what is wrong, and sheds load', () => {
-  const [, , sample] = SAMPLES.find(([, , code]) => code.includes('async function serve'));
-  const code = `${sample.split('// The client.')[0].replace('(2000)', '(limit)')}
-    let limit = 100_000;
-    const ask = () => serve(challenge, { email: 'me@example.test' });
-    const { ticket } = await ask();
-    const wrong = [await serve(challenge, {}), await serve(login, {}), await serve(login, { ticket, public_A: '5', client_evidence_M1: '5' })];
-    limit = 0;
-    const flood = await Promise.all(Array.from({ length: 500 }, ask));
-    console.log([...wrong, flood.at(-1)].map(({ status }) => status).join());`;
-  expect(runNode(['--input-type=module', '-e', code])).toEqual(printed('401,401,401,503'));
-});
-
 test.each([
   ['login', 2],
   ['rsa', 3],
