@@ -51,6 +51,12 @@ test.each([
   expect([status, stdout.match(/^OK: /gm).length]).toEqual([0, checks]);
 });
 
+test('examples/other-games.ts reads a block with a sign byte, and agrees on a secret', () => {
+  expect(runNode([join('dist', 'examples', 'other-games.js')]).stdout).toMatch(
+    /^A block of 65 bytes holds player:secret\nThe server has (\w{32})\nThe client has \1$/,
+  );
+});
+
 test('examples/login.ts exits non-zero on a mismatch', () => {
   const code = read('dist/examples/login.js').replace("password: 'PLAYER'", "password: 'OTHER'");
   expect(runNode(['-e', code])).toMatchObject({

@@ -1,4 +1,4 @@
-// Every function in Node's bn.h is in the raw binding, or docs/openssl.md says why it is left out.
+// Every function in Node's bn.h is in the raw binding, or CONTRIBUTING.md says why it is left out.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as raw from 'openssl-bignumber/openssl';
@@ -10,7 +10,8 @@ const HEADER = join(prefix, 'include', 'node', 'openssl', 'bn.h');
 (existsSync(HEADER) ? test : test.skip)('each BN_* function is bound or left out, not both', () => {
   const code = readFileSync(HEADER, 'utf8').replace(/\/\*[^]*?\*\//g, '');
   const declared = new Set(code.match(/\bBN_(?![A-Z\d_]+\()\w+(?=\()/g));
-  const [, section] = readFileSync(join(ROOT, 'docs', 'openssl.md'), 'utf8').split('## Left out');
+  const guide = readFileSync(join(ROOT, 'CONTRIBUTING.md'), 'utf8');
+  const [section] = /### Functions that are left out[^#]*/.exec(guide);
   const rows = section.split('\n').filter((line) => line.startsWith('| `'));
   const leftOut = rows.flatMap((row) =>
     row
