@@ -11,6 +11,12 @@ export function describeMachine(hosts) {
   return `Measured on ${process.platform}-${process.arch}, ${processor}, with ${nodes.join(' and ')}.`;
 }
 
+/** @param {string[][]} cells The headings, and then the rows. */
+export function markdownTable([headings = [], ...rows]) {
+  const alignments = headings.map((_, i) => (i === 0 ? '---' : '--:'));
+  return [headings, alignments, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
 /**
  * One table for all Node versions. A cell holds each version's figure, in order.
  * @param {Results} results
@@ -31,8 +37,7 @@ export function toTable(results) {
     return [plainName + (paired.length > 0 ? `, paired${suffix}` : ''), ...cells];
   });
   const corner = `Node ${results.map(({ major }) => major).join(' / ')}`;
-  const table = [[corner, ...headings], ['---', ...headings.map(() => '--:')], ...lines];
-  return table.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return markdownTable([[corner, ...headings], ...lines]);
 }
 
 /**

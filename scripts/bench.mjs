@@ -1,11 +1,18 @@
 // npm run bench -- [section...] [--write]
 // Builds the implementations that we compare with, measures on Node 20 and 24, and prints the tables.
-// With --write, it also puts the tables and the chart into docs/.
-import { cpSync, existsSync, writeFileSync } from 'node:fs';
+// With --write, it also puts the tables and the chart into docs/, and the main figures into the README.
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CACHE, npm, ROOT, run, tool } from './commands.mjs';
-import { describeMachine, drawChart, toTable, writeTables } from './bench-report.mjs';
+import { headlineCells } from './bench-headline.mjs';
+import {
+  describeMachine,
+  drawChart,
+  markdownTable,
+  toTable,
+  writeTables,
+} from './bench-report.mjs';
 import { fetchPackage, NODE_VERSIONS } from './runtimes.mjs';
 import { compile } from './toolchain.mjs';
 
@@ -112,8 +119,11 @@ for (const section of sections) {
 }
 
 if (values.write) {
-  writeTables(join(ROOT, 'docs', 'performance.md'), tables);
-  tool('prettier/bin/prettier.cjs', ['--write', '--log-level=warn', 'docs/performance.md']);
+  const [page, readme] = [join(ROOT, 'docs', 'performance.md'), join(ROOT, 'README.md')];
+  writeTables(page, tables);
+  const headline = markdownTable(headlineCells(readFileSync(page, 'utf8')));
+  writeTables(readme, new Map([['headline', headline]]));
+  tool('prettier/bin/prettier.cjs', ['--write', '--log-level=warn', page, readme]);
   if (positionals.length === 0)
     writeFileSync(join(ROOT, 'docs', 'performance.svg'), drawChart(results));
 }

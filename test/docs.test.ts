@@ -82,6 +82,20 @@ test.each([
   expect(names.filter((name) => !new RegExp(`[\`.]${name}\\b`).test(text))).toEqual([]);
 });
 
+test("the README's speeds are those of docs/performance.md", () => {
+  const script = `
+    import { readFileSync } from 'node:fs';
+    import { headlineCells } from './scripts/bench-headline.mjs';
+    console.log(JSON.stringify(headlineCells(readFileSync('docs/performance.md', 'utf8'))));`;
+  const shown = /<!-- headline -->([^]*?)<!-- end -->/
+    .exec(read('README.md'))[1]
+    .trim()
+    .split('\n');
+  expect(shown.toSpliced(1, 1).map((line) => line.split(/ *\| */).slice(1, -1))).toEqual(
+    JSON.parse(runNode(['--input-type=module', '-e', script]).stdout),
+  );
+});
+
 test('every link leads to a file, and to its heading', () => {
   expect(deadLinks(ROOT, PAGES)).toEqual([]);
 });
