@@ -114,7 +114,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{examples,test/examples/ports}/**/*.js'],
+    files: ['{examples,test/examples/ports,test/data/drivers}/**/*.js'],
     languageOptions: {
       sourceType: 'commonjs',
       globals: { Buffer: 'readonly', test: 'readonly', expect: 'readonly' },

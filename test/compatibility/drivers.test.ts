@@ -1,6 +1,6 @@
 // Users keep the drivers that they copied, so a right port must still pass with each released driver.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../support/child';
@@ -23,6 +23,22 @@ function withCppClass(driver) {
   return ['--class', '--', program];
 }
 
+/** Makes the driver's server one that stores only the password's hash, as its comment describes. */
+function withServerFromHash(driver) {
+  const start = `def start_from_hash(name, digest):
+    salt = secrets.token_bytes(32)
+    return [*start_login(name, salt, to_bytes(pow(g, to_number(sha1(salt, digest)), N))), salt]
+`;
+  const copy = join(folder, 'from_hash.py');
+  const source = readFileSync(driver, 'utf8')
+    .replace('"startLogin": (start_login', '"startLoginFromHash": (start_from_hash')
+    .replace('REQUESTS = {', `${start}$&`);
+  expect(source).not.toContain('"startLogin":');
+  writeFileSync(copy, source);
+  return ['--login', '--only=startLogin', '--', 'python3', copy];
+}
+
+// test/examples/logon-server.test.ts runs 0.6.0/logon-server.js, which needs a server.
 describe.each([
   ['0.4.0/driver.py', 'python', (driver) => ['--', 'python3', driver], 28],
   ['0.4.0/Driver.java', 'java', (driver) => ['--', 'java', driver], 28],
@@ -30,6 +46,8 @@ describe.each([
   ['0.4.0/class_driver.cc', 'cpp', withCppClass, 32],
   ['0.5.0/login_driver.py', 'python', (driver) => ['--login', '--', 'python3', driver], 3],
   ['0.5.0/signup_driver.php', 'php', (driver) => ['--login', '--', 'php', driver], 1],
+  ['0.6.0/login_driver.py', 'python', withServerFromHash, 1],
+  ['0.6.0/signup_driver.php', 'php', (driver) => ['--login', '--', 'php', driver], 1],
 ])('%s', (name, language, argumentsFor, checkedCount) => {
   (HAS[language]() ? sweep.concurrent : test.skip)('passes with no warning', async () => {
     const driver = join(ROOT, 'test', 'data', 'drivers', name);

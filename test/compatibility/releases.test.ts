@@ -8,6 +8,8 @@ import * as parity from 'openssl-bignumber/parity';
 import * as srp6 from 'openssl-bignumber/srp6';
 import * as world from 'openssl-bignumber/world';
 import { readCommandLine } from '../../lib/cli/command-line';
+import { LOGINS } from '../../lib/parity/login';
+import { MISTAKE_ROWS } from '../../lib/parity/login/mistakes/rows';
 import { formatRequest, formatResponse } from '../../lib/parity/ports/protocol';
 import released from '../data/released-names.json';
 import releasedTypes from '../data/released-types.json';
@@ -52,9 +54,10 @@ beforeAll(async () => {
   OWNERS['a login report'] = await parity.checkLogin({ register }, { cases: 10 });
   OWNERS['a login difference'] = OWNERS['a login report'].differences[0];
   OWNERS["a login difference's login"] = OWNERS['a login difference'].login;
-  OWNERS['the methods that checkClass checks'] = Object.fromEntries(
-    OWNERS['a class report'].checked.map((method) => [method, true]),
-  );
+  const withNames = (names) => Object.fromEntries(names.map((name) => [name, true]));
+  OWNERS['the methods that checkClass checks'] = withNames(OWNERS['a class report'].checked);
+  OWNERS['the causes of a login'] = withNames(LOGINS.allowBy.choices);
+  OWNERS['the mistakes of a login'] = withNames(MISTAKE_ROWS.map(({ name }) => name));
 });
 
 test.each(Object.entries(released))('%s has every name that was released', (owner, names) => {
@@ -139,7 +142,9 @@ test.each([
   'vectors --class --max-bits 64',
   'check --login --variant battleNetV2 --allow register:value:always -- driver',
   'vectors --login --variant classic',
+  'check --login --allow text.nonAscii --module logon-server.js',
   'driver ClassDriver.java',
+  'driver logon-server.js --save',
   'build',
   '--help',
   '--version',

@@ -14,6 +14,7 @@ import { command } from '../support/command';
 import { sized, sweep } from '../support/sweeps';
 
 const SOURCE = readFileSync(join(ROOT, 'examples', 'parity', 'logon-server.js'), 'utf8');
+const RELEASED = readFileSync(join(ROOT, 'test/data/drivers/0.6.0/logon-server.js'), 'utf8');
 const folder = mkdtempSync(join(tmpdir(), 'logon-server-'));
 const servers = [];
 afterAll(() => {
@@ -22,16 +23,15 @@ afterAll(() => {
 });
 
 /** Starts the server, and returns a copy of the file for it. The copy stores its account in a file. */
-async function copyFor(server, change = (text) => text) {
+async function copyFor(server, source = SOURCE) {
   servers.push(server);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const path = join(folder, `${servers.length}.js`);
   const store = `require('node:fs').writeFileSync(${JSON.stringify(join(folder, 'row'))}, Buffer.concat([salt, verifier, Buffer.from(name)]));`;
-  const text = SOURCE.replace('3724', server.address().port).replace(
-    /throw new Error\('fill in.*/,
-    () => store,
-  );
-  writeFileSync(path, change(text));
+  const text = source
+    .replace('3724', server.address().port)
+    .replace(/throw new Error\('fill in.*/, () => store);
+  writeFileSync(path, text);
   return path;
 }
 
@@ -48,9 +48,12 @@ const realm = (change = (parts) => parts) =>
 const openConnections = (server) =>
   new Promise((resolve) => server.getConnections((_, count) => resolve(count)));
 
-test('a right server passes, and no socket stays open', async () => {
+test.each([
+  ['the file', SOURCE],
+  ['that of 0.6.0', RELEASED],
+])('with %s, a right server passes, and no socket stays open', async (_, source) => {
   const server = realm();
-  const report = await checkLogin(jest.requireActual(await copyFor(server)), {
+  const report = await checkLogin(jest.requireActual(await copyFor(server, source)), {
     cases: sized(6, 300),
   });
   expect(report).toMatchObject({ ok: true, checked: ['startLogin'] });
@@ -108,8 +111,6 @@ test('it says that no server is running', async () => {
 });
 
 test('it does not load with a host that is not a loopback address', async () => {
-  const path = await copyFor(createServer(), (text) =>
-    text.replace("'127.0.0.1'", "'127.0.0.1.invalid'"),
-  );
+  const path = await copyFor(createServer(), SOURCE.replace("'127.0.0.1'", "'127.0.0.1.invalid'"));
   expect(() => jest.requireActual(path)).toThrow('must be a loopback address');
 });
