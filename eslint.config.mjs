@@ -133,6 +133,8 @@ export default defineConfig(
   { files: ['jest.config.mjs'], languageOptions: { globals: { process: 'readonly' } } },
   {
     files: ['test/**'],
+    // Released drivers follow the rules of the examples that they are copies of.
+    ignores: ['test/data/drivers/**'],
     languageOptions: {
       globals: {
         AbortController: 'readonly',
