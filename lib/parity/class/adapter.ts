@@ -11,9 +11,9 @@ import { type Instance, runSteps } from './run-steps';
  * other methods of `BigNumber` that {@link MethodName} lists.
  *
  * A method receives each big number as an object of this class, a size or a count as a `number`,
- * and the argument of `setQword` as a `bigint`. It may return bytes as any `Uint8Array` or as an
- * array. It must not be async. It throws to report an error, and returns `SKIP` to leave out a test
- * case.
+ * and the argument of `setQword` as a `bigint`. It may return bytes as a `Uint8Array`, an
+ * `Int8Array` or an array. It must not be async. It throws to report an error, and returns `SKIP` to
+ * leave out a test case.
  */
 export type PortClass = new () => {
   /**

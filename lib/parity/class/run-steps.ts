@@ -1,6 +1,5 @@
 // Runs steps on the objects of a JavaScript class. A driver does the same in another language.
-import { isUint8Array } from 'node:util/types';
-import { copyIfBytes, type Prepare } from '../ports/in-process';
+import { copyIfBytes, isBytes, type Prepare } from '../ports/in-process';
 import { SKIP } from '../vocabulary/request';
 import { type Argument, isVariable, type Step } from '../vocabulary/steps';
 import { fromDecimal } from '../vocabulary/values';
@@ -39,9 +38,13 @@ function call(method: MethodName, [object, ...args]: unknown[], prepare: Prepare
 }
 
 function invert(bytes: unknown): void {
-  if (!isUint8Array(bytes) && !Array.isArray(bytes)) return;
-  for (let i = 0; i < bytes.length; i++) bytes[i] = (bytes[i] as number) ^ 0xff;
+  if (!isBytes(bytes)) return;
+  for (let i = 0; i < bytes.length; i++) bytes[i] = ~(bytes[i] as number) & 0xff;
 }
+
+/** A later step may invert the result. Nothing can change a frozen array, so a copy is as good. */
+const writable = (result: unknown): unknown =>
+  Array.isArray(result) && Object.isFrozen(result) ? result.slice() : result;
 
 /** Returns the result of each step that does not store it in a variable. */
 export function runSteps(
@@ -74,7 +77,7 @@ export function runSteps(
   const results: unknown[] = [];
   for (const step of steps) {
     const result = run(step);
-    if (step.into) variables.set(step.into.variable, result);
+    if (step.into) variables.set(step.into.variable, writable(result));
     else results.push(valueOf(result));
   }
   return results;

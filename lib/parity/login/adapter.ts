@@ -21,7 +21,7 @@ import type { LoginVariant } from './types';
  * their three roles. Each function may be async, and may return `SKIP`. The port draws its own
  * private keys.
  *
- * It may return bytes as any `Uint8Array` or as an array. Salts and verifiers are bytes in every
+ * It may return bytes as a `Uint8Array`, an `Int8Array` or an array. Salts and verifiers are bytes in every
  * variant. Keys and proofs are bytes in the packets' order for `'classic'`. For Battle.net, the port
  * gets them as hex text, and may return hex text, a `bigint` or a `BigNumber`.
  * @typeParam Variant The option `variant`, which decides the type of a key.

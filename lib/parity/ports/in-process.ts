@@ -1,6 +1,6 @@
 // Reaches a JavaScript port in this process.
 import { isDeepStrictEqual } from 'node:util';
-import { isUint8Array } from 'node:util/types';
+import { isInt8Array, isUint8Array } from 'node:util/types';
 import { fieldsOf } from '../../core/arguments';
 import { copyBytes } from '../../core/buffers';
 import { typeError } from '../../core/errors';
@@ -47,11 +47,14 @@ export function asView(bytes: Uint8Array): Buffer {
 const isByte = (item: unknown): boolean =>
   typeof item === 'number' && Number.isInteger(item) && item >= -128 && item < 256;
 
-/** A copy of bytes, which a port may return as a plain array. Any other value stays as it is. */
-export function copyIfBytes(value: unknown): unknown {
-  const isBytes = isUint8Array(value) || (Array.isArray(value) && Array.from(value).every(isByte));
-  return isBytes ? copyBytes(value) : value;
-}
+/** The forms in which a port may return bytes. */
+export const isBytes = (value: unknown): value is Uint8Array | Int8Array | number[] =>
+  isUint8Array(value) ||
+  isInt8Array(value) ||
+  (Array.isArray(value) && Array.from(value).every(isByte));
+
+/** A copy of bytes, as a `Buffer`. Any other value stays as it is. */
+export const copyIfBytes = (value: unknown): unknown => (isBytes(value) ? copyBytes(value) : value);
 
 /**
  * A single call that takes bytes is made twice: with bytes that own their buffer, and with a view

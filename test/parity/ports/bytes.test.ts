@@ -52,9 +52,11 @@ const returning = (convert) => ({
 });
 
 test.each([
-  ['unsigned', (bytes) => [...bytes]],
-  ['signed', (bytes) => [...new Int8Array(bytes)]],
-])('%s bytes may be returned as a plain array', async (_, convert) => {
+  ['a plain array', (bytes) => [...bytes]],
+  ['an array of signed bytes', (bytes) => [...new Int8Array(bytes)]],
+  ['a frozen array', (bytes) => Object.freeze([...bytes])],
+  ['an Int8Array', (bytes) => new Int8Array(bytes)],
+])('bytes may be returned as %s', async (_, convert) => {
   expect(await differencesOf(returning(convert))).toEqual([]);
   const BN_bn2bin = (a) => convert(raw.BN_bn2bin(a));
   expect((await checkParity({ BN_bn2bin }, { cases: 200 })).ok).toBe(true);
@@ -79,14 +81,17 @@ test.each([
   ]);
 });
 
-sweep('a plain array that the object keeps is found by a sequence', async () => {
-  const methods = {
-    toByteVector(size, little) {
-      return ((this.arrays ??= {})[[this.value, size, little]] ??= [
-        ...bytesOf(this, size, little),
-      ]);
-    },
-  };
-  const { differences } = await checkClass(withMethods(methods), { cases: 200 });
-  expect(differences).toMatchObject([{ note: expect.stringContaining('shares state') }]);
-});
+sweep.each([Array, Int8Array])(
+  'a %p that the object keeps is found by a sequence',
+  async (Type) => {
+    const methods = {
+      toByteVector(size, little) {
+        return ((this.arrays ??= {})[[this.value, size, little]] ??= Type.from(
+          bytesOf(this, size, little),
+        ));
+      },
+    };
+    const { differences } = await checkClass(withMethods(methods), { cases: 200 });
+    expect(differences).toMatchObject([{ note: expect.stringContaining('shares state') }]);
+  },
+);
