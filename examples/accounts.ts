@@ -1,5 +1,6 @@
 // The accounts of a game server's website: sign-up, login, and changes of a name or a password.
-// Copy this file into your project. docs/accounts.md explains it.
+// Copy this file into your project. docs/accounts.md explains it. In a CommonJS project with the
+// compiler option verbatimModuleSyntax, name it accounts.mts.
 //
 // What a visitor typed has the type `unknown`, because a parsed form can hold any value. It reaches
 // the database only as a parameter of a prepared statement.
@@ -77,7 +78,9 @@ interface Row extends Credentials, MangosRow {
 }
 
 async function findRow(db: Database, sql: string, ...values: Value[]): Promise<Row | undefined> {
-  const [[row]] = await db.execute<(Row & RowDataPacket)[]>(sql, values);
+  // The pool may have been set up to give rows in another form.
+  const query = { sql, rowsAsArray: false, nestTables: false };
+  const [[row]] = await db.execute<(Row & RowDataPacket)[]>(query, values);
   return row;
 }
 
@@ -89,21 +92,30 @@ async function rowWithId(db: Database, table: string, id: number): Promise<Row> 
   return row;
 }
 
-const assignments = (columns: Columns): string =>
+const pairs = (columns: Columns, separator: string): string =>
   Object.keys(columns)
     .map((name) => `${name} = ?`)
-    .join(', ');
+    .join(separator);
 
 async function insert(db: Database, table: string, columns: Columns): Promise<number> {
-  // MaNGOS Zero has no default for joindate.
-  const sql = `INSERT INTO ${table} SET ${assignments(columns)}, joindate = NOW()`;
+  // MaNGOS Zero would leave joindate NULL.
+  const sql = `INSERT INTO ${table} SET ${pairs(columns, ', ')}, joindate = NOW()`;
   const [{ insertId }] = await db.execute<ResultSetHeader>(sql, Object.values(columns));
   return insertId;
 }
 
-async function update(db: Database, table: string, id: number, columns: Columns): Promise<void> {
-  const sql = `UPDATE ${table} SET ${assignments(columns)} WHERE id = ?`;
-  await db.execute(sql, [...Object.values(columns), id]);
+/** Changes the row that has all the values in `where`. */
+async function update(
+  db: Database,
+  table: string,
+  where: Columns,
+  columns: Columns,
+): Promise<void> {
+  const sql = `UPDATE ${table} SET ${pairs(columns, ', ')} WHERE ${pairs(where, ' AND ')}`;
+  const values = [...Object.values(columns), ...Object.values(where)];
+  const [{ affectedRows }] = await db.execute<ResultSetHeader>(sql, values);
+  if (affectedRows === 0)
+    throw new FormError('password', 'The account has just been changed. Please try again.');
 }
 
 async function inTransaction<T>(pool: Pool, work: (db: Database) => Promise<T>): Promise<T> {
@@ -138,6 +150,7 @@ async function unlessTaken<T>(field: 'name' | 'email', write: Promise<T>): Promi
 
 /** A visitor who gave the right password. If a flag is set, what they typed would fail in the game. */
 export interface Login {
+  /** It is valid only for the class that gave it, because each has its own table. */
   readonly id: number;
   /** Ask for a new password. */
   readonly needsNewPassword: boolean;
@@ -221,7 +234,13 @@ const HEX: Format = {
 const HEX_AND_HASH: Format = {
   columns: 's, v, sha_pass_hash',
   write: (hash) => ({ ...HEX.write(hash), sha_pass_hash: hash }),
-  read: (row) => (row.sha_pass_hash ? classic.registerFromHash(row.sha_pass_hash) : HEX.read(row)),
+  read(row) {
+    // This throws for a text such as 'disabled', which must fail the login whatever s and v are.
+    const fromHash = row.sha_pass_hash ? classic.registerFromHash(row.sha_pass_hash) : undefined;
+    // The logon server prefers s and v to the hash if both have 64 digits.
+    const isComplete = [row.s, row.v].every((column) => textOf(column).length === 64);
+    return fromHash && !isComplete ? fromHash : HEX.read(row);
+  },
 };
 
 const FORMATS = {
@@ -273,21 +292,21 @@ export class Accounts {
 
   /**
    * Sets a new password, and keeps the stored name. First make sure that the visitor owns the account.
-   * @throws FormError if the password is not allowed.
+   * @throws FormError if the password is not allowed, or the account is renamed at the same time.
    */
   async changePassword(id: number, password: unknown): Promise<void> {
     const { username } = await rowWithId(this.#pool, 'account', id);
-    await update(this.#pool, 'account', id, this.#columns(username, password));
+    await update(this.#pool, 'account', { id, username }, this.#columns(username, password));
   }
 
   /**
-   * Sets a new name, and with it the password. First make sure that the visitor owns the account.
+   * Sets both, and does not check the old password. First make sure that the visitor owns the account.
    * @throws FormError as `create` does.
    */
-  async changeName(id: number, name: unknown, password: unknown): Promise<void> {
+  async changeNameAndPassword(id: number, name: unknown, password: unknown): Promise<void> {
     await rowWithId(this.#pool, 'account', id);
     const columns = this.#columns(newName(name), password);
-    await unlessTaken('name', update(this.#pool, 'account', id, columns));
+    await unlessTaken('name', update(this.#pool, 'account', { id }, columns));
   }
 
   /** The name is hashed with the password, so the two are always written together. */
@@ -331,21 +350,21 @@ export class BattleNetAccounts {
       idIfRight(await findRow(this.#pool, sql, toUpper(email)), (row) =>
         row.srp_version === 1
           ? battleNetV1.checkPassword(toUpper(email), toUpper(password), row)
-          : battleNetV2.checkPassword(toUpper(email), password, row),
+          : row.srp_version === 2 && battleNetV2.checkPassword(toUpper(email), password, row),
       ),
     );
   }
 
   async changePassword(id: number, password: unknown): Promise<void> {
     const { email } = await rowWithId(this.#pool, BATTLE_NET, id);
-    await update(this.#pool, BATTLE_NET, id, await this.#columns(email, password));
+    await update(this.#pool, BATTLE_NET, { id, email }, await this.#columns(email, password));
   }
 
-  async changeEmail(id: number, email: unknown, password: unknown): Promise<void> {
+  async changeEmailAndPassword(id: number, email: unknown, password: unknown): Promise<void> {
     await rowWithId(this.#pool, BATTLE_NET, id);
     const columns = await this.#columns(await this.#freeEmail(email, id), password);
     await inTransaction(this.#pool, async (db) => {
-      await unlessTaken('email', update(db, BATTLE_NET, id, columns));
+      await unlessTaken('email', update(db, BATTLE_NET, { id }, columns));
       const sql = 'UPDATE account SET email = ? WHERE battlenet_account = ?';
       await db.execute(sql, [columns.email, id]);
     });

@@ -143,7 +143,7 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       expect(canPlay((await rows())[0], name, 'second')).toBe(true);
       expect(await accounts.logIn(name, password)).toBeNull();
 
-      await accounts.changeName(id, 'other', 'third');
+      await accounts.changeNameAndPassword(id, 'other', 'third');
       expect(canPlay((await rows())[0], 'other', 'third')).toBe(true);
       expect(await accounts.logIn('other', 'third')).toEqual(loginOf(id));
     });
@@ -164,9 +164,13 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       const before = await rows();
       const taken = formError('name', 'taken');
       await expect(accounts.create('FIRST', 'other')).rejects.toMatchObject(taken);
-      await expect(accounts.changeName(id, 'first', 'other')).rejects.toMatchObject(taken);
+      await expect(accounts.changeNameAndPassword(id, 'first', 'other')).rejects.toMatchObject(
+        taken,
+      );
       for (const wrong of [{ id: 1 }, [1], true, '1x', 1.5, undefined, id + 1]) {
-        await expect(accounts.changeName(wrong, 'third', 'other')).rejects.toThrow(/\bid\b/);
+        await expect(accounts.changeNameAndPassword(wrong, 'third', 'other')).rejects.toThrow(
+          /\bid\b/,
+        );
         await expect(accounts.changePassword(wrong, 'other')).rejects.toThrow(/\bid\b/);
       }
       expect(await rows()).toEqual(before);
@@ -225,6 +229,50 @@ describeIf(hasMariaDB)('on MariaDB', () => {
     expect(await accounts.logIn('player', 'secret')).toEqual(loginOf(id));
   });
 
+  test('MaNGOS Zero prefers a whole s and v to the hash, as its logon server does', async () => {
+    const { pool } = await newDatabase('MaNGOS Zero');
+    const accounts = new Accounts(pool, 'MaNGOS Zero');
+    const id = await accounts.create('player', 'old');
+    await pool.query('UPDATE account SET ?', [toMangosRow(classic.register('player', 'new'))]);
+    const logins = ['old', 'new'].map((password) => accounts.logIn('player', password));
+    expect(await Promise.all(logins)).toEqual([null, loginOf(id)]);
+    await pool.query("UPDATE account SET v = '0'");
+    expect(await accounts.logIn('player', 'old')).toEqual(loginOf(id));
+  });
+
+  test.each(['rowsAsArray', 'nestTables', 'stringifyObjects'])(
+    'a pool may have %s',
+    async (option) => {
+      const { pool } = await newDatabase('TrinityCore', { [option]: true });
+      const accounts = new Accounts(pool, 'TrinityCore');
+      const id = await accounts.create('player', 'secret');
+      await accounts.changePassword(id, 'other');
+      expect(await accounts.logIn('player', 'other')).toEqual(loginOf(id));
+    },
+  );
+
+  test.each([
+    ['changeNameAndPassword', (pool) => new Accounts(pool, 'TrinityCore'), ['old', 'new']],
+    ['changeEmailAndPassword', (pool) => new BattleNetAccounts(pool), ['old@x', 'new@x']],
+  ])(
+    'changePassword does not undo a %s at the same time',
+    async (rename, open, [before, after]) => {
+      const { pool } = await newDatabase('TrinityCore');
+      const accounts = open(pool);
+      const id = await accounts.create(before, 'first');
+      const interrupted = open({
+        async execute(query, values) {
+          if (String(query).startsWith('UPDATE')) await accounts[rename](id, after, 'second');
+          return pool.execute(query, values);
+        },
+      });
+      await expect(interrupted.changePassword(id, 'third')).rejects.toMatchObject(
+        formError('password', 'try again'),
+      );
+      expect(await accounts.logIn(after, 'second')).toEqual(loginOf(id));
+    },
+  );
+
   describe('Battle.net', () => {
     const EMAIL = "o'b+1@example.test";
     let pool, rows, accounts;
@@ -255,7 +303,7 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       expect(await new Accounts(pool, 'TrinityCore').logIn(' 1#1', 'A long password!')).toBeNull();
       expect(await accounts.logIn(EMAIL, password.toLowerCase())).toBeNull();
 
-      await accounts.changeEmail(id, 'new@example.test', 'Other');
+      await accounts.changeEmailAndPassword(id, 'new@example.test', 'Other');
       expect(await accounts.logIn('new@example.test', 'Other')).toEqual(loginOf(id));
       expect((await rows())[0].email).toBe('NEW@EXAMPLE.TEST');
     });
@@ -264,12 +312,14 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       const taken = formError('email', 'taken');
       const id = await accounts.create(EMAIL, 'Secret');
       await expect(accounts.create(EMAIL, 'Other')).rejects.toMatchObject(taken);
-      await accounts.changeEmail(id, EMAIL, 'Secret');
+      await accounts.changeEmailAndPassword(id, EMAIL, 'Secret');
 
       await pool.query('ALTER TABLE battlenet_accounts ADD UNIQUE (email)');
       const results = await Promise.allSettled([1, 2].map(() => accounts.create('a@b', 'Secret')));
       expect(results.flatMap(({ reason }) => reason ?? [])).toMatchObject([taken]);
-      await expect(accounts.changeEmail(id, 'a@b', 'Secret')).rejects.toMatchObject(taken);
+      await expect(accounts.changeEmailAndPassword(id, 'a@b', 'Secret')).rejects.toMatchObject(
+        taken,
+      );
       expect(await rows()).toHaveLength(2);
     });
 
@@ -283,7 +333,9 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       await store(1, EMAIL, 'Secret');
       const before = await rows('battlenet_accounts');
       for (const wrong of [{ id: 1 }, true, 2]) {
-        await expect(accounts.changeEmail(wrong, 'a@b', 'Other')).rejects.toThrow(/\bid\b/);
+        await expect(accounts.changeEmailAndPassword(wrong, 'a@b', 'Other')).rejects.toThrow(
+          /\bid\b/,
+        );
         await expect(accounts.changePassword(wrong, 'Other')).rejects.toThrow(/\bid\b/);
       }
       expect(await rows('battlenet_accounts')).toEqual(before);
@@ -304,6 +356,12 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       await store(version, ...stored);
       expect(await accounts.logIn(...typed)).toEqual(loginOf(1, true, true));
       expect(await new BattleNetAccounts(pool).logIn(...typed)).toBeNull();
+    });
+
+    test('gives null for an unknown version', async () => {
+      await store(2, EMAIL, 'Secret');
+      await pool.query('UPDATE battlenet_accounts SET srp_version = 3');
+      expect(await accounts.logIn(EMAIL, 'Secret')).toBeNull();
     });
 
     test.each([1, 2])('gives null for an unset row of version %i', async (srp_version) => {
@@ -327,7 +385,10 @@ describeIf(hasMariaDB)('on MariaDB', () => {
     const code = samplesIn('docs/accounts.md', 'js')
       .map((sample) => sample.code.replace('./accounts.js', module))
       .join('');
-    const args = ['--input-type=module', '-e', `${code} await pool.end();`];
-    expect(await runNodeAsync(args, { DATABASE_URL: url })).toEqual(printed(printedBy(code)));
+    const ending = `console.log(String(secretOf({ totp_secret: Buffer.from('plain') }))); // plain
+      await pool.end();`;
+    const args = ['--input-type=module', '-e', code + ending];
+    const env = { DATABASE_URL: url, MASTER_SECRET: undefined };
+    expect(await runNodeAsync(args, env)).toEqual(printed(printedBy(code + ending)));
   });
 });

@@ -63,10 +63,10 @@ export function useMariaDB() {
     rmSync(folder, { recursive: true });
   });
 
-  return async (gameServer) => {
+  return async (gameServer, poolOptions) => {
     const name = `auth${++count}`;
     await admin.query(`CREATE DATABASE ${name}`);
-    const pool = createPool(urlOf(name));
+    const pool = createPool({ uri: urlOf(name), ...poolOptions });
     pools.push(pool);
     for (const sql of TABLES[gameServer]) await pool.query(sql);
     const rows = async (table = 'account') => (await pool.query(`SELECT * FROM ${table}`))[0];
