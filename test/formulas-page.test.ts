@@ -15,9 +15,9 @@ const hex = (text) => Buffer.from(text.replace(/[` ]/g, ''), 'hex');
 
 /** The page's lines of the form `name = value`. */
 const values = Object.fromEntries(
-  [...page.matchAll(/^(\w[\w ()]*?) += (\w+(?:\n +\w+)*)$/gm)].map(([, name, lines]) => {
+  [...page.matchAll(/^(\w[\w ]*?) += (\w+(?:\n +\w+)*)$/gm)].map(([, name, lines]) => {
     const text = lines.replace(/\s/g, '');
-    return [name, /^(0x.*|\d{1,4})$/.test(text) ? BigInt(text) : hex(text)];
+    return [name, /^(0x.*|\d)$/.test(text) ? BigInt(text) : hex(text)];
   }),
 );
 const { salt, a, b, clientData, serverData, clientSeed, serverSeed, K } = values;
@@ -50,7 +50,7 @@ test('the values are those of the formulas, and the page has no others', () => {
     evenHash: H(half(exchange.S.subarray(2), 0)),
     oddHash: H(half(exchange.S.subarray(2), 1)),
     groupHash: H(wire(values.N)).map((byte, i) => byte ^ H(Buffer.of(7))[i]),
-    'H(NAME)': H(NAME),
+    nameHash: H(NAME),
     reconnectProof: H(NAME, clientData, serverData, K),
     worldProof: H(NAME, Buffer.alloc(4), clientSeed, serverSeed, K),
     'N of v1': battleNetV1.N.toBigInt(),

@@ -4,7 +4,7 @@ import type { LoginOperation, LoginValues, LoginVariant } from './types';
 export type FormulaTexts = Partial<Record<keyof LoginValues | 'k', string>>;
 
 const VERIFIER = 'v = g^x mod N, as little-endian bytes';
-const BATTLE_NET_NAME = 'SHA256(EMAIL). I is its hex text in upper case.';
+const BATTLE_NET_NAME = 'SHA256(EMAIL). U is its hex text in upper case.';
 
 const SIGN_UP: Record<LoginVariant, FormulaTexts> = {
   classic: {
@@ -14,13 +14,13 @@ const SIGN_UP: Record<LoginVariant, FormulaTexts> = {
   },
   battleNetV1: {
     nameHash: BATTLE_NET_NAME,
-    passwordHash: 'SHA256(I ":" PASSWORD), with a-z in upper case',
+    passwordHash: 'SHA256(U ":" PASSWORD), with a-z in upper case',
     x: 'SHA256(salt, passwordHash), read little-endian',
     verifier: VERIFIER,
   },
   battleNetV2: {
     nameHash: BATTLE_NET_NAME,
-    x: 'PBKDF2-SHA512(I ":" password, salt, 15000 rounds, 64 bytes), read big-endian. If the top bit is set, subtract 2^512. Then reduce it modulo N - 1.',
+    x: 'PBKDF2-SHA512(U ":" password, salt, 15000 rounds, 64 bytes), read big-endian. If the top bit is set, subtract 2^512. In either case, reduce it modulo (N - 1).',
     verifier: VERIFIER,
   },
 };

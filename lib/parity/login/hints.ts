@@ -104,7 +104,7 @@ const NO_KEY_HINT =
   "The port gave no public key, so the kit cannot see the values that depend on it. Read the port's error. Look at the account's text, and for code that expects a certain length of A, B, S or K, or that does not reduce a key modulo N.";
 
 const COMPARE_HINT =
-  'Give your code the values of this login, and compare its results with them, step by step. docs/formulas.md has each step.';
+  'Compare your values with those of this login, step by step. For a login with both private keys, see docs/formulas.md, or run "openssl-bignumber vectors --login".';
 const NEARLY_ALWAYS_HINT = `Nearly every login fails. The few that pass may have a name or a password of only digits, so check that text goes to upper case, and not to lower case. ${COMPARE_HINT}`;
 const NO_VERIFIER_HINT =
   'Sign-up gave no verifier that the kit could compare. Mend what the note says first. If it only has strict rules for text, more cases may find some that it takes.';
