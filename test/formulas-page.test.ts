@@ -1,6 +1,6 @@
 // Recomputes every value of docs/formulas.md from the page's own inputs and constants, in plain
 // bigint, and compares the package with them.
-import { createHmac } from 'node:crypto';
+import { createHash, createHmac } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
@@ -32,6 +32,11 @@ function table(heading) {
     .map((row) => row.split(/ *\| */).slice(1, -1));
 }
 
+function multiplier(N, width) {
+  const padded = Buffer.concat([toBytes(N, width, false), toBytes(2n, width, false)]);
+  return fromBytes(createHash('sha256').update(padded).digest(), false);
+}
+
 test('the values are those of the formulas, and the page has no others', () => {
   const [NAME, PASSWORD] = [name.toUpperCase(), password.toUpperCase()];
   const { verifier, ...exchange } = login(NAME, PASSWORD, salt, a, b);
@@ -55,6 +60,8 @@ test('the values are those of the formulas, and the page has no others', () => {
     worldProof: H(NAME, Buffer.alloc(4), clientSeed, serverSeed, K),
     'N of v1': battleNetV1.N.toBigInt(),
     'N of v2': battleNetV2.N.toBigInt(),
+    'k of v1': multiplier(values['N of v1'], 128),
+    'k of v2': multiplier(values['N of v2'], 256),
   });
 });
 

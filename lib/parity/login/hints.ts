@@ -103,9 +103,10 @@ const FORGED_HINT =
 const NO_KEY_HINT =
   "The port gave no public key, so the kit cannot see the values that depend on it. Read the port's error. Look at the account's text, and for code that expects a certain length of A, B, S or K, or that does not reduce a key modulo N.";
 
-const COMPARE_HINT =
-  'Compare your values with those of this login, step by step. For a login with both private keys, see docs/formulas.md, or run "openssl-bignumber vectors --login".';
-const NEARLY_ALWAYS_HINT = `Nearly every login fails. The few that pass may have a name or a password of only digits, so check that text goes to upper case, and not to lower case. ${COMPARE_HINT}`;
+const compareHint = ({ name }: Variant): string =>
+  `The fault may be in any step up to the wrong value, so compare each with docs/formulas.md. For whole logins with both private keys, run "npx openssl-bignumber vectors --login --variant ${name}".`;
+const NEARLY_ALWAYS_HINT =
+  'Nearly every login fails. The few that pass may have a name or a password of only digits, so check that text goes to upper case, and not to lower case.';
 const NO_VERIFIER_HINT =
   'Sign-up gave no verifier that the kit could compare. Mend what the note says first. If it only has strict rules for text, more cases may find some that it takes.';
 const UNREDUCED_HINT =
@@ -127,9 +128,9 @@ function adviceFor(variant: Variant, role: LoginOperation, fault: Fault): string
   )
     return UNREDUCED_HINT;
   if (cause === 'always' && problem.isComputed)
-    return `${fault.isSearchCutShort ? 'The kit could not try every set of mistakes.' : 'No known mistakes explain this.'} ${COMPARE_HINT}`;
+    return `${fault.isSearchCutShort ? 'The kit could not try every set of mistakes.' : 'No known mistakes explain this.'} ${compareHint(variant)}`;
   if (cause === 'unexplained' && problem.isComputed && isNearlyAll(fault))
-    return NEARLY_ALWAYS_HINT;
+    return `${NEARLY_ALWAYS_HINT} ${compareHint(variant)}`;
   if (cause === 'always' && role === 'register') return NO_VERIFIER_HINT;
   if (cause === 'unexplained' && role !== 'register' && login.S === undefined) return NO_KEY_HINT;
   if (cause !== 'always' && neverSeen.length > 0)

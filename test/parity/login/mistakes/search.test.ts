@@ -273,3 +273,16 @@ test('a port that gets no mistake has the formulas of its own role', async () =>
     'verifier',
   ]);
 });
+
+test.each(['classic', 'battleNetV1'])(
+  'without a mistake, the hint points to the formulas and to the vectors of %s',
+  async (variant) => {
+    const { differences } = await checkLogin(
+      { register: () => ({ verifier: [1] }) },
+      { variant, cases: 1 },
+    );
+    expect(differences[0].hint).toMatch(
+      new RegExp(`docs/formulas.md.*"npx openssl-bignumber vectors --login --variant ${variant}"`),
+    );
+  },
+);
