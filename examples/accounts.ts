@@ -77,6 +77,8 @@ interface Row extends Credentials, MangosRow {
   readonly srp_version: number;
 }
 
+const codeOf = (error: unknown): string => textOf((error as { code?: unknown }).code);
+
 async function findRow(db: Database, sql: string, ...values: Value[]): Promise<Row | undefined> {
   // The pool may have been set up to give rows in another form.
   const query = { sql, rowsAsArray: false, nestTables: false };
@@ -113,10 +115,17 @@ async function update(
 ): Promise<void> {
   const sql = `UPDATE ${table} SET ${pairs(columns, ', ')} WHERE ${pairs(where, ' AND ')}`;
   const values = [...Object.values(columns), ...Object.values(where)];
-  const [{ affectedRows }] = await db.execute<ResultSetHeader>(sql, values);
-  if (affectedRows === 0)
-    throw new FormError('password', 'The account has just been changed. Please try again.');
+  try {
+    const [{ affectedRows }] = await db.execute<ResultSetHeader>(sql, values);
+    if (affectedRows > 0) return;
+  } catch (error) {
+    if (codeOf(error) !== 'ER_LOCK_DEADLOCK') throw error;
+  }
+  throw new FormError('password', 'Another change was made at the same time. Please try again.');
 }
+
+/** For `where`. By default, MySQL ignores accents when it compares text. */
+const exactly = (column: string): string => `CONVERT(${column} USING utf8mb4) COLLATE utf8mb4_bin`;
 
 async function inTransaction<T>(pool: Pool, work: (db: Database) => Promise<T>): Promise<T> {
   const connection = await pool.getConnection();
@@ -132,8 +141,6 @@ async function inTransaction<T>(pool: Pool, work: (db: Database) => Promise<T>):
     connection.release();
   }
 }
-
-const codeOf = (error: unknown): string => textOf((error as { code?: unknown }).code);
 
 const taken = (field: 'name' | 'email'): FormError =>
   new FormError(field, `That ${field === 'name' ? 'name' : 'address'} is taken.`);
@@ -296,7 +303,8 @@ export class Accounts {
    */
   async changePassword(id: number, password: unknown): Promise<void> {
     const { username } = await rowWithId(this.#pool, 'account', id);
-    await update(this.#pool, 'account', { id, username }, this.#columns(username, password));
+    const where = { id, [exactly('username')]: username };
+    await update(this.#pool, 'account', where, this.#columns(username, password));
   }
 
   /**
@@ -357,7 +365,8 @@ export class BattleNetAccounts {
 
   async changePassword(id: number, password: unknown): Promise<void> {
     const { email } = await rowWithId(this.#pool, BATTLE_NET, id);
-    await update(this.#pool, BATTLE_NET, { id, email }, await this.#columns(email, password));
+    const where = { id, [exactly('email')]: email };
+    await update(this.#pool, BATTLE_NET, where, await this.#columns(email, password));
   }
 
   async changeEmailAndPassword(id: number, email: unknown, password: unknown): Promise<void> {
@@ -396,7 +405,9 @@ const TAG_BYTES = 12;
  *   the column is not encrypted.
  * @throws Error if the master secret is wrong, or the column is damaged.
  */
-export function decryptTotpSecret(column: Uint8Array, masterSecret: string): Buffer {
+export function decryptTotpSecret(column: Uint8Array, masterSecret: string | undefined): Buffer {
+  if (masterSecret === undefined)
+    throw new TypeError("The master secret is missing. If the server has none, pass ''.");
   if (masterSecret === '') return Buffer.from(column);
   const key = BigNumber.fromHex(masterSecret).asUintN(128).toBytesLE(16);
   const iv = column.subarray(-IV_BYTES - TAG_BYTES, -TAG_BYTES);

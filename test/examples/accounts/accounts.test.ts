@@ -75,6 +75,10 @@ describe('decryptTotpSecret', () => {
     },
   );
 
+  test('does not take a missing master secret for an empty one', () => {
+    expect(() => decryptTotpSecret(ROWS[0][1], undefined)).toThrow("pass ''");
+  });
+
   test.each([ROWS[1][1], secret, Buffer.alloc(0)])('refuses any other column (%#)', (column) => {
     expect(() => decryptTotpSecret(column, ROWS[0][0])).toThrow('master secret');
   });
@@ -260,6 +264,9 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       const { pool } = await newDatabase('TrinityCore');
       const accounts = open(pool);
       const id = await accounts.create(before, 'first');
+      // To MySQL, this old name is equal to the new one.
+      await pool.query("UPDATE account SET username = 'NËW' WHERE username = 'OLD'");
+      await pool.query("UPDATE battlenet_accounts SET email = 'NËW@X'");
       const interrupted = open({
         async execute(query, values) {
           if (String(query).startsWith('UPDATE')) await accounts[rename](id, after, 'second');
@@ -272,6 +279,17 @@ describeIf(hasMariaDB)('on MariaDB', () => {
       expect(await accounts.logIn(after, 'second')).toEqual(loginOf(id));
     },
   );
+
+  test('a deadlock asks the visitor to try again', async () => {
+    const { pool } = await newDatabase('TrinityCore');
+    const id = await new Accounts(pool, 'TrinityCore').create('player', 'secret');
+    await pool.query(
+      "CREATE TRIGGER deadlock BEFORE UPDATE ON account FOR EACH ROW SIGNAL SQLSTATE '40001' SET MYSQL_ERRNO = 1213",
+    );
+    await expect(
+      new Accounts(pool, 'TrinityCore').changeNameAndPassword(id, 'a', 'b'),
+    ).rejects.toMatchObject(formError('password', 'try again'));
+  });
 
   describe('Battle.net', () => {
     const EMAIL = "o'b+1@example.test";
@@ -388,7 +406,7 @@ describeIf(hasMariaDB)('on MariaDB', () => {
     const ending = `console.log(String(secretOf({ totp_secret: Buffer.from('plain') }))); // plain
       await pool.end();`;
     const args = ['--input-type=module', '-e', code + ending];
-    const env = { DATABASE_URL: url, MASTER_SECRET: undefined };
+    const env = { DATABASE_URL: url, MASTER_SECRET: '' };
     expect(await runNodeAsync(args, env)).toEqual(printed(printedBy(code + ending)));
   });
 });
