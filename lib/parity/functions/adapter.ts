@@ -9,8 +9,8 @@ import type { FunctionName } from './rows';
  * under the same names.
  *
  * Each function has the same parameters and result as the one that it ports, except that it always
- * receives bytes as a `Buffer`, and may return them as a `Uint8Array`, an `Int8Array` or an array. It may be
- * async. It throws to report an error, and returns `SKIP` to leave out a test case.
+ * receives bytes as a `Buffer`, and may return them as a `Uint8Array`, an `Int8Array` or an array.
+ * It may be async. It throws to report an error, and returns `SKIP` to leave out a test case.
  */
 export type Port = {
   readonly [Name in FunctionName]?: (typeof raw)[Name] extends (...args: infer Args) => unknown

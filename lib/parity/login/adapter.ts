@@ -21,9 +21,9 @@ import type { LoginVariant } from './types';
  * their three roles. Each function may be async, and may return `SKIP`. The port draws its own
  * private keys.
  *
- * It may return bytes as a `Uint8Array`, an `Int8Array` or an array. Salts and verifiers are bytes in every
- * variant. Keys and proofs are bytes in the packets' order for `'classic'`. For Battle.net, the port
- * gets them as hex text, and may return hex text, a `bigint` or a `BigNumber`.
+ * It may return bytes as a `Uint8Array`, an `Int8Array` or an array. Salts and verifiers are bytes in
+ * every variant. Keys and proofs are bytes in the packets' order for `'classic'`. For Battle.net, the
+ * port gets them as hex text, and may return hex text, a `bigint` or a `BigNumber`.
  * @typeParam Variant The option `variant`, which decides the type of a key.
  */
 export interface LoginPort<Variant extends LoginVariant = 'classic'> {
@@ -81,6 +81,8 @@ const FUNCTION_NAMES: readonly string[] = [...ROLES, SERVER_FROM_HASH].map(
 
 /** A copy of bytes, or the value of a big number of this package or of a port of its class. */
 function plainValueOf(value: unknown): unknown {
+  // Here a hole in an array counts as a zero byte, because released versions pass such a port.
+  if (Array.isArray(value)) return copyIfBytes(Object.assign(Array(value.length).fill(0), value));
   const number = value as { toBigInt?: () => unknown; asHexStr?: () => unknown } | null | undefined;
   return number?.toBigInt?.() ?? number?.asHexStr?.() ?? copyIfBytes(value);
 }

@@ -51,6 +51,7 @@ const changingSession = (change, right = undefined) =>
 test.each([
   ['an array', changing('register', ({ verifier }) => ({ verifier: [...verifier] }))],
   ['an array of signed bytes', changing('register', ({ verifier }) => ({ verifier: [...new Int8Array(verifier)] }))],
+  ['a hole for a zero', changing('register', ({ verifier }) => ({ verifier: Object.assign([...verifier], { length: 33 }) }))],
   ['a verifier with a sign byte', changing('register', ({ verifier }) => ({ verifier: [...verifier, 0] }))],
   ['its own salt', { register: (name, password) => classic.register(name, password) }],
   ['changed arguments', changing('register', (_result, _name, _password, { salt }) => void salt.fill(0))],
