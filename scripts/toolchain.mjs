@@ -150,14 +150,15 @@ function packBuildFiles(folder) {
 
 /**
  * Compiles lib/ to dist/, and the examples to dist/examples/.
- * @param {string[]} flags More flags for tsc.
+ * @param {string[]} flags More flags for compiling lib/.
  */
 export function compileLibrary(...flags) {
   const dist = join(ROOT, 'dist');
   // tsc leaves behind the output of a source file that is gone.
   rmSync(dist, { recursive: true, force: true });
   tool('typescript/bin/tsc', flags);
-  tool('typescript/bin/tsc', ['--project', 'examples', ...flags]);
+  // The linter checks their types, so that a build does not need the packages that only they use.
+  tool('typescript/bin/tsc', ['--project', 'examples', '--noCheck']);
   packBuildFiles(join(dist, 'addon'));
   // This lets npx run the command in the checkout. In an installed package, npm sets the mode itself.
   chmodSync(join(dist, 'cli', 'main.js'), 0o755);
