@@ -12,6 +12,13 @@ import { mistakenPort } from './mistaken-port';
 
 hashPasswordsInOneRound();
 
+// The search gives up after a time. This clock moves only when it is read, so that a busy machine
+// gets as far as an idle one.
+beforeEach(() => {
+  let now = 0;
+  jest.spyOn(performance, 'now').mockImplementation(() => (now += 0.25));
+});
+
 const [SIGN_UP, CLIENT, SERVER] = ['register', 'answerChallenge', 'startLogin'];
 const check = (port, role, options = {}) =>
   checkLogin(port, { only: role && [role], cases: 2, ...options });
