@@ -1,11 +1,12 @@
 // Recomputes every value of docs/formulas.md from the page's own inputs and constants, in plain
 // bigint, and compares the package with them.
-import { createHash, createHmac } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { battleNetV1, battleNetV2, classic } from 'openssl-bignumber/srp6';
 import { headerCipher, worldProof } from 'openssl-bignumber/world';
 import { rc4, xorAddCipher } from '../lib/world/streams';
+import { sha256 } from './parity/login/plain-port';
 import { H, login, wire } from './srp6/classic-model';
 import { ROOT } from './support/child';
 import { fromBytes, toBytes } from './support/model';
@@ -32,10 +33,8 @@ function table(heading) {
     .map((row) => row.split(/ *\| */).slice(1, -1));
 }
 
-function multiplier(N, width) {
-  const padded = Buffer.concat([toBytes(N, width, false), toBytes(2n, width, false)]);
-  return fromBytes(createHash('sha256').update(padded).digest(), false);
-}
+const multiplier = (N, width) =>
+  fromBytes(sha256(toBytes(N, width, false), toBytes(2n, width, false)), false);
 
 test('the values are those of the formulas, and the page has no others', () => {
   const [NAME, PASSWORD] = [name.toUpperCase(), password.toUpperCase()];

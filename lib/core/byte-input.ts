@@ -148,10 +148,17 @@ export function asUint8Array(value: unknown, label: string): Uint8Array {
   throw typeError(label, 'bytes', value, hintFor(value));
 }
 
+/** Whether an array may have this element as a byte. jsbn and ports of Java code have signed bytes. */
+export function isByte(element: unknown): boolean {
+  return (
+    typeof element === 'number' && Number.isInteger(element) && element >= -128 && element <= 255
+  );
+}
+
 function byteOf(element: unknown, label: string, index: number): number {
   const wanted = 'a byte, an integer from -128 to 255';
   if (typeof element !== 'number') throw typeError(`${label}[${index}]`, wanted, element);
-  if (Number.isInteger(element) && element >= -128 && element <= 255) return element;
+  if (isByte(element)) return element;
   throw rangeError(`${label}[${index}] must be ${wanted}`);
 }
 

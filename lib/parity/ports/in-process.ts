@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isInt8Array, isUint8Array } from 'node:util/types';
 import { fieldsOf } from '../../core/arguments';
 import { copyBytes } from '../../core/buffers';
+import { isByte } from '../../core/byte-input';
 import { typeError } from '../../core/errors';
 import type { Call, Response } from '../vocabulary/request';
 import type { Connection } from './connection';
@@ -42,10 +43,6 @@ export function asView(bytes: Uint8Array): Buffer {
   view.set(bytes);
   return view;
 }
-
-// jsbn and ports of Java code have signed bytes.
-const isByte = (item: unknown): boolean =>
-  typeof item === 'number' && Number.isInteger(item) && item >= -128 && item < 256;
 
 /** The forms in which a port may return bytes. */
 export const isBytes = (value: unknown): value is Uint8Array | Int8Array | number[] =>
